@@ -14,8 +14,8 @@ from benchmarks.records import new_evaluation
 from benchmarks.site import Site, Visitor
 from reports.documents.word import render_word
 from reports.models import Evaluation, Job
-from reports.workflow.examples import add_examples
-from reports.workflow.snapshots import snapshot_of
+from reports.workflow.devices.examples import add_examples
+from reports.workflow.evaluations.snapshots import snapshot_of
 
 _POLL_S = 0.02
 

@@ -5,12 +5,12 @@ import random
 
 from reports.models import Device, Evaluation, User
 from reports.workflow.actors import acting_as
-from reports.workflow.evaluations import save_evaluation
-from reports.workflow.guards import warnings_of
-from reports.workflow.issuing import issue
-from reports.workflow.review import submit
-from reports.workflow.rows import add_rows
-from reports.workflow.snapshots import snapshot_of
+from reports.workflow.evaluations.drafts import save_evaluation
+from reports.workflow.evaluations.snapshots import snapshot_of
+from reports.workflow.review.guards import warnings_of
+from reports.workflow.review.issuing import issue
+from reports.workflow.review.steps import submit
+from reports.workflow.rows.storing import add_rows
 
 _WIFI = ("802.11n HT20", "802.11n HT40", "802.11ax HE20", "802.11ax HE40")
 _RADIOS = {

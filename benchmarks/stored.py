@@ -18,7 +18,7 @@ from reports.models import (
     State,
 )
 from reports.workflow.actors import acting_as
-from reports.workflow.verdicts import remember_verdict
+from reports.workflow.evaluations.verdicts import remember_verdict
 
 EVALUATIONS = 10_000
 ROWS_EACH = 100

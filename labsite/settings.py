@@ -112,7 +112,7 @@ AUTHENTICATION_BACKENDS = [
 # By username alone: behind a proxy the whole lab has one address. W006 asks for the address.
 AXES_LOCKOUT_PARAMETERS = ["username"]
 SILENCED_SYSTEM_CHECKS = ["axes.W006"]
-AXES_USERNAME_CALLABLE = "reports.workflow.credentials.locked_name"
+AXES_USERNAME_CALLABLE = "reports.workflow.accounts.credentials.locked_name"
 AXES_FAILURE_LIMIT = 5
 AXES_COOLOFF_TIME = timedelta(minutes=15)
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False

@@ -6,9 +6,9 @@ import pytest
 from django.test import Client
 
 from reports.models import Device, Evaluation, Lab, Role, User
-from reports.workflow.evaluations import save_evaluation
-from reports.workflow.examples import add_examples
-from reports.workflow.rows import add_rows
+from reports.workflow.devices.examples import add_examples
+from reports.workflow.evaluations.drafts import save_evaluation
+from reports.workflow.rows.storing import add_rows
 
 PASSWORD = "correct horse battery"
 # 23.71 dBm + 11 dBi at 20 cm is 0.5885 mW/cm², printed as 0.59 in a published report.

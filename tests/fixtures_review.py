@@ -6,10 +6,10 @@ from django.db.backends.base.operations import BaseDatabaseOperations
 
 from reports.models import Evaluation, State
 from reports.workflow.actors import acting_as
-from reports.workflow.guards import warnings_of
-from reports.workflow.issuing import issue
-from reports.workflow.review import submit
-from reports.workflow.snapshots import snapshot_of
+from reports.workflow.evaluations.snapshots import snapshot_of
+from reports.workflow.review.guards import warnings_of
+from reports.workflow.review.issuing import issue
+from reports.workflow.review.steps import submit
 
 
 @pytest.fixture(scope="session", autouse=True)

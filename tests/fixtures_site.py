@@ -8,12 +8,13 @@ from django.urls import URLPattern
 
 from reports.models import ApiToken, Evaluation, LimitTable
 from reports.urls import urlpatterns
-from reports.workflow import limit_drafts, review
-from reports.workflow.imports import start_import
+from reports.workflow.accounts.tokens import create_token
 from reports.workflow.jobs import start_job
-from reports.workflow.revisions import revise
-from reports.workflow.rows import add_rows
-from reports.workflow.tokens import create_token
+from reports.workflow.limits import drafts as limit_drafts
+from reports.workflow.review import steps as review
+from reports.workflow.review.revisions import revise
+from reports.workflow.rows.imports import start_import
+from reports.workflow.rows.storing import add_rows
 from tests.fixtures_lab import BLUETOOTH, ROW
 
 TABLE = b"Radio,Frequency (MHz),Power (dBm),Gain (dBi),Ratio\nWLAN,2437,20,3,0.5\n"

@@ -12,7 +12,7 @@ from reports.api.paging import Paging
 from reports.api.payloads import Digits, Number, Payload, Text, Version, example
 from reports.forms.devices import AntennaForm, GainFormSet
 from reports.models import Antenna, AntennaGain
-from reports.views.access import Request
+from reports.web.requests import Request
 from reports.workflow.locks import lock
 
 router = Router(tags=["Antennas"])

@@ -7,9 +7,8 @@ from reports.api.paging import Paging
 from reports.api.payloads import Payload, Text, Version, example
 from reports.forms.devices import DeviceForm
 from reports.models import Device
-from reports.views.access import Request
-from reports.views.devices import SEARCHED
-from reports.views.listing import searched
+from reports.web.requests import Request
+from reports.web.search import DEVICE_FIELDS, searched
 
 router = Router(tags=["Devices"])
 _EXAMPLE = {"applicant": "Example Networks Ltd", "product": "Access point", "model_names": "AP-1"}
@@ -54,7 +53,7 @@ def find_device(device_id: int) -> Device:
 @paginate(Paging)
 def list_devices(request: Request, q: str = "") -> QuerySet[Device]:
     """`q` searches as the list of devices does."""
-    return searched(request, Device.objects.order_by("id"), SEARCHED)
+    return searched(request, Device.objects.order_by("id"), DEVICE_FIELDS)
 
 
 @router.post("/devices", response={201: DeviceOut, 200: DeviceOut}, openapi_extra=example(_EXAMPLE))

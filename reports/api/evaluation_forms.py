@@ -13,7 +13,7 @@ from reports.forms.simultaneous import SimultaneousForm
 from reports.forms.versioned import VersionedForm
 from reports.models import Evaluation
 from reports.tables.text import quoted, tidy
-from reports.workflow.evaluations import radios_of
+from reports.workflow.evaluations.drafts import radios_of
 
 
 def store_evaluation(evaluation: Evaluation, sent: dict[str, Any]) -> None:

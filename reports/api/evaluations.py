@@ -10,7 +10,7 @@ from reports.api.paging import Paging
 from reports.api.payloads import example
 from reports.models import Device, Evaluation, State
 from reports.tables.text import tidy
-from reports.views.access import Request
+from reports.web.requests import Request
 from reports.workflow.locks import lock, lock_draft
 
 router = Router(tags=["Evaluations"])

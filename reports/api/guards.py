@@ -11,9 +11,9 @@ from ninja.security import HttpBearer
 from reports.api.errors import Invalid
 from reports.api.paging import Paging
 from reports.models import User
-from reports.views.access import Request
+from reports.web.requests import Request
+from reports.workflow.accounts.tokens import owner_of
 from reports.workflow.actors import acting_as
-from reports.workflow.tokens import owner_of
 
 
 class Token(HttpBearer):

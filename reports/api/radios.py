@@ -9,7 +9,7 @@ from reports.api.payloads import Payload, Text, example
 from reports.exposure.names import same_name
 from reports.forms.devices import RadioForm
 from reports.models import Radio
-from reports.views.access import Request
+from reports.web.requests import Request
 from reports.workflow.locks import lock
 
 router = Router(tags=["Radios"])

@@ -7,10 +7,10 @@ from reports.api.evaluations import ONE_EVALUATION, find_evaluation
 from reports.api.guards import forbidden
 from reports.exposure.results import Result
 from reports.models import Job, State
-from reports.views.access import Request
-from reports.views.downloads import file_response
+from reports.web.files import file_response
+from reports.web.requests import Request
 from reports.workflow.documents import CONTENT_TYPES, Kind, document_file
-from reports.workflow.snapshots import snapshot_of
+from reports.workflow.evaluations.snapshots import snapshot_of
 
 router = Router(tags=["Results and documents"])
 _FILE = {"schema": {"type": "string", "format": "binary"}}

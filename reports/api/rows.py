@@ -14,11 +14,11 @@ from reports.api.payloads import Number, Payload, Version, example
 from reports.api.uploads import checked_rows, new_rows
 from reports.models import Evaluation, PowerRow
 from reports.tables.columns import COLUMNS
-from reports.views.access import Request
+from reports.web.requests import Request
 from reports.workflow.locks import lock, lock_draft
 from reports.workflow.refusals import Stale
-from reports.workflow.row_changes import RowChange, apply_changes
-from reports.workflow.rows import MAX_ROWS, replace_rows
+from reports.workflow.rows.changes import RowChange, apply_changes
+from reports.workflow.rows.storing import MAX_ROWS, replace_rows
 
 router = Router(tags=["Rows"])
 _ALL = ONE_EVALUATION + "/rows"

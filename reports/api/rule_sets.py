@@ -6,8 +6,8 @@ from ninja.pagination import paginate
 
 from reports.api.paging import Paging
 from reports.models import LimitRevision
-from reports.views.access import Request
-from reports.workflow.rules import current_revisions
+from reports.web.requests import Request
+from reports.workflow.limits.rule_sets import current_revisions
 
 router = Router(tags=["Rule sets"])
 

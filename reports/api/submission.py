@@ -7,11 +7,11 @@ from ninja import Field, Router, Schema
 from reports.api.evaluations import ONE_EVALUATION, find_evaluation
 from reports.api.payloads import Payload, Text, example
 from reports.models import Evaluation, ReviewStep, State
-from reports.views.access import Request
-from reports.workflow import review
-from reports.workflow.guards import obstacles
+from reports.web.requests import Request
+from reports.workflow.evaluations.snapshots import snapshot_of
 from reports.workflow.locks import lock
-from reports.workflow.snapshots import snapshot_of
+from reports.workflow.review import steps as review
+from reports.workflow.review.guards import obstacles
 
 router = Router(tags=["Submission"])
 _SUBMISSION = ONE_EVALUATION + "/submission"

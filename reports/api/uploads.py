@@ -8,8 +8,8 @@ from uuid import UUID, uuid5
 from reports.api.errors import Invalid
 from reports.models import Evaluation
 from reports.tables.rows import read_cell, read_row
-from reports.workflow.row_changes import RowChange
-from reports.workflow.rows import cells_to_store
+from reports.workflow.rows.changes import RowChange
+from reports.workflow.rows.storing import cells_to_store
 
 Cells = Mapping[str, str]
 

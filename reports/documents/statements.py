@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from reports import display
 from reports.documents.snapshot import Snapshot
 from reports.documents.text import listed
-from reports.exposure import display
 from reports.exposure.inputs import Tier
 from reports.exposure.results import PASSING, Assessment, MarketResult
 from reports.exposure.rules import RuleSet

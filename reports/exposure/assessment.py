@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from reports.exposure.display import round_up
+from reports.display import round_up
 from reports.exposure.exemptions import ExemptionCheck
 from reports.exposure.inputs import Conditions, Row
 from reports.exposure.mpe import LimitCheck

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from reports.exposure.display import significant
+from reports.display import significant
 from reports.exposure.inputs import Printed, Row
 from reports.exposure.power import Emission, measured_dbm
 from reports.exposure.results import Assessment, Finding, RowResult

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
+from reports.display import against, decibels, distance_up
 from reports.exposure.antennas import Antenna
-from reports.exposure.display import against, decibels, distance_up
 from reports.exposure.inputs import Conditions, Row
 from reports.exposure.names import same_name
 from reports.exposure.power import (

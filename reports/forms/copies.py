@@ -6,7 +6,7 @@ from django.http import QueryDict
 
 from reports.forms.evaluations import number_field, unused_number
 from reports.models import Device, Evaluation, User
-from reports.workflow.copies import copy_device, copy_evaluation
+from reports.workflow.evaluations.copies import copy_device, copy_evaluation
 from reports.workflow.refusals import Refused
 
 _OF_VARIANT = ("product", "model_names", "fcc_id", "ised_number")

@@ -4,14 +4,14 @@ from typing import Any
 
 from django import forms
 
-from reports.exposure.display import as_decimal
+from reports.display import as_decimal
 from reports.forms.fields import FrequencyField, NameField, QuantityField
 from reports.forms.versioned import VersionedForm
 from reports.models import Antenna, Device, Radio
 from reports.tables import quantities
 from reports.tables.rows import EVERY_SET
 from reports.tables.text import plain, says_nothing
-from reports.workflow import devices
+from reports.workflow.devices import changes as devices
 
 
 class DeviceForm(VersionedForm):

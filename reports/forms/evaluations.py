@@ -10,8 +10,8 @@ from reports.forms.fields import DateInput, NameField, QuantityField
 from reports.forms.versioned import VersionedForm
 from reports.models import Evaluation, LimitRevision
 from reports.tables.quantities import Quantity
-from reports.workflow.evaluations import save_evaluation
-from reports.workflow.rules import current_revisions
+from reports.workflow.evaluations.drafts import save_evaluation
+from reports.workflow.limits.rule_sets import current_revisions
 
 _DISTANCE = Quantity(
     "distance",

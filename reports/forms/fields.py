@@ -5,9 +5,9 @@ from typing import Any
 
 from django import forms
 
+from reports.display import as_decimal
 from reports.documents.characters import check_printable
 from reports.documents.errors import DocumentError
-from reports.exposure.display import as_decimal
 from reports.exposure.inputs import Span
 from reports.tables.cells import CellError, parse_frequency
 from reports.tables.quantities import Quantity

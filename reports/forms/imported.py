@@ -7,11 +7,11 @@ from typing import Any
 from django import forms
 from django.db import transaction
 
+from reports.display import as_given
 from reports.documents.attachment import read_attachment
 from reports.documents.errors import DocumentError
 from reports.documents.snapshot import Snapshot, read_snapshot
 from reports.exposure.antennas import Antenna as AntennaFacts
-from reports.exposure.display import as_given
 from reports.exposure.names import first_spellings
 from reports.forms.devices import AntennaForm, DeviceForm, RadioForm
 from reports.forms.evaluations import EvaluationForm
@@ -21,12 +21,12 @@ from reports.forms.versioned import VersionedForm
 from reports.models import Antenna, Device, Evaluation, User
 from reports.tables.cells import MAX_CELL_CHARACTERS
 from reports.tables.text import quoted, tidy
-from reports.workflow.devices import add_missing_radios
-from reports.workflow.differences import differences_from
+from reports.workflow.devices.changes import add_missing_radios
+from reports.workflow.evaluations.differences import differences_from
+from reports.workflow.evaluations.snapshots import draft_snapshot
+from reports.workflow.limits.rule_sets import current_revisions
 from reports.workflow.refusals import Refused
-from reports.workflow.rows import add_rows
-from reports.workflow.rules import current_revisions
-from reports.workflow.snapshots import draft_snapshot
+from reports.workflow.rows.storing import add_rows
 
 MAX_BYTES = 50_000_000
 MAX_ANTENNAS = 200

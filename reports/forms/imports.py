@@ -12,7 +12,7 @@ from reports.tables.files import read_sheets
 from reports.tables.reading.table import Block, Field
 from reports.tables.roles import ROLES
 from reports.tables.text import tidy
-from reports.workflow.imports import Plan
+from reports.workflow.rows.imports import Plan
 
 _MAX_TABLES = 10
 _SELECT = {"class": "form-select form-select-sm"}

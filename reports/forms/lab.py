@@ -8,7 +8,7 @@ from reports.forms.fields import NameField, validate_printable
 from reports.forms.logo import MAX_BYTES, LogoField
 from reports.forms.options import OptionFields
 from reports.models import Lab
-from reports.workflow.lab import save_lab
+from reports.workflow.accounts.lab import save_lab
 
 _PARAGRAPHS = {
     "introduction": statements.INTRODUCTION,

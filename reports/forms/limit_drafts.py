@@ -13,8 +13,8 @@ from reports.forms.fields import NameField, validate_printable
 from reports.forms.versioned import VersionedForm
 from reports.models import LimitDraft
 from reports.tables.text import tidy
-from reports.workflow.limit_drafts import save_draft
-from reports.workflow.limit_lines import MAX_LINES, TypedLine, in_order
+from reports.workflow.limits.drafts import save_draft
+from reports.workflow.limits.lines import MAX_LINES, TypedLine, in_order
 
 UNITS = ("W/m²", "mW/cm²")
 _FREQUENCY = {"frequency": "Frequency (MHz)"}

@@ -11,7 +11,7 @@ from django.utils.text import slugify
 from reports.forms.fields import DateInput
 from reports.forms.limit_drafts import PrintedField
 from reports.models import LimitDraft, LimitTable
-from reports.workflow.rules import current_revisions
+from reports.workflow.limits.rule_sets import current_revisions
 
 _FROM_NOTHING = (("limits", "Empty table of limits"), ("eirp-exemption", "Empty EIRP exemption"))
 _KEY_LENGTH = 50

@@ -9,7 +9,7 @@ from django import forms
 from reports.documents.options import Options
 from reports.forms.versioned import VersionedForm
 from reports.models import Evaluation
-from reports.workflow.evaluations import save_evaluation
+from reports.workflow.evaluations.drafts import save_evaluation
 
 OPTION_NAMES = tuple(field.name for field in fields(Options))
 

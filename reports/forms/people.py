@@ -6,8 +6,8 @@ from django.contrib.auth import password_validation
 from reports.forms.fields import NameField
 from reports.forms.versioned import VersionedForm
 from reports.models import User
-from reports.workflow.people import save_person
-from reports.workflow.setup import set_up
+from reports.workflow.accounts.people import save_person
+from reports.workflow.accounts.setup import set_up
 
 _NEW_PASSWORD = {"autocomplete": "new-password"}
 

@@ -1,7 +1,7 @@
 from django import forms
 
 from reports.models.records import MAX_COMMENT_CHARACTERS
-from reports.workflow.revisions import MAX_REASON_CHARACTERS
+from reports.workflow.review.revisions import MAX_REASON_CHARACTERS
 
 
 class CommentForm(forms.Form):

@@ -13,7 +13,7 @@ from reports.models import PowerRow
 from reports.tables.columns import COLUMN_BY_KEY, COLUMNS
 from reports.tables.rows import read_row
 from reports.workflow.refusals import Refused, Stale
-from reports.workflow.row_changes import RowChange, apply_changes
+from reports.workflow.rows.changes import RowChange, apply_changes
 
 _KEYS = list(COLUMN_BY_KEY)
 COMMON_KEYS = _KEYS[: _KEYS.index("power_1")]

@@ -6,8 +6,8 @@ from django import forms
 from reports.exposure.names import first_spellings
 from reports.forms.versioned import VersionedForm
 from reports.models import Evaluation
-from reports.workflow.devices import add_missing_radios
-from reports.workflow.evaluations import radios_of, save_evaluation
+from reports.workflow.devices.changes import add_missing_radios
+from reports.workflow.evaluations.drafts import radios_of, save_evaluation
 
 MAX_GROUPS = 100
 _SPARE_GROUPS = 3

@@ -4,7 +4,7 @@ from django import forms
 
 from reports.forms.fields import NameField
 from reports.models import User
-from reports.workflow.tokens import live_tokens
+from reports.workflow.accounts.tokens import live_tokens
 
 
 class TokenForm(forms.Form):

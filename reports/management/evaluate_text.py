@@ -3,10 +3,11 @@
 import unicodedata
 from collections.abc import Iterator, Sequence
 
-from reports.exposure import Result, RuleSet, display
-from reports.exposure.figures import group_figures, row_figures
+from reports import display
+from reports.exposure import Result, RuleSet
 from reports.exposure.inputs import TIER_NAMES
 from reports.exposure.results import VERDICT_NAMES, Assessment
+from reports.figures.results import group_figures, row_figures
 from reports.tables.reading import Table
 from reports.tables.reading.table import lines_named
 

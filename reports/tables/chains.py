@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from reports.display import decibels
 from reports.exposure.antennas import Antenna
-from reports.exposure.display import decibels
 from reports.exposure.inputs import MAX_CHAINS, Problem
 from reports.tables.columns import CHAIN_GAIN_KEYS, CHAIN_POWER_KEYS, HEADINGS
 from reports.tables.text import quoted

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from reports.exposure.display import as_given
+from reports.display import as_given
 from reports.exposure.units import DIPOLE_GAIN_DB, from_db, to_db
 
 UNSIGNED = r"(?:[0-9]+(?:[.,'][0-9]+| [0-9]{3}(?![0-9]))*\.?|[.,][0-9]+)(?:e[-+]?[0-9]{1,3})?"

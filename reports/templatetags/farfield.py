@@ -4,11 +4,10 @@ from django import template
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
-from reports import __version__
-from reports.exposure import display
+from reports import __version__, display
 from reports.exposure.results import VERDICT_NAMES, Verdict
 from reports.models import Evaluation, Lab
-from reports.workflow.verdicts import verdict_of
+from reports.workflow.evaluations.verdicts import verdict_of
 
 register = template.Library()
 

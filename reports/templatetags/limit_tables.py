@@ -4,11 +4,11 @@ from django import template
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 
-from reports.exposure.display import UNKNOWN
+from reports.display import UNKNOWN
 from reports.exposure.rules import LimitRow, RuleSet
-from reports.exposure.table_changes import changed_details, changed_lines
 from reports.forms.limit_drafts import tiers_of
-from reports.workflow.limit_pins import moves_open_to
+from reports.workflow.limits.changes import changed_details, changed_lines
+from reports.workflow.limits.pins import moves_open_to
 
 register = template.Library()
 

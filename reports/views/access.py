@@ -34,12 +34,6 @@ FORM = GET + POST
 View = TypeVar("View", bound=Callable[..., HttpResponseBase])
 
 
-class Request(HttpRequest):
-    """For annotations: a request that `@access` has let through."""
-
-    user: User
-
-
 def access(
     roles: Collection[Role] | None, methods: Collection[str] = GET, via: str = "form"
 ) -> Callable[[View], View]:

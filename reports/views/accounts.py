@@ -8,9 +8,10 @@ from django.shortcuts import redirect, render
 from django.utils.crypto import constant_time_compare
 
 from reports.forms.people import SetupForm
-from reports.views.access import EVERYONE, FORM, POST, PUBLIC, Request, access, posted
+from reports.views.access import EVERYONE, FORM, POST, PUBLIC, access, posted
 from reports.views.unsent import forget_unsent, kept_forms
-from reports.workflow.setup import setup_token
+from reports.web.requests import Request
+from reports.workflow.accounts.setup import setup_token
 
 
 class _SignInForm(AuthenticationForm):

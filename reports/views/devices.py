@@ -4,17 +4,17 @@ from django.shortcuts import get_object_or_404, redirect, render
 
 from reports.forms.devices import AntennaForm, DeviceForm, RadioForm
 from reports.models import Antenna, Device, Radio
-from reports.views.access import ENTERERS, EVERYONE, FORM, Request, access, posted
+from reports.views.access import ENTERERS, EVERYONE, FORM, access, posted
 from reports.views.confirm import confirm_delete
-from reports.views.listing import LISTED, page_of, searched
-from reports.workflow import devices as workflow
-
-SEARCHED = ("applicant", "product", "brand", "model_names", "fcc_id", "ised_number")
+from reports.views.listing import LISTED, page_of
+from reports.web.requests import Request
+from reports.web.search import DEVICE_FIELDS, searched
+from reports.workflow.devices import changes as workflow
 
 
 @access(EVERYONE)
 def devices(request: Request) -> HttpResponse:
-    found = searched(request, Device.objects.order_by("-id"), SEARCHED)
+    found = searched(request, Device.objects.order_by("-id"), DEVICE_FIELDS)
     return render(request, "reports/devices/list.html", {"page": page_of(request, found)})
 
 

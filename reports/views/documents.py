@@ -4,8 +4,9 @@ from django.shortcuts import redirect, render
 
 from reports.forms.imported import ImportReportForm
 from reports.forms.options import OptionsForm
-from reports.views.access import ENTERERS, EVERYONE, FORM, Request, access, posted
+from reports.views.access import ENTERERS, EVERYONE, FORM, access, posted
 from reports.views.evaluations import load_evaluation
+from reports.web.requests import Request
 
 
 @access(EVERYONE)

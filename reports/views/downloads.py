@@ -1,12 +1,13 @@
 from django.core.exceptions import PermissionDenied
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils.http import content_disposition_header
 
 from reports.documents.errors import DocumentError
 from reports.models import Evaluation, Job, State
-from reports.views.access import EVERYONE, REVIEWERS, Request, access
-from reports.workflow.documents import DocumentFile, Kind, document_file
+from reports.views.access import EVERYONE, REVIEWERS, access
+from reports.web.files import file_response
+from reports.web.requests import Request
+from reports.workflow.documents import Kind, document_file
 
 
 @access(REVIEWERS)
@@ -31,13 +32,6 @@ def preview(request: Request, pk: int) -> HttpResponse:
     if isinstance(made, Job):
         return redirect(f"{made.get_absolute_url()}?preview")
     return file_response(made, inline=True)
-
-
-def file_response(file: DocumentFile, *, inline: bool = False) -> HttpResponse:
-    disposition = content_disposition_header(not inline, file.name) or ""
-    return HttpResponse(
-        file.content, file.content_type, headers={"Content-Disposition": disposition}
-    )
 
 
 def not_made(

@@ -5,13 +5,14 @@ from django.shortcuts import get_object_or_404, redirect, render
 from reports.forms.evaluations import EvaluationForm
 from reports.forms.simultaneous import SimultaneousForm
 from reports.models import Device, Evaluation, State
-from reports.views import devices
-from reports.views.access import ENTERERS, EVERYONE, FORM, Request, access, posted
+from reports.views.access import ENTERERS, EVERYONE, FORM, access, posted
 from reports.views.confirm import confirm_delete
-from reports.views.listing import LISTED, page_of, searched
-from reports.workflow.evaluations import delete_draft
+from reports.views.listing import LISTED, page_of
+from reports.web.requests import Request
+from reports.web.search import DEVICE_FIELDS, searched
+from reports.workflow.evaluations.drafts import delete_draft
 
-_SEARCHED = ("number", *(f"device__{field}" for field in devices.SEARCHED))
+_SEARCHED = ("number", *(f"device__{field}" for field in DEVICE_FIELDS))
 
 
 def load_evaluation(pk: int) -> Evaluation:

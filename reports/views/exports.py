@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from django.http import Http404, HttpResponse
 
 from reports.tables.export import Cells, rows_as_csv, rows_as_workbook
-from reports.views.access import EVERYONE, Request, access
-from reports.views.downloads import file_response
+from reports.views.access import EVERYONE, access
 from reports.views.evaluations import load_evaluation
+from reports.web.files import file_response
+from reports.web.requests import Request
 from reports.workflow.documents import CONTENT_TYPES, DocumentFile, file_stem
 
 _FORMATS = {

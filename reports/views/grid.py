@@ -15,13 +15,14 @@ from reports.exposure import assess
 from reports.exposure.findings import by_kind
 from reports.models import Evaluation, PowerRow, State
 from reports.tables.rows import read_row
-from reports.views.access import ENTERERS, EVERYONE, POST, Request, access
+from reports.views.access import ENTERERS, EVERYONE, POST, access
 from reports.views.evaluations import load_evaluation
 from reports.views.row_results import beside_rows, chosen, result_headings
+from reports.web.requests import Request
+from reports.workflow.evaluations.snapshots import snapshot_of
+from reports.workflow.limits.rule_sets import rule_sets_of
 from reports.workflow.refusals import Refused
-from reports.workflow.row_changes import RowChange, apply_changes
-from reports.workflow.rules import rule_sets_of
-from reports.workflow.snapshots import snapshot_of
+from reports.workflow.rows.changes import RowChange, apply_changes
 
 
 @dataclass(frozen=True)

@@ -6,9 +6,10 @@ from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, render
 
 from reports.models import Device
-from reports.views.access import ADMINS, EVERYONE, Request, access
+from reports.views.access import ADMINS, EVERYONE, access
 from reports.views.evaluations import load_evaluation
 from reports.views.listing import page_of
+from reports.web.requests import Request
 from reports.workflow.history import actions
 
 

@@ -8,8 +8,9 @@ from django.http import HttpResponse
 from django.shortcuts import render
 
 from reports.models import ReviewStep, State
-from reports.views.access import EVERYONE, Request, access
+from reports.views.access import EVERYONE, access
 from reports.views.listing import LISTED, page_of
+from reports.web.requests import Request
 
 _MOST_SHOWN = 15
 

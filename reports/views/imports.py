@@ -10,18 +10,19 @@ from django.template.defaultfilters import pluralize
 from django.urls import reverse
 
 from reports.exposure import assess
-from reports.exposure.figures import RowFigures, row_figures
 from reports.exposure.findings import by_kind
+from reports.figures.results import RowFigures, row_figures
 from reports.forms.imports import PreviewForm, UploadForm
 from reports.models import Evaluation, PendingImport
 from reports.tables.bounds import TableError
 from reports.tables.columns import COLUMNS
-from reports.views.access import ENTERERS, FORM, Request, access, posted
+from reports.views.access import ENTERERS, FORM, access, posted
 from reports.views.evaluations import load_evaluation
-from reports.workflow import imports
-from reports.workflow.imports import Plan
+from reports.web.requests import Request
+from reports.workflow.limits.rule_sets import rule_sets_of
 from reports.workflow.refusals import Refused, Stale
-from reports.workflow.rules import rule_sets_of
+from reports.workflow.rows import imports
+from reports.workflow.rows.imports import Plan
 
 _SHOWN_ROWS = 100
 

@@ -7,8 +7,9 @@ from django.urls import reverse
 from django.utils import timezone
 
 from reports.models import Job
-from reports.views.access import EVERYONE, Request, access
+from reports.views.access import EVERYONE, access
 from reports.views.downloads import not_made
+from reports.web.requests import Request
 from reports.workflow.jobs import note_failure_told
 from reports.workflow.workers import living_workers
 

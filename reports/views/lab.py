@@ -6,10 +6,12 @@ from django.shortcuts import redirect, render
 from reports.documents.errors import DocumentError
 from reports.forms.lab import LabForm
 from reports.models import Lab
-from reports.views.access import ADMINS, FORM, Request, access, posted
-from reports.views.downloads import file_response, not_made
-from reports.workflow.lab import specimen
-from reports.workflow.snapshots import letterhead_of
+from reports.views.access import ADMINS, FORM, access, posted
+from reports.views.downloads import not_made
+from reports.web.files import file_response
+from reports.web.requests import Request
+from reports.workflow.accounts.lab import specimen
+from reports.workflow.evaluations.snapshots import letterhead_of
 
 
 @access(ADMINS, FORM)

@@ -11,12 +11,13 @@ from reports.documents.charts import limit_chart
 from reports.forms.limit_drafts import COLUMNS, UNITS, DraftForm, posted_lines
 from reports.forms.limit_tables import NewTableForm, PublishForm, SeenForm
 from reports.models import LimitTable
-from reports.views.access import ADMINS, FORM, POST, Request, access, posted
+from reports.views.access import ADMINS, FORM, POST, access, posted
 from reports.views.listing import page_of
-from reports.workflow import limit_drafts as drafts
-from reports.workflow.limit_lines import MAX_LINES
-from reports.workflow.limit_pins import open_evaluations, turns
-from reports.workflow.limit_publishing import Preview, preview_of, publish
+from reports.web.requests import Request
+from reports.workflow.limits import drafts
+from reports.workflow.limits.lines import MAX_LINES
+from reports.workflow.limits.pins import open_evaluations, turns
+from reports.workflow.limits.publishing import Preview, preview_of, publish
 from reports.workflow.refusals import Refused, Stale
 
 _ASSESSED_AT_ONCE = 200

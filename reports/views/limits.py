@@ -8,11 +8,12 @@ from reports.documents.charts import limit_chart
 from reports.exposure.results import VERDICT_NAMES
 from reports.forms.limit_drafts import COLUMNS
 from reports.models import Evaluation, LimitDraft, LimitRevision, LimitTable
-from reports.views.access import ENTERERS, EVERYONE, POST, Request, access
-from reports.workflow.limit_pins import move_to
-from reports.workflow.limit_publishing import standing_revision
-from reports.workflow.rules import current_revisions, rule_set_of
-from reports.workflow.verdicts import verdict_of
+from reports.views.access import ENTERERS, EVERYONE, POST, access
+from reports.web.requests import Request
+from reports.workflow.evaluations.verdicts import verdict_of
+from reports.workflow.limits.pins import move_to
+from reports.workflow.limits.publishing import standing_revision
+from reports.workflow.limits.rule_sets import current_revisions, rule_set_of
 
 
 @access(EVERYONE)

@@ -5,7 +5,8 @@ from django.urls import reverse
 
 from reports.forms.people import PersonForm
 from reports.models import User
-from reports.views.access import ADMINS, FORM, Request, access, posted
+from reports.views.access import ADMINS, FORM, access, posted
+from reports.web.requests import Request
 
 
 @access(ADMINS)

@@ -4,14 +4,15 @@ from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, render
 
 from reports.forms.review import VerifyForm
-from reports.views.access import EVERYONE, FORM, REVIEWERS, Request, access, posted
-from reports.views.downloads import file_response
+from reports.views.access import EVERYONE, FORM, REVIEWERS, access, posted
 from reports.views.evaluations import load_evaluation
 from reports.views.listing import page_of
-from reports.workflow import records
-from reports.workflow.comparison import compare
+from reports.web.files import file_response
+from reports.web.requests import Request
 from reports.workflow.documents import DocumentFile, file_stem
-from reports.workflow.snapshots import snapshot_of
+from reports.workflow.evaluations.snapshots import snapshot_of
+from reports.workflow.review import records
+from reports.workflow.review.comparison import compare
 
 
 @access(REVIEWERS)

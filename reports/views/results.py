@@ -6,13 +6,14 @@ from django.shortcuts import render
 from reports.documents.snapshot import Snapshot
 from reports.documents.statements import manual_statements
 from reports.exposure.findings import by_kind
-from reports.exposure.working import row_working
-from reports.views.access import EVERYONE, Request, access
+from reports.figures.working import row_working
+from reports.views.access import EVERYONE, access
 from reports.views.evaluations import load_evaluation
 from reports.views.listing import page_of
 from reports.views.sections import Section, sections_of
-from reports.workflow.snapshots import snapshot_of
-from reports.workflow.verdicts import remember_verdict
+from reports.web.requests import Request
+from reports.workflow.evaluations.snapshots import snapshot_of
+from reports.workflow.evaluations.verdicts import remember_verdict
 
 
 @access(EVERYONE)

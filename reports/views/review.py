@@ -13,17 +13,17 @@ from reports.documents.snapshot import Snapshot
 from reports.exposure.results import PASSING
 from reports.forms.review import CommentForm, ReturnForm, RevisionForm
 from reports.models import Evaluation, Job, State, User
-from reports.views.access import ENTERERS, EVERYONE, POST, REVIEWERS, Request, access
+from reports.views.access import ENTERERS, EVERYONE, POST, REVIEWERS, access
 from reports.views.evaluations import load_evaluation
 from reports.views.sections import sections_of
-from reports.workflow import issuing, revisions
-from reports.workflow import review as steps
-from reports.workflow.authorship import part_played, why_not_approver
-from reports.workflow.comparison import compare
-from reports.workflow.guards import obstacles, warnings_of
-from reports.workflow.records import RECORDS
+from reports.web.requests import Request
+from reports.workflow.evaluations.snapshots import snapshot_of
 from reports.workflow.refusals import Refused
-from reports.workflow.snapshots import snapshot_of
+from reports.workflow.review import issuing, revisions, steps
+from reports.workflow.review.authorship import part_played, why_not_approver
+from reports.workflow.review.comparison import compare
+from reports.workflow.review.guards import obstacles, warnings_of
+from reports.workflow.review.records import RECORDS
 
 
 @access(EVERYONE)

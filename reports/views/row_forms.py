@@ -9,11 +9,12 @@ from django.urls import reverse
 
 from reports.forms.rows import DELETED, RowForm
 from reports.models import Evaluation, PowerRow
-from reports.views.access import ENTERERS, FORM, Request, access, posted
+from reports.views.access import ENTERERS, FORM, access, posted
 from reports.views.evaluations import load_evaluation
-from reports.workflow.evaluations import radios_of
+from reports.web.requests import Request
+from reports.workflow.evaluations.drafts import radios_of
 from reports.workflow.refusals import Refused
-from reports.workflow.row_changes import RowChange, apply_changes
+from reports.workflow.rows.changes import RowChange, apply_changes
 
 LISTED_ROWS = 50
 _CARRIED_OVER = ("radio", "band", "mode", "antenna", "antenna_set")

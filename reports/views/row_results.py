@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any
 
-from reports.exposure.display import UNKNOWN, as_given
-from reports.exposure.figures import RowFigures, row_figures
+from reports.display import UNKNOWN, as_given
 from reports.exposure.inputs import Row
 from reports.exposure.results import Result
 from reports.exposure.rules import RuleSet
+from reports.figures.results import RowFigures, row_figures
 from reports.workflow.refusals import Refused
 
 

@@ -11,12 +11,13 @@ from reports.forms.copies import CopyForm
 from reports.forms.rows import COMMON_KEYS, RADIATED_KEYS
 from reports.models import Evaluation
 from reports.tables.columns import COLUMNS
-from reports.views.access import ENTERERS, EVERYONE, FORM, Request, access, posted
+from reports.views.access import ENTERERS, EVERYONE, FORM, access, posted
 from reports.views.evaluations import load_evaluation
 from reports.views.listing import page_of
 from reports.views.row_forms import LISTED_ROWS, suggestions_for
-from reports.workflow.presets import presets
-from reports.workflow.rows import MAX_ROWS, MAX_STORED_CHARACTERS
+from reports.web.requests import Request
+from reports.workflow.rows.presets import presets
+from reports.workflow.rows.storing import MAX_ROWS, MAX_STORED_CHARACTERS
 
 
 @access(EVERYONE)

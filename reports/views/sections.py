@@ -8,11 +8,11 @@ from django.utils.safestring import SafeString
 
 from reports.documents.charts import distance_chart, share_chart
 from reports.documents.snapshot import Snapshot
-from reports.exposure.figures import GroupFigures, RowFigures, group_figures, row_figures
 from reports.exposure.inputs import TIER_NAMES
 from reports.exposure.results import Assessment, RowResult
 from reports.exposure.rules import RuleSet
-from reports.exposure.working import Step, group_working
+from reports.figures.results import GroupFigures, RowFigures, group_figures, row_figures
+from reports.figures.working import Step, group_working
 
 
 @dataclass(frozen=True)

@@ -6,8 +6,9 @@ from django.utils.cache import patch_cache_control
 
 from reports.forms.tokens import TokenForm
 from reports.models import ApiToken, User
-from reports.views.access import EVERYONE, FORM, POST, Request, access, posted
-from reports.workflow.tokens import create_token, revoke
+from reports.views.access import EVERYONE, FORM, POST, access, posted
+from reports.web.requests import Request
+from reports.workflow.accounts.tokens import create_token, revoke
 
 
 @access(EVERYONE, FORM)

@@ -2,8 +2,9 @@ from django.http import HttpResponse
 from django.shortcuts import render
 
 from reports.documents.errors import DocumentError
-from reports.views.access import ADMINS, FORM, Request, access
-from reports.views.downloads import file_response
+from reports.views.access import ADMINS, FORM, access
+from reports.web.files import file_response
+from reports.web.requests import Request
 from reports.workflow.documents import CONTENT_TYPES, DocumentFile
 from reports.workflow.refusals import Refused
 from reports.workflow.validation import validate

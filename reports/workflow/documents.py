@@ -13,10 +13,10 @@ from reports.documents.snapshot import Snapshot
 from reports.documents.structure import printed_rows
 from reports.documents.word import render_word
 from reports.models import Evaluation, Job, State, User
+from reports.workflow.evaluations.snapshots import snapshot_of
 from reports.workflow.jobs import Progress, note_failure_told, start_job
-from reports.workflow.records import issued_pdf
 from reports.workflow.refusals import Refused
-from reports.workflow.snapshots import snapshot_of
+from reports.workflow.review.records import issued_pdf
 
 Kind = Literal["pdf", "docx", "xlsx"]
 

@@ -3,7 +3,7 @@ import json
 import pytest
 from django.test import Client
 
-from reports.workflow.tokens import create_token
+from reports.workflow.accounts.tokens import create_token
 
 
 class Caller:

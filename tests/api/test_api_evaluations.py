@@ -1,7 +1,7 @@
 import pytest
 
 from reports.models import Evaluation, IssuedReport
-from reports.workflow.revisions import revise
+from reports.workflow.review.revisions import revise
 from tests.delivery.reading import pdf_text
 from tests.fixtures_lab import BLUETOOTH, ROW
 

@@ -9,7 +9,7 @@ from hypothesis import HealthCheck, Phase, given, settings
 from schemathesis.checks import not_a_server_error
 from schemathesis.specs.openapi.checks import response_schema_conformance
 
-from reports.workflow.tokens import create_token
+from reports.workflow.accounts.tokens import create_token
 
 EXAMPLES = 6
 

@@ -6,7 +6,7 @@ from django.conf import settings
 
 from reports.models import Device, Evaluation, PowerRow
 from reports.tables.columns import COLUMN_BY_KEY
-from reports.workflow.tokens import create_token
+from reports.workflow.accounts.tokens import create_token
 
 MANUAL = (settings.BASE_DIR / "docs" / "api.md").read_text()
 

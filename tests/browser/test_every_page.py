@@ -5,8 +5,8 @@ from axe_playwright_python.sync_playwright import Axe
 from django.contrib.sessions.models import Session
 
 from reports.models import Device
-from reports.workflow.setup import setup_path
-from reports.workflow.tokens import create_token
+from reports.workflow.accounts.setup import setup_path
+from reports.workflow.accounts.tokens import create_token
 from tests.fixtures_lab import PASSWORD
 from tests.security.pages import is_html
 

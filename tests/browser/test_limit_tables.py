@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from reports.workflow.rules import current_rule_sets
+from reports.workflow.limits.rule_sets import current_rule_sets
 
 
 def test_an_admin_publishes_a_table_and_an_evaluation_stays_until_moved(

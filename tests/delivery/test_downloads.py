@@ -6,7 +6,7 @@ import pytest
 from django.db import connections
 from django.urls import reverse
 
-from reports.exposure.display import significant
+from reports.display import significant
 from reports.models import Device, Evaluation, Lab
 from reports.workflow import documents
 from tests.delivery.reading import pdf_text, word_text

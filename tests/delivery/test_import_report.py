@@ -10,7 +10,7 @@ from django.urls import reverse
 
 from reports.documents.pdf import render_pdf
 from reports.models import Device, Evaluation, HistoryEntry
-from reports.workflow.snapshots import snapshot_of
+from reports.workflow.evaluations.snapshots import snapshot_of
 
 
 @pytest.fixture

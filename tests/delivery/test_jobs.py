@@ -10,7 +10,7 @@ from reports.models import Device, Job
 from reports.workflow import documents, workers
 from reports.workflow.actors import acting_as
 from reports.workflow.jobs import start_job
-from reports.workflow.rows import add_rows
+from reports.workflow.rows.storing import add_rows
 from tests.delivery.reading import pdf_text, word_text
 from tests.delivery.spreadsheets import sheets_of, table
 from tests.fixtures_lab import ROW

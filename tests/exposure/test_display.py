@@ -1,8 +1,9 @@
 import pytest
 
-from reports.exposure import Conditions, TuneUp, display, shipped_rule_sets
-from reports.exposure.figures import group_figures, row_figures
-from reports.exposure.working import row_working
+from reports import display
+from reports.exposure import Conditions, TuneUp, shipped_rule_sets
+from reports.figures.results import group_figures, row_figures
+from reports.figures.working import row_working
 from tests.exposure.rows import row
 
 RULE_SETS = shipped_rule_sets()

@@ -4,8 +4,8 @@ import pytest
 
 from reports.exposure import Span, shipped_rule_sets
 from reports.models import LimitDraft, LimitRevision, LimitTable
-from reports.workflow.limit_lines import MAX_LINES
-from reports.workflow.rules import current_rule_sets
+from reports.workflow.limits.lines import MAX_LINES
+from reports.workflow.limits.rule_sets import current_rule_sets
 
 RULES = shipped_rule_sets()
 CHECK = "/limits/fcc/draft/check/"

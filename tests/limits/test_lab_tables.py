@@ -6,9 +6,9 @@ from django.core.management import call_command
 from reports.documents.pdf import render_pdf
 from reports.exposure import shipped_rule_sets
 from reports.models import LimitDraft, LimitLine, LimitRevision, LimitTable
-from reports.workflow import rules
+from reports.workflow.evaluations.snapshots import snapshot_of
+from reports.workflow.limits import rule_sets as rules
 from reports.workflow.refusals import Refused
-from reports.workflow.snapshots import snapshot_of
 from tests.delivery.reading import pdf_text
 
 NEW = {"name": "Atlantis limits", "market": "Atlantis", "key": "atlantis", "start": "limits"}

@@ -7,9 +7,9 @@ from hypothesis import strategies as st
 
 from reports.documents.charts import limit_chart
 from reports.exposure import Span, shipped_rule_sets
-from reports.exposure.table_changes import changed_lines
-from reports.exposure.table_questions import questions
-from reports.workflow.limit_lines import in_order, read_lines
+from reports.workflow.limits.changes import changed_lines
+from reports.workflow.limits.lines import in_order, read_lines
+from reports.workflow.limits.questions import questions
 
 FCC = shipped_rule_sets()["fcc"]
 EDGES = [0.000001, 0.3, 30, 30.000001, 1500, 1_000_000]

@@ -3,8 +3,8 @@ from django.db import connection
 from django.template.loader import render_to_string
 from django.test.utils import CaptureQueriesContext
 
-from reports.workflow.snapshots import snapshot_of
-from reports.workflow.verdicts import verdict_of
+from reports.workflow.evaluations.snapshots import snapshot_of
+from reports.workflow.evaluations.verdicts import verdict_of
 from tests.fixtures_review import fresh
 
 

@@ -5,9 +5,9 @@ from django.db import DatabaseError, transaction
 from django.utils import timezone
 
 from reports.models import Evaluation, HistoryEntry, LimitDraft, LimitRevision, LimitTable
-from reports.workflow.limit_publishing import publish
+from reports.workflow.limits.publishing import publish
+from reports.workflow.limits.rule_sets import current_rule_sets
 from reports.workflow.refusals import Refused, Stale
-from reports.workflow.rules import current_rule_sets
 
 RECORD = {"citation": "Rule 7", "effective_on": date(2024, 1, 1), "reason": "Amended."}
 

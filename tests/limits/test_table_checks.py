@@ -3,10 +3,10 @@ from dataclasses import replace
 import pytest
 
 from reports.exposure import Span, shipped_rule_sets
-from reports.exposure.table_changes import changed_details, changed_lines
-from reports.exposure.table_checks import faults_in_rows, gaps_and_overlaps
-from reports.exposure.table_questions import questions
 from reports.exposure.terms import parse_term
+from reports.workflow.limits.changes import changed_details, changed_lines
+from reports.workflow.limits.checks import faults_in_rows, gaps_and_overlaps
+from reports.workflow.limits.questions import questions
 
 RULES = shipped_rule_sets()
 FCC = RULES["fcc"]

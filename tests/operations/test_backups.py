@@ -7,7 +7,7 @@ import pytest
 
 FILL = r"""
 from reports.models import Device, Lab, User
-from reports.workflow.setup import set_up
+from reports.workflow.accounts.setup import set_up
 
 set_up(User(username="ada", name="Ada"), "實驗室", with_examples=True)
 Lab.objects.update(logo_png=bytes(range(256)), address="tab\t, line\r\n\\.\n\\N")

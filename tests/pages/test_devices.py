@@ -2,8 +2,8 @@ import pytest
 from django.urls import reverse
 
 from reports.models import Antenna, Device, Evaluation, Radio, State
-from reports.workflow.snapshots import snapshot_of
-from reports.workflow.verdicts import verdict_of
+from reports.workflow.evaluations.snapshots import snapshot_of
+from reports.workflow.evaluations.verdicts import verdict_of
 
 ON_PANEL = {"radio": "WLAN", "frequency": "2412", "power": "23.71", "antenna": "Panel"}
 

@@ -4,7 +4,7 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from reports.models import Evaluation
-from reports.workflow.snapshots import snapshot_of
+from reports.workflow.evaluations.snapshots import snapshot_of
 from tests.fixtures_lab import ROW
 
 FORM = {

@@ -1,7 +1,7 @@
 import pytest
 
 from reports.models import Evaluation, Lab, Role, User
-from reports.workflow.setup import setup_path
+from reports.workflow.accounts.setup import setup_path
 
 pytestmark = pytest.mark.django_db
 FORM = {

@@ -6,13 +6,15 @@ from io import BytesIO
 from PIL import Image
 
 from reports.models import Evaluation, IssuedReport, Lab, LimitTable, Role, User
-from reports.workflow import limit_drafts, limit_publishing, review
+from reports.workflow.accounts.setup import set_up
+from reports.workflow.accounts.tokens import create_token
 from reports.workflow.actors import acting_as
-from reports.workflow.issuing import issue
-from reports.workflow.revisions import revise
-from reports.workflow.rows import add_rows
-from reports.workflow.setup import set_up
-from reports.workflow.tokens import create_token
+from reports.workflow.limits import drafts as limit_drafts
+from reports.workflow.limits import publishing as limit_publishing
+from reports.workflow.review import steps as review
+from reports.workflow.review.issuing import issue
+from reports.workflow.review.revisions import revise
+from reports.workflow.rows.storing import add_rows
 from tests.fixtures_lab import PASSWORD, ROW
 from tests.fixtures_review import approval_of, fresh
 

@@ -12,7 +12,7 @@ from django.db import connection
 from django.urls import reverse
 
 from reports.models import HistoryEntry, IssuedReport, Role, State
-from reports.workflow import issuing
+from reports.workflow.review import issuing
 from tests.fixtures_review import approval_of, fresh
 from tests.operations.installations import MANAGE, sharing_the_database
 
@@ -21,7 +21,7 @@ KILLED_AFTER = """
 import os, signal
 from django.db import connection
 from reports.models import Evaluation, User
-from reports.workflow.issuing import issue
+from reports.workflow.review.issuing import issue
 
 def die(*_):
     os.kill(os.getpid(), signal.SIGKILL)

@@ -6,14 +6,14 @@ import pytest
 
 from reports.models import Antenna, Device, IssuedReport, Lab, Role, State
 from reports.workflow.actors import acting_as
-from reports.workflow.devices import save_antenna, save_device
-from reports.workflow.evaluations import save_evaluation
-from reports.workflow.issuing import issue
+from reports.workflow.devices.changes import save_antenna, save_device
+from reports.workflow.evaluations.drafts import save_evaluation
+from reports.workflow.evaluations.snapshots import snapshot_of
 from reports.workflow.refusals import Refused
-from reports.workflow.review import return_with_comment, submit, withdraw
-from reports.workflow.revisions import revise
-from reports.workflow.rows import add_rows
-from reports.workflow.snapshots import snapshot_of
+from reports.workflow.review.issuing import issue
+from reports.workflow.review.revisions import revise
+from reports.workflow.review.steps import return_with_comment, submit, withdraw
+from reports.workflow.rows.storing import add_rows
 from tests.fixtures_lab import ROW
 from tests.fixtures_review import approval_of, fresh
 

@@ -17,8 +17,8 @@ from reports.documents.errors import DocumentError
 from reports.documents.snapshot import Snapshot, read_snapshot
 from reports.exposure import assess
 from reports.tables.rows import read_row
-from reports.workflow.integrity import recalculated_differences
-from reports.workflow.snapshots import snapshot_of
+from reports.workflow.evaluations.snapshots import snapshot_of
+from reports.workflow.review.integrity import recalculated_differences
 from tests.fixtures_lab import ROW
 
 EXTREMES = st.sampled_from(["", "0", "-1", "1e-300", "1e300", "-300", "300", "100", "nan", "3"])

@@ -6,7 +6,7 @@ import pytest
 from django.urls import reverse
 
 from reports.models import Device, Evaluation, IssuedReport, Lab, State
-from reports.workflow.review import submit, withdraw
+from reports.workflow.review.steps import submit, withdraw
 from tests.delivery.reading import pdf_text
 from tests.fixtures_lab import ROW
 from tests.fixtures_review import approval_of, fresh
@@ -109,7 +109,7 @@ def test_a_large_report_is_issued_by_the_worker_unless_it_is_withdrawn_first(
     make_evaluation, approve, run_jobs, technician, monkeypatch
 ):
     monkeypatch.setattr("reports.workflow.documents.MOST_ROWS_AT_ONCE", 0)
-    monkeypatch.setattr("reports.workflow.issuing.render_pdf", lambda *_: b"%PDF")
+    monkeypatch.setattr("reports.workflow.review.issuing.render_pdf", lambda *_: b"%PDF")
     evaluation = make_evaluation()
     approve(evaluation)
     withdraw(evaluation, technician)

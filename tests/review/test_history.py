@@ -5,12 +5,12 @@ from django.db import connection
 from django.urls import reverse
 
 from reports.models import HistoryEntry, LimitTable, PowerRow
+from reports.workflow.accounts.tokens import create_token
 from reports.workflow.actors import acting_as
-from reports.workflow.evaluations import delete_draft
-from reports.workflow.limit_drafts import draft_of
-from reports.workflow.limit_publishing import preview_of, publish
-from reports.workflow.rows import add_rows
-from reports.workflow.tokens import create_token
+from reports.workflow.evaluations.drafts import delete_draft
+from reports.workflow.limits.drafts import draft_of
+from reports.workflow.limits.publishing import preview_of, publish
+from reports.workflow.rows.storing import add_rows
 from tests.fixtures_lab import PASSWORD, ROW
 
 JSON = "application/json"

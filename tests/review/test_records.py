@@ -14,9 +14,9 @@ from django.urls import reverse
 from reports import __version__
 from reports.exposure.terms import parse_term
 from reports.models import AntennaGain, Device, IssuedReport, Lab, LimitTable, User
-from reports.workflow.devices import save_antenna
-from reports.workflow.rules import add_revision, current_rule_sets
-from reports.workflow.snapshots import draft_snapshot
+from reports.workflow.devices.changes import save_antenna
+from reports.workflow.evaluations.snapshots import draft_snapshot
+from reports.workflow.limits.rule_sets import add_revision, current_rule_sets
 from tests.fixtures_review import fresh
 
 ON_PANEL = {"radio": "WLAN", "frequency": "2412", "power": "23.71", "antenna": "Panel"}

@@ -3,11 +3,11 @@
 from dataclasses import astuple
 
 from reports.models import Device
-from reports.workflow.comparison import compare
-from reports.workflow.review import return_with_comment, submit
-from reports.workflow.revisions import revise
-from reports.workflow.rows import replace_rows
-from reports.workflow.snapshots import snapshot_of
+from reports.workflow.evaluations.snapshots import snapshot_of
+from reports.workflow.review.comparison import compare
+from reports.workflow.review.revisions import revise
+from reports.workflow.review.steps import return_with_comment, submit
+from reports.workflow.rows.storing import replace_rows
 from tests.fixtures_lab import ROW
 from tests.fixtures_review import fresh
 

@@ -11,7 +11,7 @@ from django.test import Client
 from django.urls import URLResolver, get_resolver
 
 from reports.models import ApiToken, Role, User
-from reports.workflow.tokens import create_token
+from reports.workflow.accounts.tokens import create_token
 
 METHODS = ("GET", "POST", "PUT", "PATCH", "DELETE")
 CALLERS = ("stranger", "deactivated", "technician", "reviewer", "admin")
@@ -27,7 +27,8 @@ GROUPS = {
 def read_rules():
     """Route -> method -> who may. A route with no method must answer nobody."""
     rules = defaultdict(dict)
-    for line in Path(__file__).with_name("routes.txt").read_text().splitlines():
+    files = sorted(Path(__file__).parent.glob("routes*.txt"))
+    for line in (line for file in files for line in file.read_text().splitlines()):
         if line and not line.startswith("#"):
             route, methods, group = line.split()
             rules[route] |= {own: GROUPS[group] for own in methods.split(",") if own != "-"}

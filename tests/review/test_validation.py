@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from reports.exposure.terms import parse_term
 from reports.models import LimitLine, LimitTable
-from reports.workflow.rules import add_revision, current_revisions, current_rule_sets
+from reports.workflow.limits.rule_sets import add_revision, current_revisions, current_rule_sets
 from reports.workflow.validation import validate
 from reports.workflow.validation.limits import table_cases
 from tests.delivery.reading import pdf_text

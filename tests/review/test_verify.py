@@ -11,8 +11,8 @@ from pypdf import PdfWriter
 
 from reports.models import Evaluation, IssuedReport, Lab, State
 from reports.workflow.documents import document_file
-from reports.workflow.records import issued_pdf
-from reports.workflow.revisions import revise
+from reports.workflow.review.records import issued_pdf
+from reports.workflow.review.revisions import revise
 from tests.fixtures_lab import ROW
 
 

@@ -5,9 +5,9 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from reports.models import Evaluation, State
-from reports.workflow import rows as workflow
 from reports.workflow.refusals import Refused
-from reports.workflow.row_changes import RowChange, apply_changes
+from reports.workflow.rows import storing as workflow
+from reports.workflow.rows.changes import RowChange, apply_changes
 
 
 @pytest.fixture

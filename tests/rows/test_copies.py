@@ -2,7 +2,7 @@ import pytest
 from django.urls import reverse
 
 from reports.models import Device, Evaluation, State
-from reports.workflow.snapshots import snapshot_of
+from reports.workflow.evaluations.snapshots import snapshot_of
 
 VARIANT = {"target": "variant", "number": "V-1", "product": "Variant", "fcc_id": "EXAMPLE-V1"}
 

@@ -7,7 +7,7 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from reports.models import Antenna, Evaluation, State
-from reports.workflow.devices import save_antenna
+from reports.workflow.devices.changes import save_antenna
 from tests.fixtures_lab import ROW
 
 

@@ -3,7 +3,7 @@ import re
 import pytest
 
 from reports.tables.rows import read_row
-from reports.workflow.presets import presets
+from reports.workflow.rows.presets import presets
 
 # 47 CFR 15.247 and 15.407; by number, the uplink bands of 3GPP TS 36.101 and 38.101-1.
 EDGES_MHZ = {

@@ -4,7 +4,7 @@ import pytest
 from django.urls import reverse
 
 from reports.models import Evaluation, State
-from reports.workflow.row_changes import RowChange, apply_changes
+from reports.workflow.rows.changes import RowChange, apply_changes
 
 TYPED = {"radio": "WLAN", "frequency": "2437", "power": "14.3", "gain": "2.9"}
 

@@ -9,7 +9,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import transaction
 from django.urls import reverse
 
-from reports.workflow.setup import setup_path
+from reports.workflow.accounts.setup import setup_path
 from tests.fixtures_lab import PASSWORD, ROW
 from tests.fixtures_site import TABLE
 from tests.security.pages import forms_of, is_html

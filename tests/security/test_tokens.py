@@ -6,8 +6,8 @@ from django.test import Client
 from django.urls import reverse
 
 from reports.models import ApiToken
-from reports.workflow.people import save_person
-from reports.workflow.tokens import create_token
+from reports.workflow.accounts.people import save_person
+from reports.workflow.accounts.tokens import create_token
 
 
 def status_with(token, method="GET"):

@@ -16,7 +16,7 @@ HEADINGS = [
     "Tune-up (dBm)",
     "Gain (dBi)",
 ]
-_EXAMPLES = tomllib.loads((files("reports.workflow") / "examples.toml").read_text("utf-8"))
+_EXAMPLES = tomllib.loads((files("reports.workflow.devices") / "examples.toml").read_text("utf-8"))
 ROWS = [
     [*(row[key] for key in ("radio", "band", "mode", "frequency", "power", "tune_up")), "2.9"]
     for row in csv.DictReader(_EXAMPLES["example"][3]["rows"].splitlines())

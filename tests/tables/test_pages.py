@@ -8,8 +8,8 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
 from reports.models import Antenna, Evaluation, Role, State
-from reports.workflow import rows as row_workflow
-from reports.workflow.devices import add_missing_radios, save_antenna
+from reports.workflow.devices.changes import add_missing_radios, save_antenna
+from reports.workflow.rows import storing as row_workflow
 from tests.delivery.spreadsheets import sheets_of
 from tests.fixtures_lab import ROW
 from tests.tables.media_player import LINES, PRINTED, as_workbook

@@ -13,7 +13,7 @@ from labsite.embedded import is_embedded
 from labsite.serving.supervisor import supervise
 from labsite.serving.web import GRACE_S, WebServer, default_processes
 from reports import __version__
-from reports.workflow.setup import setup_path
+from reports.workflow.accounts.setup import setup_path
 
 PORT_PATIENCE_S = 3  # A server that was just killed may hold the port a moment longer.
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
+from reports import display
 from reports.documents.charts import svg
 from reports.documents.charts.axes import Axis, grid
 from reports.documents.charts.shares import bars_of
-from reports.exposure import display
 from reports.exposure.inputs import Conditions, Row
 from reports.exposure.mpe import needs_20_cm
 from reports.exposure.results import Assessment

@@ -7,7 +7,7 @@ from reports.documents.charts import svg
 from reports.documents.charts.axes import Axis, grid
 from reports.exposure.inputs import TIER_NAMES, Tier
 from reports.exposure.rules import LimitRow, RuleSet
-from reports.exposure.table_checks import level_of
+from reports.workflow.limits.checks import level_of
 
 _WIDTH = 520
 _LEFT, _RIGHT, _TOP, _BOTTOM = 72, _WIDTH - 24, 8, 268

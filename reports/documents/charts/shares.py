@@ -5,8 +5,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from reports import display
 from reports.documents.charts import svg
-from reports.exposure import display
 from reports.exposure.assessment import worst_row
 from reports.exposure.results import PASSING, SEVERITY, VERDICT_NAMES, Assessment, Verdict
 

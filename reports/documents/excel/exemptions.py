@@ -9,12 +9,12 @@ from reports.documents.excel.limits import LimitsSheet
 from reports.documents.excel.sheet import Column, Line, Value
 from reports.documents.snapshot import Snapshot
 from reports.exposure.exemptions import ExemptionCheck
-from reports.exposure.figures import ROUTE_NAMES
 from reports.exposure.mpe import LimitCheck
 from reports.exposure.power import Emission, emission_of
 from reports.exposure.results import Assessment
 from reports.exposure.rules import MOBILE_DISTANCE_CM, RuleSet
 from reports.exposure.units import DIPOLE_GAIN_DB, from_db, near_field_cm
+from reports.figures.results import ROUTE_NAMES
 
 
 def exemption_table(

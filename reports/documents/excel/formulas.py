@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
+from reports import display
 from reports.documents.excel.sheet import Column
-from reports.exposure import display
 from reports.exposure.results import VERDICT_NAMES, Verdict
 
 DASH = f'"{display.UNKNOWN}"'

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
+from reports import display
 from reports.documents.excel import formulas
 from reports.documents.excel.formulas import DASH, known
 from reports.documents.excel.inputs import label_columns, labels_of, rows_of
 from reports.documents.excel.limits import LimitsSheet
 from reports.documents.excel.sheet import Column, Line, Value
 from reports.documents.snapshot import Snapshot
-from reports.exposure import display
 from reports.exposure.inputs import Row
 from reports.exposure.results import VERDICT_NAMES, Assessment, RowResult
 from reports.exposure.rules import MOBILE_DISTANCE_CM, SAR_UP_TO_MHZ, RuleSet

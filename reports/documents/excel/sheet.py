@@ -8,9 +8,9 @@ from typing import NamedTuple
 from xlsxwriter.utility import xl_col_to_name
 from xlsxwriter.worksheet import Worksheet
 
+from reports.display import UNKNOWN
 from reports.documents.excel.styles import Style, Styles
 from reports.documents.text import clean
-from reports.exposure.display import UNKNOWN
 from reports.exposure.results import PASSING, VERDICT_NAMES
 
 Value = str | float | None

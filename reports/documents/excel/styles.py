@@ -6,8 +6,8 @@ from typing import Any, Literal
 from xlsxwriter import Workbook
 from xlsxwriter.format import Format
 
+from reports import display
 from reports.documents.look import INK, MUTED, RULE, STYLE_COLOURS, Palette
-from reports.exposure import display
 
 Style = Literal[
     "title",

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from reports.display import UNKNOWN
 from reports.documents.excel import formulas
 from reports.documents.excel.formulas import DASH, SAYS
 from reports.documents.excel.sheet import Column, Formula, Line, Sheet, Table
 from reports.documents.snapshot import Snapshot
-from reports.exposure.display import UNKNOWN
 from reports.exposure.inputs import MAX_DISTANCE_CM, MIN_DISTANCE_CM, REFLECTIONS, TIER_NAMES
 from reports.exposure.results import VERDICT_NAMES, Assessment, MarketResult, worst_verdict
 from reports.exposure.rules import RuleSet

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from reports.documents.blocks import Heading
 from reports.documents.snapshot import Snapshot
 from reports.exposure.assessment import worst_row
-from reports.exposure.figures import RowFigures, row_figures
 from reports.exposure.results import Assessment, RowResult
 from reports.exposure.rules import RuleSet
+from reports.figures.results import RowFigures, row_figures
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
+from reports.display import UNKNOWN, as_given, decibels
 from reports.documents.sections.row_tables import Field, verdict_text
 from reports.exposure import power
-from reports.exposure.display import UNKNOWN, as_given, decibels
 from reports.exposure.inputs import Row
 from reports.exposure.rules import RuleSet
 

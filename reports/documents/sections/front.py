@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from datetime import date
 
+from reports.display import UNKNOWN, as_given
 from reports.documents.blocks import (
     Block,
     Column,
@@ -16,7 +17,6 @@ from reports.documents.blocks import (
 from reports.documents.sections.row_tables import verdict_text
 from reports.documents.snapshot import Snapshot
 from reports.documents.text import Text, bold, joined, listed, plain
-from reports.exposure.display import UNKNOWN, as_given
 from reports.exposure.inputs import TIER_NAMES
 
 SUBJECT = "Maximum Permissible Exposure"

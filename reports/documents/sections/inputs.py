@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from reports.display import UNKNOWN, as_given, decibels
 from reports.documents.blocks import Block, Column, Heading, Paragraph, TableRow, facts
 from reports.documents.sections import fields
 from reports.documents.sections.assessed import Assessed, each_assessed
@@ -9,7 +10,6 @@ from reports.documents.sections.front import condition_facts, device_facts
 from reports.documents.sections.row_tables import Field, row_table, table_of
 from reports.documents.snapshot import Snapshot
 from reports.documents.text import listed
-from reports.exposure.display import UNKNOWN, as_given, decibels
 from reports.exposure.power import radiated_dbm
 
 _ANTENNA_COLUMNS = (

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
+from reports.display import UNKNOWN, as_given
 from reports.documents import statements
 from reports.documents.blocks import Block, Column, Formula, Fraction, Heading, Paragraph, Table
 from reports.documents.sections.front import day
 from reports.documents.sections.row_tables import table_of
 from reports.documents.snapshot import Snapshot
 from reports.documents.text import Run, Text, maths
-from reports.exposure.display import UNKNOWN, as_given
 from reports.exposure.inputs import TIER_NAMES, Span, Tier
 from reports.exposure.rules import MOBILE_DISTANCE_CM, LimitRow, RuleSet
 from reports.exposure.terms import Term

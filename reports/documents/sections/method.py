@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from reports.display import as_given
 from reports.documents.blocks import (
     Block,
     Column,
@@ -16,7 +17,6 @@ from reports.documents.sections.fields import has_combined_gain
 from reports.documents.snapshot import Snapshot
 from reports.documents.text import Text, joined, listed, maths
 from reports.exposure import power
-from reports.exposure.display import as_given
 from reports.exposure.inputs import Mimo, Row
 
 _DIRECTIONAL_GAINS: dict[Mimo, str] = {

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from itertools import groupby
 
+from reports.display import UNKNOWN
 from reports.documents.attachment import INTERNAL_FINDINGS
 from reports.documents.blocks import Block, Column, Heading, TableRow
 from reports.documents.sections.row_tables import row_name, table_of
 from reports.documents.snapshot import Snapshot
 from reports.documents.text import listed
-from reports.exposure.display import UNKNOWN
 from reports.exposure.findings import by_kind
 
 # The method and the limits already say these, in their own words.

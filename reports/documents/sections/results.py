@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 
+from reports.display import UNKNOWN, as_given
 from reports.documents.blocks import Block, Chart, Heading, Paragraph
 from reports.documents.charts import distance_chart, share_chart
 from reports.documents.sections import fields
@@ -13,9 +14,8 @@ from reports.documents.sections.inputs import every_result
 from reports.documents.sections.row_tables import Field, row_table
 from reports.documents.sections.simultaneous import simultaneous_blocks
 from reports.documents.snapshot import Snapshot
-from reports.exposure.display import UNKNOWN, as_given
-from reports.exposure.figures import RowFigures
 from reports.exposure.results import RowResult
+from reports.figures.results import RowFigures
 
 _CAPTIONS = {
     "mode": "Worst case of each mode and band",

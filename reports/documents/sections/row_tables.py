@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
+from reports.display import UNKNOWN
 from reports.documents.blocks import Column, Table, TableRow, WideRow
 from reports.documents.text import Run, Style, Text, listed
-from reports.exposure.display import UNKNOWN
-from reports.exposure.figures import RowFigures
 from reports.exposure.results import VERDICT_NAMES, RowResult, Verdict
+from reports.figures.results import RowFigures
 
 _VERDICT_STYLES: dict[Verdict, Style] = {
     "complies": "pass",

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
+from reports.display import UNKNOWN
 from reports.documents.blocks import Block, Column, Paragraph, TableRow, WideRow
 from reports.documents.sections.assessed import Assessed
 from reports.documents.sections.row_tables import set_name, table_of, verdict_text
 from reports.documents.text import bold, joined, listed
-from reports.exposure.display import UNKNOWN
-from reports.exposure.figures import GroupFigures, ShareFigures, group_figures
+from reports.figures.results import GroupFigures, ShareFigures, group_figures
 
 
 def simultaneous_blocks(part: Assessed) -> Iterator[Block]:

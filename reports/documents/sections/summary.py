@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 
+from reports import display
 from reports.documents.blocks import Block, Column, Paragraph, Table, TableRow, Together, WideRow
 from reports.documents.sections.assessed import Assessed, each_assessed
 from reports.documents.sections.row_tables import table_of, verdict_text
 from reports.documents.snapshot import Snapshot
 from reports.documents.text import listed
-from reports.exposure import display
-from reports.exposure.figures import group_figures
+from reports.figures.results import group_figures
 
 _MOST_SIDE_BY_SIDE = 7
 _MOST_ROWS_UNSPLIT = 18

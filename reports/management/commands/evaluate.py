@@ -15,8 +15,8 @@ from reports.management.evaluate_text import result_as_text
 from reports.tables.bounds import MAX_BYTES, TableError
 from reports.tables.reading import Choices, Table, read_table
 from reports.tables.text import quoted, tidy
+from reports.workflow.installation import letterhead, rule_sets_named
 from reports.workflow.refusals import Refused
-from reports.workflow.standalone import letterhead, rule_sets_named
 
 REFUSED = 2
 

@@ -6,7 +6,7 @@ from django.utils.crypto import get_random_string
 
 from reports.models import Role, User
 from reports.tables.text import tidy
-from reports.workflow.credentials import unlock
+from reports.workflow.accounts.credentials import unlock
 
 
 class Command(BaseCommand):

@@ -2,7 +2,7 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError
 
-from reports.workflow.integrity import check_issued_reports
+from reports.workflow.review.integrity import check_issued_reports
 
 _MOST_PRINTED = 20
 

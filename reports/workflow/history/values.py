@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from reports.exposure.display import as_given
+from reports.display import as_given
 from reports.tables.columns import HEADINGS
 
 _LABELS = {

@@ -3,7 +3,7 @@
 from django.utils import timezone
 
 from reports import __version__
-from reports.workflow.rules import current_revisions, current_rule_sets
+from reports.workflow.limits.rule_sets import current_revisions, current_rule_sets
 from reports.workflow.validation.calculations import calculation_cases
 from reports.workflow.validation.limits import covered_keys, table_cases
 from reports.workflow.validation.outcomes import Validation

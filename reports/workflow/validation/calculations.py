@@ -7,8 +7,8 @@ from decimal import Decimal
 from importlib.resources import files
 from typing import Any
 
+from reports.display import significant
 from reports.exposure import Conditions, RuleSet, assess
-from reports.exposure.display import significant
 from reports.exposure.results import VERDICT_NAMES, Assessment
 from reports.tables.columns import HEADINGS
 from reports.tables.rows import read_row

@@ -17,7 +17,7 @@ from reports.documents.blocks import (
 from reports.documents.pdf import render_document
 from reports.documents.text import Run, joined
 from reports.models import Lab
-from reports.workflow.snapshots import letterhead_of
+from reports.workflow.evaluations.snapshots import letterhead_of
 from reports.workflow.validation.outcomes import Case, Check, Validation
 
 _TITLE = "Software Validation Report"

@@ -1,0 +1,1 @@
+"""People, their credentials and the lab that they work in."""

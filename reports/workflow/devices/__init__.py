@@ -1,0 +1,1 @@
+"""Devices with their antennas and radios."""

@@ -1,0 +1,141 @@
+"""Changes to a device, its antennas and its radios. Drafts follow a change of name."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from decimal import Decimal
+
+from django.db import transaction
+from django.db.models import F
+
+from reports.exposure.names import same_name
+from reports.models import Antenna, AntennaGain, Device, Evaluation, PowerRow, Radio
+from reports.models.evaluations import EDITABLE
+from reports.workflow.locks import lock, lock_device, save_if_current
+from reports.workflow.refusals import Refused
+from reports.workflow.rows.storing import note_rows_changed
+
+GainLine = tuple[Decimal, Decimal, Decimal]  # low_mhz, high_mhz, gain_dbi
+
+
+@transaction.atomic
+def save_device(device: Device, version: int | None = None, fields: Iterable[str] = ()) -> None:
+    if device.pk is not None:
+        lock_device(device)
+    save_if_current(device, version, fields)
+
+
+@transaction.atomic
+def delete_device(device: Device) -> None:
+    if lock(device).evaluations.exists():
+        raise Refused("A device that has evaluations cannot be deleted.")
+    for antenna in device.antennas.all():
+        delete_antenna(antenna)
+    device.delete()
+
+
+@transaction.atomic
+def save_antenna(antenna: Antenna, gains: Sequence[GainLine], version: int | None = None) -> None:
+    lock_device(antenna.device)
+    _check_name_is_free(antenna, antenna.device.antennas.all())
+    old_name = lock(antenna).name if antenna.pk else antenna.name
+    save_if_current(antenna, version, ["name", "kind", "maker", "antenna_set", "cable_loss_db"])
+    _set_gains(antenna, gains)
+    if old_name != antenna.name:
+        _rename_in_rows(antenna.device, "antenna", _renamer(old_name, antenna.name))
+    _note_antennas_changed(antenna.device)
+
+
+@transaction.atomic
+def delete_antenna(antenna: Antenna) -> None:
+    lock_device(antenna.device)
+    _refuse_if_in_use(antenna, "antenna")
+    antenna.gains.all().delete()  # first, so that their history can still find the device
+    antenna.delete()
+    _note_antennas_changed(antenna.device)
+
+
+@transaction.atomic
+def save_radio(radio: Radio, version: int | None = None) -> None:
+    lock_device(radio.device)
+    _check_name_is_free(radio, radio.device.radios.all())
+    old_name = lock(radio).name if radio.pk else radio.name
+    save_if_current(radio, version, ["name"])
+    if old_name == radio.name:
+        return
+    rename = _renamer(old_name, radio.name)
+    _rename_in_rows(radio.device, "radio", rename)
+    for draft in _locked_drafts(radio.device):
+        draft.together = [list(map(rename, group)) for group in draft.together]
+        draft.alone = list(map(rename, draft.alone))
+        save_if_current(draft, draft.version, ["together", "alone"])
+
+
+@transaction.atomic
+def delete_radio(radio: Radio) -> None:
+    lock_device(radio.device)
+    _refuse_if_in_use(radio, "radio")
+    radio.delete()
+
+
+def add_missing_radios(device: Device, names: Iterable[str]) -> None:
+    """A new radio alters no evaluation, so one that is in review does not stand in its way."""
+    radios = [Radio(device=device, name=name) for name in dict.fromkeys(names) if name]
+    Radio.objects.bulk_create(radios, ignore_conflicts=True)
+
+
+def _check_name_is_free(part: Antenna | Radio, others: Iterable[Antenna | Radio]) -> None:
+    if any(other.pk != part.pk and same_name(other.name, part.name) for other in others):
+        raise Refused(f"This device already has the {part._meta.verbose_name} “{part.name}”.")
+
+
+def _set_gains(antenna: Antenna, gains: Sequence[GainLine]) -> None:
+    """Updates a range's line in place, so that the history shows its gain before and after."""
+    unused = list(antenna.gains.all())
+    for low_mhz, high_mhz, gain_dbi in gains:
+        same = [line for line in unused if (line.low_mhz, line.high_mhz) == (low_mhz, high_mhz)]
+        line = same[0] if same else AntennaGain(antenna=antenna, low_mhz=low_mhz, high_mhz=high_mhz)
+        unused = [other for other in unused if other is not line]
+        line.gain_dbi = gain_dbi
+        line.save()
+    for line in unused:
+        line.delete()
+
+
+def _note_antennas_changed(device: Device) -> None:
+    Device.objects.filter(pk=device.pk).update(antennas_version=F("antennas_version") + 1)
+
+
+def _renamer(old: str, new: str) -> Callable[[str], str]:
+    def rename(text: str) -> str:
+        if same_name(text, old):
+            return new
+        parts = [part.strip() for part in text.split("+")]  # an antenna for each chain
+        renamed = [new if same_name(part, old) else part for part in parts]
+        return text if renamed == parts else " + ".join(renamed)
+
+    return rename
+
+
+def _locked_drafts(device: Device) -> Iterator[Evaluation]:
+    drafts = device.evaluations.filter(state__in=EDITABLE).order_by("id")
+    yield from drafts.select_for_update(no_key=True)
+
+
+def _rename_in_rows(device: Device, column: str, rename: Callable[[str], str]) -> None:
+    for draft in _locked_drafts(device):
+        changed = []
+        for row in draft.rows.filter(cells__has_key=column):
+            if (name := rename(row.cells[column])) != row.cells[column]:
+                row.cells[column] = name
+                row.version += 1
+                changed.append(row)
+        if changed:
+            PowerRow.objects.bulk_update(changed, ["cells", "version"], batch_size=500)
+            note_rows_changed(draft)
+
+
+def _refuse_if_in_use(part: Antenna | Radio, column: str) -> None:
+    without = _renamer(part.name, "")
+    for draft in _locked_drafts(part.device):
+        named = {cells.get(column, "") for cells in draft.rows.values_list("cells", flat=True)}
+        if any(without(text) != text for text in named):
+            raise Refused(f"Rows of {draft} use “{part.name}”. Change or delete those first.")

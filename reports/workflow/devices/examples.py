@@ -1,0 +1,45 @@
+"""Five example devices: figures from published filings, under made-up names."""
+
+import csv
+import tomllib
+from decimal import Decimal
+from importlib.resources import files
+from typing import Any
+
+from django.db import transaction
+from django.utils import timezone
+
+from reports.models import Antenna, Device, Evaluation, User
+from reports.workflow.devices.changes import add_missing_radios, save_antenna, save_device
+from reports.workflow.evaluations.drafts import save_evaluation
+from reports.workflow.rows.storing import add_rows
+
+
+@transaction.atomic
+def add_examples(preparer: User) -> list[Evaluation]:
+    text = (files("reports.workflow.devices") / "examples.toml").read_text("utf-8")
+    examples = tomllib.loads(text, parse_float=Decimal)["example"]
+    # Last first, so that lists, which show the newest first, start with the first.
+    return [_add(example, preparer) for example in reversed(examples)][::-1]
+
+
+def _add(example: dict[str, Any], preparer: User) -> Evaluation:
+    device = Device(**example["device"])
+    save_device(device)
+    for antenna in example["antennas"]:
+        gains = antenna.pop("gains")
+        save_antenna(Antenna(device=device, **antenna), gains)
+    rows = list(csv.DictReader(example["rows"].splitlines()))
+    add_missing_radios(device, (row["radio"] for row in rows))
+    today = timezone.localdate()
+    evaluation = Evaluation(
+        device=device,
+        prepared_by=preparer,
+        received_on=today,
+        tested_on=today,
+        **example["evaluation"],
+    )
+    save_evaluation(evaluation, rules=example["rules"])
+    add_rows(evaluation, rows)
+    evaluation.refresh_from_db()
+    return evaluation

@@ -1,0 +1,1 @@
+"""Draft evaluations, and the snapshot that shows one."""

@@ -1,0 +1,45 @@
+"""Copies, for a variant model or for a report's next revision."""
+
+from typing import Any
+
+from django.db import transaction
+
+from reports.models import Antenna, Device, Evaluation, PinnedRules
+from reports.workflow.devices.changes import add_missing_radios, save_antenna, save_device
+from reports.workflow.evaluations.drafts import save_evaluation
+from reports.workflow.locks import lock
+from reports.workflow.rows.storing import add_rows
+
+_SETTINGS = ("device", "tier", "distance_cm", "reflection", "together", "alone", "options")
+
+
+@transaction.atomic
+def copy_evaluation(source: Evaluation, **fields: Any) -> Evaluation:
+    """A draft with the source's settings, pinned rule sets and rows.
+
+    Number, dates and preparer belong to one report, so they come only from `fields`.
+    """
+    source = lock(source)
+    copy = Evaluation(**{name: getattr(source, name) for name in _SETTINGS} | fields)
+    save_evaluation(copy)
+    PinnedRules.objects.bulk_create(
+        PinnedRules(evaluation=copy, revision_id=pin.revision_id, fallback_id=pin.fallback_id)
+        for pin in source.pinned_rules.all()
+    )
+    add_rows(copy, list(source.rows.values_list("cells", flat=True)))
+    copy.refresh_from_db()
+    return copy
+
+
+@transaction.atomic
+def copy_device(source: Device, variant: Device) -> None:
+    """Stores `variant`, with the source's antennas and radios."""
+    lock(source)
+    save_device(variant)
+    for antenna in source.antennas.prefetch_related("gains"):
+        gains = [(line.low_mhz, line.high_mhz, line.gain_dbi) for line in antenna.gains.all()]
+        facts = ("name", "kind", "maker", "antenna_set", "cable_loss_db")
+        save_antenna(
+            Antenna(device=variant, **{own: getattr(antenna, own) for own in facts}), gains
+        )
+    add_missing_radios(variant, source.radios.values_list("name", flat=True))

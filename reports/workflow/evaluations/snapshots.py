@@ -1,0 +1,78 @@
+"""From stored records to the one value that every page and document shows."""
+
+import base64
+from dataclasses import fields
+
+from django.utils import timezone
+
+from reports import __version__
+from reports.documents.options import Options
+from reports.documents.snapshot import (
+    DeviceFacts,
+    EarlierRevision,
+    Identity,
+    Letterhead,
+    Snapshot,
+    read_snapshot,
+)
+from reports.exposure import assess
+from reports.models import Evaluation, IssuedReport, Lab, State
+from reports.tables.rows import read_row
+from reports.workflow.limits.rule_sets import rule_sets_of
+from reports.workflow.review.records import issued_json
+
+
+def snapshot_of(evaluation: Evaluation) -> Snapshot:
+    """What was issued, or else the evaluation as it stands."""
+    if evaluation.state == State.ISSUED:
+        return read_snapshot(issued_json(evaluation))
+    return draft_snapshot(evaluation)
+
+
+def draft_snapshot(evaluation: Evaluation) -> Snapshot:
+    device = evaluation.device
+    antennas = device.antennas_by_name()
+    cells = tuple(evaluation.rows.values_list("cells", flat=True))
+    rows = tuple(read_row(own, antennas, need_radio=True) for own in cells)
+    rule_sets, conditions = tuple(rule_sets_of(evaluation)), evaluation.conditions()
+    return Snapshot(
+        software_version=__version__,
+        lab=letterhead_of(Lab.get()),
+        report=_identity(evaluation),
+        device=DeviceFacts(**{own.name: getattr(device, own.name) for own in fields(DeviceFacts)}),
+        options=Options(**evaluation.options),
+        antennas=tuple(antennas.values()),
+        cells=cells,
+        rows=rows,
+        conditions=conditions,
+        rule_sets=rule_sets,
+        result=assess(rows, rule_sets, conditions, antennas=tuple(antennas.values())),
+    )
+
+
+def letterhead_of(lab: Lab) -> Letterhead:
+    plain = {
+        own.name: getattr(lab, own.name) for own in fields(Letterhead) if hasattr(lab, own.name)
+    }
+    return Letterhead(**plain, logo_png_base64=base64.b64encode(lab.logo_png).decode())
+
+
+def _identity(evaluation: Evaluation) -> Identity:
+    earlier = []
+    replaced = evaluation.replaces
+    while replaced:
+        issued_at = IssuedReport.objects.values_list("issued_at", flat=True).get(
+            evaluation=replaced
+        )
+        issued_on = timezone.localdate(issued_at)
+        earlier.append(EarlierRevision(replaced.revision, issued_on, replaced.reason))
+        replaced = replaced.replaces
+    return Identity(
+        number=evaluation.number,
+        revision=evaluation.revision,
+        reason=evaluation.reason,
+        earlier=tuple(reversed(earlier)),
+        received_on=evaluation.received_on,
+        tested_on=evaluation.tested_on,
+        prepared_by=str(evaluation.prepared_by),
+    )

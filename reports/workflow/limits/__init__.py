@@ -1,0 +1,1 @@
+"""Limit tables: drafts, checks, revisions and the evaluations pinned to them."""

@@ -1,0 +1,81 @@
+"""Evaluations and the limit revisions that they are pinned to."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+
+from django.db import transaction
+from django.db.models import Q, QuerySet
+
+from reports.exposure import assess
+from reports.exposure.results import Verdict
+from reports.exposure.rules import RuleSet
+from reports.models import Evaluation, LimitRevision, LimitTable, PinnedRules, State
+from reports.workflow.evaluations.snapshots import draft_snapshot
+from reports.workflow.limits.rule_sets import current_revisions
+from reports.workflow.locks import lock_draft
+from reports.workflow.refusals import Refused
+
+
+@dataclass(frozen=True, slots=True)
+class Move:
+    pinned: LimitRevision
+    current: LimitRevision
+
+
+@dataclass(frozen=True, slots=True)
+class Turn:
+    evaluation: Evaluation
+    verdicts: list[tuple[str, Verdict, Verdict]]  # under what, now, and once moved
+
+
+def moves_open_to(evaluation: Evaluation) -> list[Move]:
+    """The tables that have a newer revision in force than the evaluation uses."""
+    current = {revision.table_id: revision for revision in current_revisions()}
+    moves = {}
+    for pin in evaluation.pinned_rules.select_related("revision", "fallback"):
+        for pinned in filter(None, (pin.revision, pin.fallback)):
+            if (newest := current.get(pinned.table_id)) and newest.number > pinned.number:
+                moves[pinned.table_id] = Move(pinned, newest)
+    return list(moves.values())
+
+
+@transaction.atomic
+def move_to(evaluation: Evaluation, revision: LimitRevision) -> None:
+    locked = lock_draft(evaluation)
+    if revision not in (move.current for move in moves_open_to(locked)):
+        raise Refused(
+            f"{locked} cannot move to {revision}: it has moved already, "
+            "or that is not the revision in force."
+        )
+    locked.pinned_rules.filter(revision__table=revision.table).update(revision=revision)
+    locked.pinned_rules.filter(fallback__table=revision.table).update(fallback=revision)
+    locked.version += 1
+    locked.save(update_fields=["version", "updated_at"])
+
+
+def open_evaluations(table: LimitTable) -> QuerySet[Evaluation]:
+    pins = PinnedRules.objects.filter(Q(revision__table=table) | Q(fallback__table=table))
+    using = Evaluation.objects.filter(pk__in=pins.values("evaluation"))
+    return using.exclude(state=State.ISSUED).select_related("device", "prepared_by").order_by("-id")
+
+
+def turns(evaluations: Iterable[Evaluation], proposed: RuleSet) -> Iterator[Turn]:
+    """Those whose verdict, overall or under any rule set, would differ with `proposed`."""
+    for evaluation in evaluations:
+        now = draft_snapshot(evaluation)
+        rule_sets = [_swapped(rule_set, proposed) for rule_set in now.rule_sets]
+        then = assess(now.rows, rule_sets, now.conditions, antennas=now.antennas)
+        pairs = zip(rule_sets, now.result.assessments, then.assessments, strict=True)
+        verdicts = [(own.name, before.verdict, after.verdict) for own, before, after in pairs]
+        if len(verdicts) > 1:
+            verdicts.append(("Overall", now.result.verdict, then.verdict))
+        if any(before != after for _, before, after in verdicts):
+            yield Turn(evaluation, [v for v in verdicts if v[1] != v[2] or v[0] == "Overall"])
+
+
+def _swapped(rule_set: RuleSet, proposed: RuleSet) -> RuleSet:
+    if rule_set.key == proposed.key:
+        return replace(proposed, fallback=rule_set.fallback)
+    if rule_set.fallback and rule_set.fallback.key == proposed.key:
+        return replace(rule_set, fallback=proposed)
+    return rule_set

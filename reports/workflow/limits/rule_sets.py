@@ -1,0 +1,112 @@
+"""Stored limit tables as the calculation's rule sets."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import cast
+
+from django.db import connection, transaction
+from django.db.migrations.executor import MigrationExecutor
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from reports.display import as_decimal
+from reports.exposure.inputs import Span, Tier
+from reports.exposure.rules import Kind, LimitRow, RuleSet
+from reports.exposure.shipped import shipped_rule_sets
+from reports.exposure.terms import parse_term
+from reports.models import Evaluation, LimitLine, LimitRevision, LimitTable, PinnedRules
+from reports.workflow.actors import acting_as
+from reports.workflow.limits.changes import DETAILS
+from reports.workflow.limits.checks import TERMS, terms_of
+from reports.workflow.refusals import Refused
+
+STORED = (*DETAILS, "effective_on")
+
+
+def current_revisions() -> QuerySet[LimitRevision]:
+    """Each table's highest revision whose effective date has come."""
+    published = LimitRevision.objects.filter(published_at__isnull=False).select_related("table")
+    in_force = published.exclude(effective_on__gt=timezone.localdate())
+    return in_force.order_by("table_id", "-number").distinct("table_id")
+
+
+def current_pins(keys: Iterable[str]) -> list[PinnedRules]:
+    """Unsaved pins on the current revisions of these tables."""
+    current = {revision.table.key: revision for revision in current_revisions()}
+    by_table = {revision.table_id: revision for revision in current.values()}
+    pins = []
+    for key in dict.fromkeys(keys):
+        if key not in current:
+            raise Refused(f"No rule set in force has the key “{key}”.")
+        fallback = by_table.get(current[key].table.fallback_id or 0)
+        pins.append(PinnedRules(revision=current[key], fallback=fallback))
+    return pins
+
+
+def current_rule_sets(keys: Iterable[str]) -> list[RuleSet]:
+    return [_pinned_rule_set(pin) for pin in current_pins(keys)]
+
+
+def rule_sets_of(evaluation: Evaluation) -> list[RuleSet]:
+    pins = evaluation.pinned_rules.select_related("revision__table", "fallback__table")
+    return list(map(_pinned_rule_set, pins.prefetch_related("revision__lines", "fallback__lines")))
+
+
+def rule_set_of(revision: LimitRevision) -> RuleSet:
+    return RuleSet(
+        key=revision.table.key,
+        kind=cast(Kind, revision.table.kind),
+        revision=revision.number,
+        rows=tuple(map(_limit_row, revision.lines.all())),
+        **{field: getattr(revision, field) for field in STORED},
+    )
+
+
+def add_shipped_tables() -> None:
+    """Runs after each migration. A key that exists is the lab's own, and is left alone."""
+    executor = MigrationExecutor(connection)
+    if executor.migration_plan(executor.loader.graph.leaf_nodes("reports")):
+        return  # migrated only part of the way, so the models may not fit the tables
+    with acting_as(None, "installation"):
+        for rule_set in shipped_rule_sets().values():
+            if not LimitTable.objects.filter(key=rule_set.key).exists():
+                table = LimitTable(key=rule_set.key, kind=rule_set.kind)
+                if rule_set.fallback:
+                    table.fallback = LimitTable.objects.get(key=rule_set.fallback.key)
+                table.save()
+                add_revision(table, rule_set, reason="Shipped with Farfield.")
+
+
+@transaction.atomic
+def add_revision(table: LimitTable, rule_set: RuleSet, **record: object) -> LimitRevision:
+    """Stores and seals `rule_set`, unchecked. `record` is more fields: why, and by whom."""
+    revision = LimitRevision.objects.create(
+        table=table,
+        number=rule_set.revision,
+        **{field: getattr(rule_set, field) for field in STORED} | record,
+    )
+    LimitLine.objects.bulk_create(
+        LimitLine(
+            revision=revision,
+            tier=row.tier,
+            low_mhz=as_decimal(row.frequency.low_mhz),
+            high_mhz=as_decimal(row.frequency.high_mhz),
+            plane_wave=row.plane_wave,
+            **{field: term.text for field, term in terms_of(row).items()},
+        )
+        for row in rule_set.rows
+    )
+    revision.published_at = timezone.now()
+    revision.save()
+    return revision
+
+
+def _pinned_rule_set(pin: PinnedRules) -> RuleSet:
+    fallback = rule_set_of(pin.fallback) if pin.fallback else None
+    return replace(rule_set_of(pin.revision), fallback=fallback)
+
+
+def _limit_row(line: LimitLine) -> LimitRow:
+    terms = {field: parse_term(text) for field in TERMS if (text := getattr(line, field))}
+    frequency = Span(float(line.low_mhz), float(line.high_mhz))
+    return LimitRow(cast(Tier, line.tier), frequency, plane_wave=line.plane_wave, **terms)

@@ -1,0 +1,1 @@
+"""From submission to the issued record."""

@@ -1,0 +1,1 @@
+"""An evaluation’s power rows, typed or imported."""
