@@ -58,6 +58,7 @@ def _right(
             return [*_linear(emission.power_dbm, measured_dbm(row)), emission.average_power_mw]
         case "gain_numeric":
             return _linear(emission.gain_dbi, *row.gains_dbi)
+    return []
 
 
 def _linear(*decibels: float | None) -> list[float | None]:

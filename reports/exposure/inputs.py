@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 Tier = Literal["general", "occupational"]
+BodyPart = Literal["trunk", "limb"]
 Mimo = Literal["correlated", "uncorrelated", "cdd"]
 PrintedQuantity = Literal[
     "density_mw_cm2",
@@ -16,12 +17,21 @@ PrintedQuantity = Literal[
     "measured_mw",
     "power_mw",
     "gain_numeric",
+    "min_distance_cm",
+    "margin_db",
+    "max_gain_dbi",
+    "passes",  # 1 or 0
+    "threshold_mw",
+    "exclusion_value",
+    "estimated_sar_w_kg",
+    "field_eirp_dbm",  # the EIRP beside a field strength
 ]
 
 TIER_NAMES: dict[Tier, str] = {
     "general": "General population / uncontrolled exposure",
     "occupational": "Occupational / controlled exposure",
 }
+BODY_PART_NAMES: dict[BodyPart, str] = {"trunk": "Head or trunk", "limb": "Limb"}
 REFLECTIONS = (1.0, 2.56, 4.0)
 MAX_CHAINS = 8
 MIN_DISTANCE_CM = 0.001
@@ -109,6 +119,11 @@ class Row:
     problems: tuple[Problem, ...] = ()
     cautions: tuple[str, ...] = ()  # each becomes a `check-input` warning
     printed: tuple[Printed, ...] = ()
+    distance_cm: float | None = None  # None: that of the conditions
+    body_part: BodyPart | None = None  # None: that of the conditions
+    nss: int = 1  # the fewest spatial streams that the mode allows
+    reported_sar_w_kg: float | None = None  # scaled to the top of the tune-up range
+    integral: bool = False  # a built-in antenna with no port, so the radiated power stands for P
 
     @property
     def chain_count(self) -> int:
@@ -124,15 +139,21 @@ class Conditions:
     reflection: float = 1.0
     together: tuple[tuple[str, ...], ...] = ()
     alone: tuple[str, ...] = ()
+    body_part: BodyPart = "trunk"
+    market_distances_cm: tuple[tuple[str, float], ...] = ()  # markets with a distance of their own
+    route: str = ""  # a row reports this route wherever it passes by it
 
     def __post_init__(self) -> None:
         if self.tier not in TIER_NAMES:
             raise ValueError(f"The tier must be general or occupational, not {self.tier!r}.")
-        if not MIN_DISTANCE_CM <= self.distance_cm <= MAX_DISTANCE_CM:
-            raise ValueError(
-                f"The distance must be from {MIN_DISTANCE_CM} to {MAX_DISTANCE_CM:,} cm, "
-                f"not {self.distance_cm:g}."
-            )
+        if self.body_part not in BODY_PART_NAMES:
+            raise ValueError(f"The body part must be trunk or limb, not {self.body_part!r}.")
+        for distance_cm in (self.distance_cm, *(cm for _, cm in self.market_distances_cm)):
+            if not MIN_DISTANCE_CM <= distance_cm <= MAX_DISTANCE_CM:
+                raise ValueError(
+                    f"The distance must be from {MIN_DISTANCE_CM} to {MAX_DISTANCE_CM:,} cm, "
+                    f"not {distance_cm:g}."
+                )
         if self.reflection not in REFLECTIONS:
             raise ValueError(
                 f"The reflection factor must be 1, 2.56 or 4, not {self.reflection:g}."

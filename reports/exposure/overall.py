@@ -20,6 +20,7 @@ def assess(
     conditions: Conditions | None = None,
     *,
     antennas: Sequence[Antenna] = (),
+    radios: Sequence[str] = (),
 ) -> Result:
     """Assess `rows` under each rule set. What cannot be judged is undetermined, with the reason.
 

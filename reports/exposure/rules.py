@@ -30,6 +30,7 @@ class LimitRow:
     minutes: Term | None = None
     plane_wave: bool = False
     threshold_w: Term | None = None  # EIRP; for `fcc-exemption`, ERP at 1 m, scaled by R²
+    figures: tuple[tuple[str, float], ...] = ()  # plain numbers, which the method names
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,6 +56,9 @@ class RuleSet:
     prints_fields: bool = False  # results give E and H too
     superseded_by: str = ""
     fallback: "RuleSet | None" = None  # the limits that count in a sum where no route is valid
+    far_exemption: "RuleSet | None" = None  # tried at 20 cm or more, before `fallback`
+    unconfirmed: str = ""  # what could not be read in any source; blank once a lab has confirmed it
+    confirmed_against: str = ""  # the edition that the lab compared the table with
 
     @property
     def is_exemption(self) -> bool:

@@ -26,6 +26,8 @@ def _load(key: str) -> RuleSet:
 
 
 def _row(tier: Tier, line: dict[str, Any]) -> LimitRow:
-    terms = {field: parse_term(line[name]) for name, field in _TERMS.items() if name in line}
+    terms: dict[str, Any] = {
+        field: parse_term(line[name]) for name, field in _TERMS.items() if name in line
+    }
     frequency = Span(*map(float, line["mhz"]))
     return LimitRow(tier, frequency, plane_wave=line.get("plane_wave", False), **terms)

@@ -4,29 +4,14 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from reports.exposure.inputs import Mimo, Span, TuneUp
+from reports.exposure.inputs import MAX_CHAINS, BodyPart, Mimo, Span, TuneUp
 from reports.exposure.units import from_db, to_db
 from reports.tables import quantities
-from reports.tables.quantities import NUMBER, UNIT, UNSIGNED, CellError
+from reports.tables.quantities import NUMBER, UNIT, UNSIGNED
+from reports.tables.quantities import CellError as CellError
 from reports.tables.text import plain, tidy
 
-__all__ = [
-    "MAX_CELL_CHARACTERS",
-    "CellError",
-    "MimoCell",
-    "parse_distance_m",
-    "parse_duty",
-    "parse_field",
-    "parse_frequency",
-    "parse_gain",
-    "parse_label",
-    "parse_loss",
-    "parse_mimo",
-    "parse_power",
-    "parse_radiated",
-    "parse_tune_up",
-]
-
+INTEGRAL = "integral"
 MAX_CELL_CHARACTERS = 200
 _TO = r" ?(?:-|~|to|\.\.\.?|…) ?"
 _FREQUENCY = re.compile(rf"({UNSIGNED}) ?([a-z]+)??(?:{_TO}({UNSIGNED}) ?([a-z]+)?)?")
@@ -53,6 +38,10 @@ _MIMO_KINDS: tuple[tuple[Mimo | None, re.Pattern[str]], ...] = (
     (None, re.compile(r"^(?:siso|mimo|yes|no|y|n|true|false)\b|^[1-8] ?(?:x ?[1-8]|t|$)")),
 )
 _MIMO_CHAINS = re.compile(r"\b([1-8]) ?(?:x ?[1-8]|tx?(?![a-z]))")
+_BODY_PARTS: dict[BodyPart, re.Pattern[str]] = {
+    "trunk": re.compile(r"trunk|head|body|torso|chest|waist|neck|face|\bears?\b|\b1 ?-?g\b"),
+    "limb": re.compile(r"limb|wrist|hand|ankle|extremit|f(?:oo|ee)t|finger|\b(?:arm|leg)s?\b"),
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -92,6 +81,28 @@ parse_gain = _parser(quantities.GAIN)
 parse_loss = _parser(quantities.LOSS)
 parse_field = _parser(quantities.FIELD)
 parse_distance_m = _parser(quantities.DISTANCE)
+parse_distance_cm = _parser(quantities.SEPARATION)
+parse_sar = _parser(quantities.SAR)
+
+
+def parse_antenna_gain(text: str) -> float | str:
+    """A gain, or INTEGRAL for a built-in antenna that has no port."""
+    return INTEGRAL if _value(text) in (INTEGRAL, "integral antenna") else parse_gain(text)
+
+
+def parse_body_part(text: str) -> BodyPart:
+    """Where a cell names both, the trunk, whose limits are the stricter."""
+    for part, pattern in _BODY_PARTS.items():
+        if pattern.search(_value(text)):
+            return part
+    raise CellError("is not trunk or limb")
+
+
+def parse_streams(text: str) -> int:
+    match = re.fullmatch(r"(?:n?ss ?=? ?)?([0-9])(?:[.,]0+)?(?: ?n?ss)?", _value(text))
+    if not match or not 1 <= int(match[1]) <= MAX_CHAINS:
+        raise CellError(f"is not a number of spatial streams from 1 to {MAX_CHAINS}")
+    return int(match[1])
 
 
 def parse_frequency(text: str) -> Span:

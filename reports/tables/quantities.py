@@ -161,3 +161,10 @@ DISTANCE = Quantity(
         "in": _times(0.0254),
     },
 )
+SEPARATION = Quantity(
+    "distance",
+    0.001,
+    10_000_000,
+    {"cm": float, "mm": _times(0.1), "m": _times(100), "ft": _times(30.48), "in": _times(2.54)},
+)
+SAR = Quantity("SAR", 0.000001, 100, {"W/kg": float, "mW/g": float, "mW/kg": _times(0.001)})

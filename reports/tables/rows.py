@@ -1,6 +1,6 @@
 """From a power row as typed to the row that is assessed. Every way in comes through here."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
 
@@ -9,22 +9,10 @@ from reports.exposure.inputs import Problem, Row, Span
 from reports.tables import cells as parsers
 from reports.tables.chains import Chains, chains_of
 from reports.tables.channels import channel_frequency_mhz
-from reports.tables.columns import CHAIN_GAIN_KEYS, CHAIN_POWER_KEYS, HEADINGS, LABEL_KEYS
+from reports.tables.columns import CHAIN_POWER_KEYS, COLUMN_BY_KEY, COLUMNS, HEADINGS, LABEL_KEYS
 from reports.tables.text import plain, quoted, says_nothing
 
-_PARSERS: dict[str, Callable[[str], Any]] = {
-    **dict.fromkeys(LABEL_KEYS, parsers.parse_label),
-    **dict.fromkeys(("power", *CHAIN_POWER_KEYS), parsers.parse_power),
-    **dict.fromkeys(("gain", "directional_gain", *CHAIN_GAIN_KEYS), parsers.parse_gain),
-    **dict.fromkeys(("eirp", "erp"), parsers.parse_radiated),
-    "frequency": parsers.parse_frequency,
-    "tune_up": parsers.parse_tune_up,
-    "cable_loss": parsers.parse_loss,
-    "duty": parsers.parse_duty,
-    "mimo": parsers.parse_mimo,
-    "field_strength": parsers.parse_field,
-    "field_distance": parsers.parse_distance_m,
-}
+_FIELDS = {column.key: column.field for column in COLUMNS if column.field}
 _RADIATED_KEYS = frozenset(("eirp", "erp", "field_strength"))
 _POWER_KEYS = _RADIATED_KEYS | {"power", "tune_up", *CHAIN_POWER_KEYS}
 EVERY_SET = ("all", "all sets", "any", "both", "common", "*")
@@ -43,7 +31,7 @@ def read_row(
     values: dict[str, Any] = {}  # a cell that cannot be read is here as None
     problems = []
     for key, text in cells.items():
-        if text and key in _PARSERS and (value := read_cell(key, text)) is not None:
+        if text and key in COLUMN_BY_KEY and (value := read_cell(key, text)) is not None:
             if isinstance(value, Problem):
                 problems.append(value)
                 value = None
@@ -51,30 +39,26 @@ def read_row(
     radio, band, mode, channel, antenna, antenna_set = (values.get(k) or "" for k in LABEL_KEYS)
     if "frequency" not in values and (mhz := channel_frequency_mhz(channel, band, radio, mode)):
         values["frequency"] = Span(mhz, mhz)
+    if integral := values.get("gain") == parsers.INTEGRAL:
+        del values["gain"]
     chains = chains_of(values, antennas or {}, need_gain=_RADIATED_KEYS.isdisjoint(values))
     problems += _missing(values, need_radio) + chains.problems
+    as_read: dict[str, Any] = {
+        _FIELDS[key]: value for key, value in values.items() if key in _FIELDS and value is not None
+    }
     return Row(
         frequency=values.get("frequency"),
-        radio=radio,
-        band=band,
-        mode=mode,
-        channel=channel,
         antenna=antenna or chains.antenna,
         antenna_set=_antenna_set(antenna_set, chains),
-        measured_dbm=values.get("power"),
         chain_powers_dbm=chains.powers_dbm,
-        tune_up=values.get("tune_up"),
         gains_dbi=chains.gains_dbi,
         directional_gain_dbi=values.get("directional_gain"),
         mimo=mimo.kind if (mimo := values.get("mimo")) else None,
         cable_loss_db=chains.cable_loss_db,
-        duty_percent=values.get("duty") or 100.0,
-        eirp_dbm=values.get("eirp"),
-        erp_dbm=values.get("erp"),
-        field_dbuv_m=values.get("field_strength"),
-        field_distance_m=values.get("field_distance"),
+        integral=integral,
         problems=tuple(problems),
         cautions=tuple(chains.cautions),
+        **as_read,
     )
 
 
@@ -84,7 +68,7 @@ def read_cell(key: str, text: str) -> Any:
     if says_nothing(text):
         return None
     try:
-        return _PARSERS[key](text)
+        return COLUMN_BY_KEY[key].parse(text)
     except parsers.CellError as error:
         return Problem(key, f"{HEADINGS[key]}: {quoted(text)} {error}.")
 

@@ -20,7 +20,7 @@ from reports.tables.text import says_nothing, tidy
 from tests.tables.media_player import LINES, as_text, as_workbook
 
 FCC = [shipped_rule_sets()["fcc"]]
-PARSERS = [getattr(cells, name) for name in cells.__all__ if name.startswith("parse_")]
+PARSERS = [getattr(cells, name) for name in dir(cells) if name.startswith("parse_")]
 WORDS = (
     "0 1 2 20 2412 1,250 1.250 999999 1e999 1e-999 . , - + ± ~ / : % ( ) * = ' \" − ２ ² ٣ "
     "dBm mW W dB dBi dBd MHz GHz m V/m numeric to max n/a nan inf #N/A cdd 2x2 Total Note:"

@@ -8,13 +8,12 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError
 
 from reports.exposure import Conditions, Result, RuleSet, assess
-from reports.exposure.inputs import TIER_NAMES
 from reports.exposure.results import PASSING, Finding
-from reports.management import evaluate_documents
+from reports.management import evaluate_conditions, evaluate_documents
 from reports.management.evaluate_text import result_as_text
 from reports.tables.bounds import MAX_BYTES, TableError
 from reports.tables.reading import Choices, Table, read_table
-from reports.tables.text import quoted, tidy
+from reports.tables.text import quoted
 from reports.workflow.installation import letterhead, rule_sets_named
 from reports.workflow.refusals import Refused
 
@@ -34,13 +33,9 @@ class Command(BaseCommand):
             "table", metavar="TABLE", help="a CSV, TSV, XLSX, XLS or ODS file; - for standard input"
         )
         add("--sheet", action="append", metavar="NAME", help="of a workbook; repeatable")
-        add("--rules", action="append", metavar="KEY", help="a rule set; repeatable (default: fcc)")
-        add("--tier", choices=TIER_NAMES, default="general")
-        add("--distance-cm", type=float, default=20.0, metavar="CM", help="default: 20")
-        add("--together", action="append", metavar='"A,B"', help="radios that transmit at once")
-        add("--reflection", type=float, default=1.0, metavar="FACTOR", help="1, 2.56 or 4")
         add("--json", action="store_true", help="print the result as JSON, unrounded")
         add("--all-rows", action="store_true", help="print every row, not only the worst cases")
+        evaluate_conditions.add_arguments(parser)
         evaluate_documents.add_arguments(parser)
 
     def handle(self, *args: Any, **options: Any) -> None:
@@ -52,7 +47,7 @@ class Command(BaseCommand):
             sys.exit(1)
 
     def _evaluate(self, options: dict[str, Any]) -> Result:
-        conditions = _conditions(options)
+        conditions = evaluate_conditions.conditions_of(options)
         rule_sets = rule_sets_named([key.lower() for key in options["rules"] or ["fcc"]])
         choices = Choices(sheets=tuple(options["sheet"] or ()))
         table = read_table(_read(options["table"]), choices, distance_cm=conditions.distance_cm)
@@ -70,21 +65,6 @@ class Command(BaseCommand):
     def _print(self, text: str, stream: Any) -> None:
         encoding = getattr(stream, "encoding", None) or "utf-8"
         stream.write(text.encode(encoding, "replace").decode(encoding), style_func=str)
-
-
-def _conditions(options: dict[str, Any]) -> Conditions:
-    groups = [
-        tuple(dict.fromkeys(filter(None, map(tidy, group.split(",")))))
-        for group in options["together"] or ()
-    ]
-    if not all(groups):
-        raise Refused('--together needs the names of radios, as in --together "BT,WLAN".')
-    try:
-        return Conditions(
-            options["tier"], options["distance_cm"], options["reflection"], tuple(groups)
-        )
-    except ValueError as error:
-        raise Refused(str(error)) from None
 
 
 def _read(path: str) -> bytes:

@@ -10,7 +10,17 @@ from reports.workflow.evaluations.drafts import save_evaluation
 from reports.workflow.locks import lock
 from reports.workflow.rows.storing import add_rows
 
-_SETTINGS = ("device", "tier", "distance_cm", "reflection", "together", "alone", "options")
+# All else is a setting, which a copy keeps.
+_OF_ONE_REPORT = {"id", "number", "revision", "replaces", "reason", "state", "prepared_by"}
+_OF_ONE_REPORT |= {
+    "received_on",
+    "tested_on",
+    "created_at",
+    "updated_at",
+    "version",
+    "rows_version",
+}
+_SETTINGS = [own.name for own in Evaluation._meta.fields if own.name not in _OF_ONE_REPORT]
 
 
 @transaction.atomic

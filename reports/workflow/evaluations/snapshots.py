@@ -35,6 +35,7 @@ def draft_snapshot(evaluation: Evaluation) -> Snapshot:
     cells = tuple(evaluation.rows.values_list("cells", flat=True))
     rows = tuple(read_row(own, antennas, need_radio=True) for own in cells)
     rule_sets, conditions = tuple(rule_sets_of(evaluation)), evaluation.conditions()
+    radios = tuple(device.radios.values_list("name", flat=True))
     return Snapshot(
         software_version=__version__,
         lab=letterhead_of(Lab.get()),
@@ -46,7 +47,9 @@ def draft_snapshot(evaluation: Evaluation) -> Snapshot:
         rows=rows,
         conditions=conditions,
         rule_sets=rule_sets,
-        result=assess(rows, rule_sets, conditions, antennas=tuple(antennas.values())),
+        result=assess(
+            rows, rule_sets, conditions, antennas=tuple(antennas.values()), radios=radios
+        ),
     )
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import cast
+from typing import Any, cast
 
 from django.db import connection, transaction
 from django.db.migrations.executor import MigrationExecutor
@@ -107,6 +107,8 @@ def _pinned_rule_set(pin: PinnedRules) -> RuleSet:
 
 
 def _limit_row(line: LimitLine) -> LimitRow:
-    terms = {field: parse_term(text) for field in TERMS if (text := getattr(line, field))}
+    terms: dict[str, Any] = {
+        field: parse_term(text) for field in TERMS if (text := getattr(line, field))
+    }
     frequency = Span(float(line.low_mhz), float(line.high_mhz))
     return LimitRow(cast(Tier, line.tier), frequency, plane_wave=line.plane_wave, **terms)
