@@ -65,6 +65,7 @@ class Identity:
     prepared_by: str = ""
     authorised_by: str = ""
     issued_on: date | None = None  # None marks a draft
+    sar_report: str = ""  # the number of the report that the rows' reported SAR comes from
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

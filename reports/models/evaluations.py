@@ -6,7 +6,7 @@ from django.db import models
 from django.db.models.functions import Lower
 from django.urls import reverse
 
-from reports.exposure.inputs import TIER_NAMES, Conditions
+from reports.exposure.inputs import BODY_PART_NAMES, TIER_NAMES, Conditions
 from reports.models.devices import Device
 from reports.models.fields import ExactDecimalField
 from reports.models.limits import LimitRevision
@@ -24,6 +24,12 @@ class State(models.TextChoices):
 EDITABLE = (State.DRAFT, State.RETURNED)
 
 
+class Use(models.TextChoices):
+    WORN = "worn", "Worn or carried on the head or body"
+    HELD = "held", "Held in the hand, or worn on a wrist or ankle"
+    FAR = "far", "Kept 20 cm or more from people"
+
+
 class Evaluation(models.Model):
     device = models.ForeignKey(Device, models.PROTECT, related_name="evaluations")
     number = models.CharField("Report number", max_length=60, blank=True)
@@ -35,8 +41,16 @@ class Evaluation(models.Model):
     state = models.CharField(max_length=20, choices=State, default=State.DRAFT, db_index=True)
     received_on = models.DateField("Sample received", null=True, blank=True)
     tested_on = models.DateField("Tested", null=True, blank=True)
+    sar_report = models.CharField("SAR report number", max_length=60, blank=True)
+    markets = models.JSONField(default=list, blank=True)  # their names
+    use = models.CharField(max_length=20, choices=Use, blank=True)  # blank: rule sets by hand
     tier = models.CharField(max_length=20, choices=list(TIER_NAMES.items()), default="general")
     distance_cm = ExactDecimalField(default=20)
+    market_distances_cm = models.JSONField(default=dict, blank=True)  # by market, where it differs
+    body_part = models.CharField(
+        max_length=20, choices=list(BODY_PART_NAMES.items()), default="trunk"
+    )
+    route = models.CharField(max_length=40, blank=True)  # that the report names, where it holds
     reflection = ExactDecimalField(default=1)
     together = models.JSONField(default=list, blank=True)  # lists of radios' names
     alone = models.JSONField(default=list, blank=True)  # radios stated to transmit with no other
@@ -80,6 +94,11 @@ class Evaluation(models.Model):
             reflection=float(self.reflection),
             together=tuple(map(tuple, self.together)),
             alone=tuple(self.alone),
+            body_part="limb" if self.body_part == "limb" else "trunk",
+            market_distances_cm=tuple(
+                (market, float(cm)) for market, cm in sorted(self.market_distances_cm.items())
+            ),
+            route=self.route,
         )
 
 
@@ -89,6 +108,7 @@ class PinnedRules(models.Model):
     evaluation = models.ForeignKey(Evaluation, models.CASCADE, related_name="pinned_rules")
     revision = models.ForeignKey(LimitRevision, models.PROTECT, related_name="pins")
     fallback = models.ForeignKey(LimitRevision, models.PROTECT, null=True, related_name="+")
+    far_exemption = models.ForeignKey(LimitRevision, models.PROTECT, null=True, related_name="+")
 
     class Meta:
         ordering = ("revision__table_id",)

@@ -78,4 +78,5 @@ def _identity(evaluation: Evaluation) -> Identity:
         received_on=evaluation.received_on,
         tested_on=evaluation.tested_on,
         prepared_by=str(evaluation.prepared_by),
+        sar_report=evaluation.sar_report,
     )

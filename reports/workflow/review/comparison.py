@@ -56,6 +56,11 @@ def _inputs(snapshot: Snapshot) -> Facts:
     report, lab = snapshot.report, asdict(snapshot.lab)
     logo = lab.pop("logo_png_base64")
     settings = asdict(snapshot.conditions) | {
+        "market_distances_cm": [
+            f"{market} {display.as_given(cm)}"
+            for market, cm in snapshot.conditions.market_distances_cm
+        ],
+        "sar_report": report.sar_report,
         "received_on": report.received_on,
         "tested_on": report.tested_on,
         "options": asdict(snapshot.options),
@@ -76,8 +81,8 @@ def _inputs(snapshot: Snapshot) -> Facts:
 
 
 def _revision(rule_set: RuleSet) -> str:
-    other = rule_set.fallback
-    rest = f", with revision {other.revision} of {other.name}" if other else ""
+    others = filter(None, (rule_set.far_exemption, rule_set.fallback))
+    rest = "".join(f", with revision {other.revision} of {other.name}" for other in others)
     return f"revision {rule_set.revision}{rest}"
 
 
