@@ -18,6 +18,7 @@ class Lab(models.Model):
     disclaimer = models.TextField(blank=True, max_length=4000)
     attach_data = models.BooleanField(default=True)
     allow_self_approval = models.BooleanField(default=False)
+    second_admin_publishes = models.BooleanField(default=False)  # of limit tables
     default_options = models.JSONField(default=dict, blank=True)  # fields of documents' Options
     version = models.PositiveIntegerField(default=1)
 

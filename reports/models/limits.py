@@ -7,13 +7,14 @@ from django.urls import reverse
 from reports.exposure.inputs import TIER_NAMES
 from reports.models.fields import ExactDecimalField
 from reports.models.people import User
-from reports.models.triggers import keep_history, never_change
+from reports.models.triggers import keep_history, never_change, never_truncate
 
 
 class LimitTable(models.Model):
     key = models.SlugField(unique=True)
     kind = models.CharField(max_length=20)  # exposure.rules.Kind
     fallback = models.ForeignKey("self", models.PROTECT, null=True, related_name="+")
+    far_exemption = models.ForeignKey("self", models.PROTECT, null=True, related_name="+")
     version = models.PositiveIntegerField(default=1)  # rises as drafts are saved and closed
 
     class Meta:
@@ -36,6 +37,8 @@ class LimitDetails(models.Model):
     mobile_only = models.BooleanField(default=False)
     prints_fields = models.BooleanField(default=False)
     superseded_by = models.CharField(max_length=300, blank=True)
+    # What no source settled. No form offers it, so it passes to every later revision and copy.
+    unconfirmed = models.TextField(blank=True)
 
     class Meta:
         abstract = True
@@ -46,6 +49,7 @@ class LimitDraft(LimitDetails):
 
     table = models.OneToOneField(LimitTable, models.CASCADE, related_name="draft")
     lines = models.JSONField(default=list)
+    edited_by = models.JSONField(null=True)  # users' ids; null where nobody recorded them
 
     def __str__(self) -> str:
         return self.name
@@ -66,6 +70,7 @@ class LimitRevision(LimitDetails):
     published_at = models.DateTimeField(null=True, blank=True)
     published_by = models.ForeignKey(User, models.PROTECT, null=True, blank=True, related_name="+")
     confirmed = models.JSONField(default=list, blank=True)  # the questions that publishing asked
+    drafted_by = models.TextField(blank=True)  # the names of those who changed its draft
 
     class Meta:
         constraints = (models.UniqueConstraint("table", "number", name="one_revision_per_number"),)
@@ -76,6 +81,21 @@ class LimitRevision(LimitDetails):
 
     def get_absolute_url(self) -> str:
         return reverse("limit-revision", args=[self.table.key, self.number])
+
+
+class LimitConfirmation(models.Model):
+    """An admin's word that one revision agrees with the lab's own copy of the standard."""
+
+    revision = models.OneToOneField(LimitRevision, models.PROTECT, related_name="confirmation")
+    edition = models.CharField(max_length=300)
+    confirmed_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    confirmed_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        triggers = (keep_history(), never_change(), never_truncate())
+
+    def __str__(self) -> str:
+        return self.edition
 
 
 class LimitLine(models.Model):
@@ -91,6 +111,7 @@ class LimitLine(models.Model):
     minutes = models.TextField(blank=True)
     threshold_w = models.TextField(blank=True)
     plane_wave = models.BooleanField(default=False)
+    figures = models.JSONField(default=list, blank=True)  # [name, number] pairs, in order
 
     class Meta:
         ordering = ("tier", "low_mhz", "id")
