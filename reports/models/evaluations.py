@@ -109,9 +109,10 @@ class PinnedRules(models.Model):
     revision = models.ForeignKey(LimitRevision, models.PROTECT, related_name="pins")
     fallback = models.ForeignKey(LimitRevision, models.PROTECT, null=True, related_name="+")
     far_exemption = models.ForeignKey(LimitRevision, models.PROTECT, null=True, related_name="+")
+    position = models.PositiveSmallIntegerField(default=0)
 
     class Meta:
-        ordering = ("revision__table_id",)
+        ordering = ("position", "revision__table_id")
         triggers = (keep_history(evaluation="changed.evaluation_id"),)
 
     def __str__(self) -> str:
