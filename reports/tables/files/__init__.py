@@ -10,7 +10,7 @@ from reports.tables.bounds import MAX_BYTES, MAX_UNPACKED_BYTES, TOO_LARGE, Tabl
 from reports.tables.files.decoding import decode
 from reports.tables.files.delimited import read_delimited
 from reports.tables.files.ods import read_ods
-from reports.tables.files.sheet import Sheet
+from reports.tables.files.sheet import Progress, Sheet
 from reports.tables.files.xls import read_xls
 from reports.tables.files.xlsx import read_xlsx
 
@@ -36,7 +36,7 @@ _DAMAGE = (
 )
 
 
-def read_sheets(data: bytes) -> list[Sheet]:
+def read_sheets(data: bytes, progress: Progress | None = None) -> list[Sheet]:
     """Raises TableError and nothing else."""
     if len(data) > MAX_BYTES:
         raise TableError(TOO_LARGE)

@@ -48,7 +48,7 @@ class _Reader:
             self.row, self.cells, self.column = attributes, [], 0
         elif name == "table:table":
             hidden = attributes.get("table:style-name") in self.hidden_styles
-            self.sheets.append(Sheet(attributes["table:name"], hidden=hidden))
+            self.sheets.append(Sheet(attributes["table:name"], hidden=hidden, origin="workbook"))
             self.number, self.merges = 1, []
         elif name == "style:style":
             self.style = attributes["style:name"]

@@ -1,10 +1,17 @@
 """A sheet as text, whatever kind of file it came from."""
 
 from bisect import bisect_left, bisect_right
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import Literal
 
 from reports.tables import bounds
 from reports.tables.bounds import TableError
+
+Merge = tuple[int, int, int, int]  # first and last line, first and last column
+Progress = Callable[[int, int], None]  # pages read, and pages in all
+Origin = Literal["text", "workbook", "document"]
+NoteKind = Literal["comment", "text box", "number format", "margin", "text", "unread"]
 
 
 class Exact(str):
@@ -19,6 +26,8 @@ class Line:
     cells: list[str]
     hidden: bool = False
     spanned: frozenset[int] = frozenset()  # cells that repeat a merged cell to their left
+    prose: bool = False  # a document's caption or note beside the table, in one cell
+    page: int = 0  # of a PDF
 
     def cell(self, index: int) -> str:
         return self.cells[index] if index < len(self.cells) else ""
@@ -28,13 +37,33 @@ class Line:
         return {i: text for i, text in enumerate(self.cells) if text and i not in self.spanned}
 
 
+@dataclass(frozen=True, slots=True)
+class Note:
+    """What a file says outside its cells.
+
+    `margin` is a page's header or footer, and `text` a document's paragraph that is beside no
+    table. `unread` is no quotation: it tells the user of a part that could not be read.
+    """
+
+    kind: NoteKind
+    text: str
+    line: int | None = None
+    column: int | None = None
+
+
 @dataclass(slots=True)
 class Sheet:
+    """A worksheet, a text file, or one table of a Word file or PDF."""
+
     name: str = ""  # a text file's one sheet has none
     lines: list[Line] = field(default_factory=list)  # blank ones are left out
     hidden: bool = False
     separator: str = ""
     guessed_encoding: str = ""
+    origin: Origin = "text"
+    hidden_columns: frozenset[int] = frozenset()
+    merges: list[Merge] = field(default_factory=list)  # already spread over the lines
+    notes: list[Note] = field(default_factory=list)
 
     def add(self, line: Line) -> None:
         if not any(line.cells):
@@ -53,7 +82,7 @@ class Sheet:
         cells.extend([""] * (index + 1 - len(cells)))
         cells[index] = text
 
-    def spread(self, merges: list[tuple[int, int, int, int]]) -> None:
+    def spread(self, merges: list[Merge]) -> None:
         """Repeats each merged cell over its first and last line and column."""
         numbers = [line.number for line in self.lines]
         work = 0
@@ -64,6 +93,7 @@ class Sheet:
                 raise self.refusal(bounds.TOO_MANY_CELLS)
             if not lines or lines[0].number != top or not (text := lines[0].cell(left)):
                 continue
+            self.merges.append((top, bottom, left, columns[-1] if columns else left))
             for line in lines:
                 # A value left under a merge is unseen, but may be the true one: it is kept.
                 blank = [index for index in columns if not line.cell(index)]

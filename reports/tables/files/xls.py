@@ -39,7 +39,7 @@ def _refuse_loops(next_sector: list[int]) -> None:
 
 
 def _sheet(book: Any, source: Any) -> Sheet:
-    sheet = Sheet(source.name, hidden=bool(source.visibility))
+    sheet = Sheet(source.name, hidden=bool(source.visibility), origin="workbook")
     filled = [row for row in range(source.nrows) if any(source.row_values(row))]
     if len(filled) > bounds.MAX_LINES:
         raise sheet.refusal(bounds.TOO_MANY_ROWS)

@@ -29,7 +29,9 @@ def read_xlsx(archive: ZipFile) -> list[Sheet]:
     parts = []
     for tag, entry in markup.elements(archive.read("xl/workbook.xml")):
         if tag == "sheet":
-            sheet = Sheet(entry["name"], hidden=entry.get("state", "visible") != "visible")
+            sheet = Sheet(
+                entry["name"], hidden=entry.get("state", "visible") != "visible", origin="workbook"
+            )
             data = archive.read(paths.pop(next(entry[k] for k in entry if local(k) == "id")))
             if markup.has_too_many_lines(data, b"</row>", b"</v>", b"</is>"):
                 raise sheet.refusal(bounds.TOO_MANY_ROWS)
