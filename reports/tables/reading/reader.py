@@ -1,6 +1,6 @@
 """Reads a whole file, and reports every fault at once."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import islice
 
@@ -20,7 +20,16 @@ from reports.tables.reading.left_out import question_left_out
 from reports.tables.reading.lines import Rows, skip_text
 from reports.tables.reading.records import Drafter
 from reports.tables.reading.reductions import question_reductions
-from reports.tables.reading.table import Block, Choices, Record, Remark, Report, Table, names
+from reports.tables.reading.table import (
+    Block,
+    Choices,
+    Record,
+    Remark,
+    Report,
+    Request,
+    Table,
+    names,
+)
 from reports.tables.roles import GAIN_ROLES, IGNORE, POWER_ROLES, RESULT_ROLES
 from reports.tables.rows import read_row
 from reports.tables.text import quoted
@@ -32,17 +41,26 @@ _NO_TABLE = (
 
 
 def read_table(
-    data: bytes,
+    source: bytes | Sequence[Sheet],
     choices: Choices | None = None,
     *,
     distance_cm: float = 20.0,
     antennas: Mapping[str, Antenna] | None = None,
+    need_gain: bool = True,
+    ask_distances: bool = True,
 ) -> Table:
     """Raises TableError for a file that cannot be opened; all else is in the table's faults."""
-    choices, sheets = choices or Choices(), read_sheets(data)
+    sheets = read_sheets(source) if isinstance(source, bytes) else source
+    choices = choices or Choices()
+    return read(Request(sheets, choices, distance_cm, antennas or {}, need_gain, ask_distances))
+
+
+def read(request: Request) -> Table:
+    sheets, choices = request.sheets, request.choices
+    distance_cm, antennas = request.distance_cm, request.antennas
     for sheet in sheets:
         _refuse_if_too_long(sheet)
-    table = Table(sheet_names=[sheet.name for sheet in sheets if sheet.lines])
+    table = Table(sheet_names=[sheet.name for sheet in sheets if sheet.lines], request=request)
     found = [(sheet, find_blocks(sheet)) for sheet in sheets if sheet.lines]
     for block in (block for _, blocks in found for block in blocks):
         layout.assign_roles(block, choices.columns.get(block.signature, {}))
@@ -165,7 +183,7 @@ def _read_block(
                 report.fault(line.number, message)
         if draft.printed or draft.cautions:
             row = replace(row, printed=draft.printed, cautions=(*row.cautions, *draft.cautions[:1]))
-        records.append(Record(line.number, draft.cells, row))
+        records.append(Record(line.number, draft.cells, row, block.sheet.name))
     if without_gain:
         cure = ", or name one of the device's antennas in each row" if antennas else ""
         message = f"The table has no gain column. Add “{HEADINGS['gain']}”{cure}."

@@ -1,21 +1,95 @@
 """What the reader is told, and what it gives."""
 
 import hashlib
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import Literal
 
+from reports.exposure.antennas import Antenna
 from reports.exposure.inputs import Row
 from reports.tables.files.sheet import Line, Sheet, column_letters
 from reports.tables.headings import Meaning
 from reports.tables.text import plain, quoted
 
+Account = Literal["used", "checked", "harmless", "open"]
+
 
 @dataclass(frozen=True, slots=True)
 class Choices:
-    """The user's answers. `columns` maps a block's signature and a column to its role and unit."""
+    """The user's answers."""
 
-    sheets: tuple[str, ...] = ()
+    sheets: tuple[str, ...] = ()  # to read, of `Table.offers`
+    # A block's signature -> a column -> its role and unit.
     columns: Mapping[str, Mapping[int, tuple[str, str]]] = field(default_factory=dict)
+    answers: Mapping[str, str] = field(default_factory=dict)  # a point's key -> a reading's
+    gain: str = ""  # as typed, for the rows that have none
+    retyped: Mapping[str, str] = field(default_factory=dict)  # a cell's address -> its text
+    skipped: tuple[str, ...] = ()  # the addresses of lines to leave out
+
+
+@dataclass(frozen=True, slots=True)
+class Request:
+    """All that a table was read from, so that it can be read again with other answers."""
+
+    sheets: Sequence[Sheet] = ()
+    choices: Choices = field(default_factory=Choices)
+    distance_cm: float = 20.0
+    antennas: Mapping[str, Antenna] = field(default_factory=dict)
+    need_gain: bool = True
+    ask_distances: bool = True  # whether rows with a distance of their own draw a question
+
+
+@dataclass(frozen=True, slots=True)
+class Cell:
+    sheet: str
+    line_number: int
+    column: int  # from 0
+    text: str
+
+    @property
+    def letters(self) -> str:
+        return column_letters(self.column)
+
+    @property
+    def address(self) -> str:
+        return f"{self.sheet}!{self.letters}{self.line_number}"
+
+    @property
+    def line_address(self) -> str:
+        return f"{self.sheet}!{self.line_number}"
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    key: str
+    label: str
+
+
+@dataclass(frozen=True, slots=True)
+class OpenPoint:
+    """What the sheet does not settle. Its key changes with its question, cells and readings."""
+
+    key: str
+    question: str
+    cells: tuple[Cell, ...]  # the first few
+    readings: tuple[Reading, ...]
+    assumed: str  # while unanswered; blank where nothing can be, and the table has a fault
+    answer: str = ""
+
+    @property
+    def taken(self) -> Reading | None:
+        key = self.answer or self.assumed
+        return next((reading for reading in self.readings if reading.key == key), None)
+
+
+@dataclass(frozen=True, slots=True)
+class Offer:
+    """A sheet, or a table of a document, that holds powers."""
+
+    name: str
+    caption: str
+    headings: tuple[str, ...]
+    row_count: int
 
 
 @dataclass(slots=True, eq=False)
@@ -67,6 +141,8 @@ class Remark:
     sheet: str
     line_number: int | None
     message: str
+    cells: tuple[Cell, ...] = ()  # that could be retyped to mend it
+    point: str = ""  # the key of the open point whose answer mends it
 
     @property
     def place(self) -> str:
@@ -83,11 +159,12 @@ class Record:
     line_number: int
     cells: dict[str, str]
     row: Row
+    sheet: str = ""
 
 
 @dataclass(slots=True)
 class Table:
-    """Its records may be used only if it has no faults. An open question is a fault too."""
+    """Its records may be used only if it has no faults."""
 
     sheet_names: list[str] = field(default_factory=list)
     sheets_read: list[str] = field(default_factory=list)
@@ -96,10 +173,18 @@ class Table:
     faults: list[Remark] = field(default_factory=list)
     warnings: list[Remark] = field(default_factory=list)  # could change the result
     notes: list[Remark] = field(default_factory=list)  # what was skipped or filled in
+    points: list[OpenPoint] = field(default_factory=list)  # the answered ones too
+    offers: list[Offer] = field(default_factory=list)
+    lacks_gain: bool = False  # so `Choices.gain` would be used
+    request: Request = field(default_factory=Request)
 
     @property
     def rows(self) -> list[Row]:
         return [record.row for record in self.records]
+
+    @property
+    def unanswered(self) -> list[OpenPoint]:
+        return [point for point in self.points if not point.answer]
 
 
 class Report:
