@@ -19,6 +19,9 @@ class Lab(models.Model):
     attach_data = models.BooleanField(default=True)
     allow_self_approval = models.BooleanField(default=False)
     second_admin_publishes = models.BooleanField(default=False)  # of limit tables
+    preferred_rules = models.CharField(  # a table's key
+        "Preferred FCC procedure", max_length=60, default="fcc-sar-exclusion"
+    )
     default_options = models.JSONField(default=dict, blank=True)  # fields of documents' Options
     version = models.PositiveIntegerField(default=1)
 

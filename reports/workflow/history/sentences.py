@@ -7,6 +7,7 @@ from django.apps import apps
 
 from reports.models import HistoryEntry
 from reports.workflow.history.values import differences, labelled, row_name
+from reports.workflow.limits.rule_sets import COMPANIONS
 
 _NOUNS = {
     "pinnedrules": ("rule set", "rule sets"),
@@ -52,6 +53,9 @@ class Narrator:
         before, after = entry.before or {}, entry.after or {}
         if entry.subject == "reviewstep":
             return _step(after)
+        if entry.subject == "limitconfirmation" and not before:
+            revision = self._revision(after["revision_id"], entry)
+            return f"confirmed {revision} against “{after['edition']}”"
         thing = self._name(entry, before or after)
         if not (before and after):
             verbs, usual = (_DELETING, "deleted") if before else (_ADDING, "added")
@@ -79,8 +83,9 @@ class Narrator:
                 return f"the {_span(values)} range of the antenna “{antenna.get('name', '')}”"
             case "pinnedrules":
                 name = self._revision(values["revision_id"], entry)
-                fallback = values["fallback_id"]
-                return f"{name} (with {self._revision(fallback, entry)})" if fallback else name
+                companions = filter(None, (values.get(f"{role}_id") for role in COMPANIONS))
+                others = " and ".join(self._revision(pk, entry) for pk in companions)
+                return f"{name} (with {others})" if others else name
             case "limitrevision":
                 return _revision_name(values)
             case "limitline":

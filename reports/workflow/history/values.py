@@ -25,10 +25,15 @@ _LABELS = {
     "ised_number": "ISED number",
     "kind": "type",
     "low_mhz": "lower frequency (MHz)",
+    "market_distances_cm": "distances by market (cm)",
     "minutes": "averaging time (minutes)",
     "model_names": "models",
+    "preferred_rules": "preferred FCC procedure",
     "received_on": "date received",
     "reflection": "reflection factor",
+    "route": "route named",
+    "sar_report": "SAR report number",
+    "second_admin_publishes": "a second admin publishing limit tables",
     "tested_on": "date tested",
     "threshold_w": "threshold (W)",
     "together": "radios that transmit together",
@@ -62,6 +67,8 @@ def _labelled(stored: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
     for column, value in stored.items():
         if column == "cells":
             yield from ((label, value[key]) for key, label in HEADINGS.items() if key in value)
+        elif column == "figures":
+            yield "figures", _text(dict(value))
         elif column in _NESTED:
             yield from ((_NESTED[column].format(label), text) for label, text in _labelled(value))
         elif column in _LABELS or not (column in _UNTOLD or column.endswith(("_id", "_at"))):
@@ -71,8 +78,11 @@ def _labelled(stored: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
 def _text(value: Any) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
+    if isinstance(value, dict):
+        return "; ".join(f"{key} {_text(own)}" for key, own in value.items())
     if isinstance(value, list | tuple):
-        return "; ".join(own if isinstance(own, str) else " + ".join(own) for own in value)
+        parts = (own if isinstance(own, list | tuple) else [own] for own in value)
+        return "; ".join(" + ".join(map(_text, own)) for own in parts)
     if isinstance(value, float):
         return as_given(value)
     return "" if value is None else str(value)

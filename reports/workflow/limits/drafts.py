@@ -8,7 +8,7 @@ from reports.exposure.rules import Kind, RuleSet
 from reports.models import LimitDraft, LimitRevision, LimitTable
 from reports.workflow.limits.changes import DETAILS
 from reports.workflow.limits.lines import Reading, read_lines, typed_line
-from reports.workflow.limits.rule_sets import rule_set_of
+from reports.workflow.limits.rule_sets import COMPANIONS, rule_set_of
 from reports.workflow.locks import lock
 from reports.workflow.refusals import Refused, Stale
 
@@ -34,6 +34,7 @@ def reading_of(draft: LimitDraft) -> Reading:
         kind=cast(Kind, draft.table.kind),
         revision=latest.number + 1 if latest else 1,
         rows=(),
+        unconfirmed=draft.unconfirmed,
         **{field: getattr(draft, field) for field in DETAILS},
     )
     return read_lines(draft.lines, described)
@@ -44,7 +45,8 @@ def add_table(key: str, name: str, market: str, start: LimitRevision | Kind) -> 
     """A table with only a draft: a copy of a revision, or an empty one of this kind."""
     draft = LimitDraft(mobile_only=True)  # until the admin says that it holds nearer too
     if isinstance(start, LimitRevision):
-        table = LimitTable(key=key, kind=start.table.kind, fallback=start.table.fallback)
+        companions = {role: getattr(start.table, role) for role in COMPANIONS}
+        table = LimitTable(key=key, kind=start.table.kind, **companions)
         _copy(start, draft)
         draft.citation = draft.method_citation = draft.superseded_by = ""  # the original's own
     else:
@@ -84,6 +86,6 @@ def claim(table: LimitTable, version: int | None) -> LimitTable:
 
 
 def _copy(revision: LimitRevision, draft: LimitDraft) -> None:
-    for field in DETAILS:
+    for field in (*DETAILS, "unconfirmed"):
         setattr(draft, field, getattr(revision, field))
     draft.lines = [typed_line(row) for row in rule_set_of(revision).rows]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from typing import Any
 
 from django.db import transaction
 from django.db.models import Q, QuerySet
@@ -11,9 +12,11 @@ from reports.exposure.results import Verdict
 from reports.exposure.rules import RuleSet
 from reports.models import Evaluation, LimitRevision, LimitTable, PinnedRules, State
 from reports.workflow.evaluations.snapshots import draft_snapshot
-from reports.workflow.limits.rule_sets import current_revisions
+from reports.workflow.limits.rule_sets import COMPANIONS, current_revisions
 from reports.workflow.locks import lock_draft
 from reports.workflow.refusals import Refused
+
+_ROLES = ("revision", *COMPANIONS)
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,14 +31,21 @@ class Turn:
     verdicts: list[tuple[str, Verdict, Verdict]]  # under what, now, and once moved
 
 
+def pinned_revisions(evaluation: Evaluation) -> list[LimitRevision]:
+    """Each revision that the evaluation uses, as a rule set or as a companion of one."""
+    pins = evaluation.pinned_rules.select_related(*(f"{role}__table" for role in _ROLES))
+    return list(
+        dict.fromkeys(own for pin in pins for role in _ROLES if (own := getattr(pin, role)))
+    )
+
+
 def moves_open_to(evaluation: Evaluation) -> list[Move]:
     """The tables that have a newer revision in force than the evaluation uses."""
     current = {revision.table_id: revision for revision in current_revisions()}
     moves = {}
-    for pin in evaluation.pinned_rules.select_related("revision", "fallback"):
-        for pinned in filter(None, (pin.revision, pin.fallback)):
-            if (newest := current.get(pinned.table_id)) and newest.number > pinned.number:
-                moves[pinned.table_id] = Move(pinned, newest)
+    for pinned in pinned_revisions(evaluation):
+        if (newest := current.get(pinned.table_id)) and newest.number > pinned.number:
+            moves[pinned.table_id] = Move(pinned, newest)
     return list(moves.values())
 
 
@@ -47,14 +57,16 @@ def move_to(evaluation: Evaluation, revision: LimitRevision) -> None:
             f"{locked} cannot move to {revision}: it has moved already, "
             "or that is not the revision in force."
         )
-    locked.pinned_rules.filter(revision__table=revision.table).update(revision=revision)
-    locked.pinned_rules.filter(fallback__table=revision.table).update(fallback=revision)
+    for role in _ROLES:
+        locked.pinned_rules.filter(**{f"{role}__table": revision.table}).update(**{role: revision})
     locked.version += 1
     locked.save(update_fields=["version", "updated_at"])
 
 
 def open_evaluations(table: LimitTable) -> QuerySet[Evaluation]:
-    pins = PinnedRules.objects.filter(Q(revision__table=table) | Q(fallback__table=table))
+    pins = PinnedRules.objects.filter(
+        Q(*((f"{role}__table", table) for role in _ROLES), _connector=Q.OR)
+    )
     using = Evaluation.objects.filter(pk__in=pins.values("evaluation"))
     return using.exclude(state=State.ISSUED).select_related("device", "prepared_by").order_by("-id")
 
@@ -74,8 +86,7 @@ def turns(evaluations: Iterable[Evaluation], proposed: RuleSet) -> Iterator[Turn
 
 
 def _swapped(rule_set: RuleSet, proposed: RuleSet) -> RuleSet:
-    if rule_set.key == proposed.key:
-        return replace(proposed, fallback=rule_set.fallback)
-    if rule_set.fallback and rule_set.fallback.key == proposed.key:
-        return replace(rule_set, fallback=proposed)
-    return rule_set
+    companions: dict[str, Any] = {
+        role: _swapped(own, proposed) for role in COMPANIONS if (own := getattr(rule_set, role))
+    }
+    return replace(proposed if rule_set.key == proposed.key else rule_set, **companions)

@@ -20,7 +20,8 @@ from reports.workflow.limits.changes import DETAILS
 from reports.workflow.limits.checks import TERMS, terms_of
 from reports.workflow.refusals import Refused
 
-STORED = (*DETAILS, "effective_on")
+STORED = (*DETAILS, "effective_on", "unconfirmed")
+COMPANIONS = ("fallback", "far_exemption")  # the same fields on a rule set, a table and a pin
 
 
 def current_revisions() -> QuerySet[LimitRevision]:
@@ -38,8 +39,9 @@ def current_pins(keys: Iterable[str]) -> list[PinnedRules]:
     for key in dict.fromkeys(keys):
         if key not in current:
             raise Refused(f"No rule set in force has the key “{key}”.")
-        fallback = by_table.get(current[key].table.fallback_id or 0)
-        pins.append(PinnedRules(revision=current[key], fallback=fallback))
+        table = current[key].table
+        companions = {role: by_table.get(getattr(table, f"{role}_id")) for role in COMPANIONS}
+        pins.append(PinnedRules(revision=current[key], **companions))
     return pins
 
 
@@ -48,18 +50,23 @@ def current_rule_sets(keys: Iterable[str]) -> list[RuleSet]:
 
 
 def rule_sets_of(evaluation: Evaluation) -> list[RuleSet]:
-    pins = evaluation.pinned_rules.select_related("revision__table", "fallback__table")
-    return list(map(_pinned_rule_set, pins.prefetch_related("revision__lines", "fallback__lines")))
+    roles = ("revision", *COMPANIONS)
+    joined = (f"{role}__{part}" for role in roles for part in ("table", "confirmation"))
+    pins = evaluation.pinned_rules.select_related(*joined)
+    return list(map(_pinned_rule_set, pins.prefetch_related(*(f"{own}__lines" for own in roles))))
 
 
 def rule_set_of(revision: LimitRevision) -> RuleSet:
-    return RuleSet(
+    stored = RuleSet(
         key=revision.table.key,
         kind=cast(Kind, revision.table.kind),
         revision=revision.number,
         rows=tuple(map(_limit_row, revision.lines.all())),
         **{field: getattr(revision, field) for field in STORED},
     )
+    if confirmation := getattr(revision, "confirmation", None):
+        return replace(stored, unconfirmed="", confirmed_against=confirmation.edition)
+    return stored
 
 
 def add_shipped_tables() -> None:
@@ -69,12 +76,16 @@ def add_shipped_tables() -> None:
         return  # migrated only part of the way, so the models may not fit the tables
     with acting_as(None, "installation"):
         for rule_set in shipped_rule_sets().values():
-            if not LimitTable.objects.filter(key=rule_set.key).exists():
-                table = LimitTable(key=rule_set.key, kind=rule_set.kind)
-                if rule_set.fallback:
-                    table.fallback = LimitTable.objects.get(key=rule_set.fallback.key)
-                table.save()
-                add_revision(table, rule_set, reason="Shipped with Farfield.")
+            _installed(rule_set)
+
+
+def _installed(shipped: RuleSet) -> LimitTable:
+    if table := LimitTable.objects.filter(key=shipped.key).first():
+        return table
+    companions = {role: _installed(own) for role in COMPANIONS if (own := getattr(shipped, role))}
+    table = LimitTable.objects.create(key=shipped.key, kind=shipped.kind, **companions)
+    add_revision(table, shipped, reason="Shipped with Farfield.")
+    return table
 
 
 @transaction.atomic
@@ -92,6 +103,7 @@ def add_revision(table: LimitTable, rule_set: RuleSet, **record: object) -> Limi
             low_mhz=as_decimal(row.frequency.low_mhz),
             high_mhz=as_decimal(row.frequency.high_mhz),
             plane_wave=row.plane_wave,
+            figures=row.figures,
             **{field: term.text for field, term in terms_of(row).items()},
         )
         for row in rule_set.rows
@@ -102,8 +114,10 @@ def add_revision(table: LimitTable, rule_set: RuleSet, **record: object) -> Limi
 
 
 def _pinned_rule_set(pin: PinnedRules) -> RuleSet:
-    fallback = rule_set_of(pin.fallback) if pin.fallback else None
-    return replace(rule_set_of(pin.revision), fallback=fallback)
+    companions: dict[str, Any] = {
+        role: rule_set_of(own) for role in COMPANIONS if (own := getattr(pin, role))
+    }
+    return replace(rule_set_of(pin.revision), **companions)
 
 
 def _limit_row(line: LimitLine) -> LimitRow:
@@ -111,4 +125,6 @@ def _limit_row(line: LimitLine) -> LimitRow:
         field: parse_term(text) for field in TERMS if (text := getattr(line, field))
     }
     frequency = Span(float(line.low_mhz), float(line.high_mhz))
-    return LimitRow(cast(Tier, line.tier), frequency, plane_wave=line.plane_wave, **terms)
+    figures = tuple((name, float(number)) for name, number in line.figures)
+    tier = cast(Tier, line.tier)
+    return LimitRow(tier, frequency, plane_wave=line.plane_wave, figures=figures, **terms)
