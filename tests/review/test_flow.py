@@ -110,6 +110,18 @@ def test_nobody_approves_their_own_work(evaluation, technician, admin, work):
         issue(evaluation, admin, **approval_of(evaluation))
 
 
+def test_editing_only_a_gain_makes_it_ones_own_work(evaluation, technician, admin):
+    antenna = Antenna(device=evaluation.device, name="Whip")
+    with acting_as(technician, "form"):
+        save_antenna(antenna, [(2400, 2500, 5)])
+    with acting_as(admin, "form"):
+        save_antenna(antenna, [(2400, 2500, 2)], antenna.version)
+    with acting_as(technician, "form"):
+        submit(evaluation, technician)
+    with pytest.raises(Refused, match="You entered or changed this device or its antennas"):
+        issue(evaluation, admin, **approval_of(evaluation))
+
+
 def test_returning_a_report_does_not_make_it_ones_own(in_review, technician, admin):
     with acting_as(admin, "form"):
         return_with_comment(in_review, admin, "Check the gain.")
@@ -126,8 +138,9 @@ def test_a_one_person_lab_can_issue_and_the_record_shows_it(evaluation, admin, c
     assert evaluation.review_steps.last().own_work
 
 
-def test_a_reviewer_who_has_lost_the_role_cannot_approve(in_review, reviewer):
-    type(reviewer).objects.filter(pk=reviewer.pk).update(role=Role.TECHNICIAN)
+@pytest.mark.parametrize("loss", [{"role": Role.TECHNICIAN}, {"is_active": False}])
+def test_a_reviewer_who_has_lost_the_role_or_the_account_cannot_approve(in_review, reviewer, loss):
+    type(reviewer).objects.filter(pk=reviewer.pk).update(**loss)
     with pytest.raises(Refused, match="Only a reviewer"):
         issue(in_review, reviewer, **approval_of(in_review))
 
