@@ -84,6 +84,31 @@ def test_deleting_and_editing_the_same_row_is_a_conflict_both_ways(grid, stale, 
     assert stored(evaluation, "power") == ["22", "3"]
 
 
+@pytest.mark.parametrize("notice", ["conflict", "trouble"])
+def test_a_notice_that_arrives_moves_nothing_under_the_pointer(grid, stale, evaluation, notice):
+    grid.click(2, "power")
+    grid.button("Delete rows")
+    grid.wait_until_saved()
+    page, held = stale.page, []
+    page.route(SAVES, lambda route: held.append(route), times=1)  # noqa: PLW0108
+    with page.expect_request(SAVES):
+        stale.enter(2, "power", "22")
+    targets = stale.cell(1, "power"), page.get_by_role("button", name="Delete rows")
+    aimed_at = [target.bounding_box() for target in targets]
+
+    if notice == "conflict":
+        held[0].continue_()
+    else:
+        held[0].abort()
+    expect(stale.unsaved if notice == "conflict" else stale.trouble).to_be_in_viewport(ratio=0.95)
+    for box in aimed_at:
+        page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+
+    expect(stale.cell(1, "power")).to_have_text("22")
+    expect(stale.status).to_have_text("1 row not saved")
+    assert stored(evaluation, "power") == ["3"]
+
+
 def test_work_is_saved_when_the_connection_returns(grid, evaluation):
     grid.page.context.set_offline(True)
     grid.click(3, "power")

@@ -4,9 +4,11 @@ import { byId, counted, element, rebuild } from "./dom.js";
 
 const MAX_SHOWN = 20;
 
+export const undecided = ({ sheet, canEdit }) => sheet.unsaved.filter((row) => row.conflict || !canEdit);
+
 export function showConflicts(grid) {
-  const { sheet, canEdit } = grid;
-  const rows = sheet.unsaved.filter((row) => row.conflict || !canEdit);
+  const { canEdit } = grid;
+  const rows = undecided(grid);
   const shown = rows.slice(0, MAX_SHOWN);
   const panel = byId("grid-conflicts");
   const signature = [canEdit, rows.length, shown.map((row) => [row.key, row.number, row.cells, row.conflict])];
@@ -16,7 +18,7 @@ export function showConflicts(grid) {
     const title = canEdit
       ? `Someone else changed ${counted(rows.length, "row")} that you changed too. Nothing was overwritten.`
       : `Your changes to ${counted(rows.length, "row")} are not saved. This browser keeps them until the rows can change again.`;
-    const all = () => sheet.unsaved.filter((row) => row.conflict || !canEdit);
+    const all = () => undecided(grid);
     const forAll = canEdit ? choices(grid, all, "Keep all mine", "Use all theirs") : choices(grid, all, "", "Discard them");
     const head = ["Row", "Cell", "Saved now", "Yours", ...(canEdit ? ["Choose"] : [])].map((text) => element("th", {}, text));
     const table = element(

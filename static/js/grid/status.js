@@ -1,23 +1,22 @@
 // All that stands around the cells: the state of saving, the verdict, and notes on the active row.
 
-import { showConflicts } from "./conflicts.js";
 import { byId, counted, element, rebuild, update } from "./dom.js";
+import { showNotices } from "./notices.js";
 
 // The server has escaped users' text in the verdict and the findings.
 const parsed = (html) => element("template", { innerHTML: html }).content.childNodes;
 
 export function showStatus(grid) {
   showSaving(grid);
+  showNotices(grid);
   if (!grid.sync.table) return;
   showSummary(grid);
   showTools(grid);
   showNotes(grid);
-  showConflicts(grid);
 }
 
-function showSaving({ sheet, sync, editor, store, canEdit }) {
-  const { trouble } = sync;
-  const isHeld = trouble || !canEdit || sheet.unsaved.every((row) => row.conflict);
+function showSaving({ sheet, sync, editor, canEdit }) {
+  const isHeld = sync.trouble || !canEdit || sheet.unsaved.every((row) => row.conflict);
   let [state, text] = ["saved", "All changes saved"];
   if (sheet.unsaved.length && isHeld) [state, text] = ["held", `${counted(sheet.unsaved.length, "row")} not saved`];
   else if (sheet.unsaved.length) [state, text] = ["busy", "Saving…"];
@@ -25,14 +24,6 @@ function showSaving({ sheet, sync, editor, store, canEdit }) {
   else if (!sync.table) [state, text] = ["busy", "Opening…"];
   else if (!canEdit) [state, text] = ["locked", sync.readOnly];
   update(byId("grid-saving"), { textContent: text, className: `grid-saving is-${state}` });
-
-  byId("grid-trouble").hidden = !trouble;
-  byId("grid-sign-in").hidden = !trouble?.needsSignIn;
-  const kept = store.hasFailed
-    ? "Keep this tab open: the browser has no room to store what you typed."
-    : "What you typed is kept in this browser, and is saved as soon as it can be.";
-  const advice = sheet.unsaved.length ? kept : "The rows shown may be out of date.";
-  update(byId("grid-trouble-text"), { textContent: trouble ? `${trouble.message} ${advice}` : "" });
 }
 
 function showSummary({ sync, sheet, editor }) {
