@@ -13,6 +13,6 @@ class ReportsConfig(AppConfig):
 
 
 def _add_shipped_tables(**_: Any) -> None:
-    from reports.workflow.limits.rule_sets import add_shipped_tables
+    from reports.workflow.limits.installing import add_shipped_tables
 
     add_shipped_tables()

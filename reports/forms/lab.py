@@ -34,7 +34,13 @@ class LabForm(OptionFields):
 
     class Meta:
         model = Lab
-        fields = (*_PRINTED, "accent_colour", "attach_data", "allow_self_approval")
+        fields = (
+            *_PRINTED,
+            "accent_colour",
+            "attach_data",
+            "allow_self_approval",
+            "second_admin_publishes",
+        )
         field_classes = dict.fromkeys(("name", "telephone", "accreditation"), NameField)
         widgets = {
             name: forms.Textarea({"rows": 3, "placeholder": _PARAGRAPHS.get(name, False)})
@@ -43,6 +49,7 @@ class LabForm(OptionFields):
         labels = {
             "attach_data": "Attach the inputs and results to each PDF",
             "allow_self_approval": "Let people approve their own work",
+            "second_admin_publishes": "Require a second admin to publish a limit table",
         }
         help_texts = {
             "accreditation": "Such as the accreditation body and the certificate’s number.",
@@ -52,6 +59,7 @@ class LabForm(OptionFields):
             "attach_data": "Another Farfield can then import the evaluation. A filed PDF is "
             "public, and so is this: every power row, but no comments, history or accounts.",
             "allow_self_approval": "For a one-person lab. The record shows each such approval.",
+            "second_admin_publishes": "Nobody who has changed a table’s draft can then publish it.",
         }
 
     def __init__(self, *args: Any, **options: Any) -> None:

@@ -11,7 +11,7 @@ from django.http import QueryDict
 from reports.exposure.inputs import TIER_NAMES, Tier
 from reports.forms.fields import NameField, validate_printable
 from reports.forms.versioned import VersionedForm
-from reports.models import LimitDraft
+from reports.models import LimitDraft, User
 from reports.tables.text import tidy
 from reports.workflow.limits.drafts import save_draft
 from reports.workflow.limits.lines import MAX_LINES, TypedLine, in_order
@@ -81,8 +81,11 @@ class DraftForm(VersionedForm):
             "superseded_by": "If filled in, evaluations under this revision get a warning.",
         }
 
-    def __init__(self, data: QueryDict | None = None, *, instance: LimitDraft) -> None:
+    def __init__(
+        self, data: QueryDict | None = None, *, instance: LimitDraft, user: User | None = None
+    ) -> None:
         super().__init__(data, instance=instance)
+        self.user = user
         self.kind = instance.table.kind
         if self.kind != "limits":
             del self.fields["unit"], self.fields["prints_fields"]
@@ -96,7 +99,7 @@ class DraftForm(VersionedForm):
             raise forms.ValidationError(f"A table has at most {MAX_LINES} lines.")
 
     def store(self) -> None:
-        save_draft(self.instance, self.seen_version)
+        save_draft(self.instance, self.seen_version, self.user)
 
     def differences_from(self, current: Any) -> Iterator[tuple[str, str, str]]:
         yield from super().differences_from(current)

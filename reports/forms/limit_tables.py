@@ -8,12 +8,15 @@ from django.http import QueryDict
 from django.utils import timezone
 from django.utils.text import slugify
 
+from reports.exposure import shipped_rule_sets
 from reports.forms.fields import DateInput
 from reports.forms.limit_drafts import PrintedField
 from reports.models import LimitDraft, LimitTable
+from reports.workflow.limits.publishing import Preview
 from reports.workflow.limits.rule_sets import current_revisions
 
 _FROM_NOTHING = (("limits", "Empty table of limits"), ("eirp-exemption", "Empty EIRP exemption"))
+_FALLBACK_KINDS = {own.fallback.kind for own in shipped_rule_sets().values() if own.fallback}
 _KEY_LENGTH = 50
 
 
@@ -23,6 +26,11 @@ class NewTableForm(forms.Form):
         max_length=200, help_text="The country or region. Each market gets its own verdict."
     )
     start = forms.ChoiceField(label="Start from")
+    fallback = forms.ChoiceField(
+        label="Limits for the rows that it does not clear",
+        required=False,
+        help_text="Only for an exemption that hands such rows on, as the near-body ones do.",
+    )
     key = forms.SlugField(
         max_length=_KEY_LENGTH,
         required=False,
@@ -34,6 +42,17 @@ class NewTableForm(forms.Form):
         self.copies = {f"copy:{own.table.key}": own for own in current_revisions()}
         choices = [(value, f"Copy of {own}") for value, own in self.copies.items()]
         self.fields["start"].choices = [*_FROM_NOTHING, *choices]  # type: ignore[attr-defined]
+        self.limits = {
+            own.table.key: own for own in self.copies.values() if own.table.kind in _FALLBACK_KINDS
+        }
+        self.fields["fallback"].choices = [  # type: ignore[attr-defined]
+            ("", "The market’s own, or else the original’s"),
+            *((key, own.name) for key, own in self.limits.items()),
+        ]
+
+    def clean_fallback(self) -> LimitTable | None:
+        chosen = self.limits.get(self.cleaned_data["fallback"])
+        return chosen.table if chosen else None
 
     def clean_start(self) -> Any:
         return self.copies.get(self.cleaned_data["start"], self.cleaned_data["start"])
@@ -68,10 +87,10 @@ class PublishForm(SeenForm):
         help_text="Why this revision is made. Shown to everyone whose evaluation could move to it.",
     )
 
-    def __init__(self, data: QueryDict | None, draft: LimitDraft, questions: list[str]) -> None:
+    def __init__(self, data: QueryDict | None, draft: LimitDraft, preview: Preview) -> None:
         initial = {"citation": draft.citation, "effective_on": timezone.localdate()}
-        super().__init__(data, initial=initial)
-        self.draft, self.questions = draft, questions
+        super().__init__(data, initial=initial | {"reason": preview.corrects})
+        self.draft, self.questions = draft, preview.questions
 
     def clean(self) -> None:
         if self.cleaned_data.get("version") != self.draft.version:
@@ -91,3 +110,15 @@ class PublishForm(SeenForm):
         if not 1950 <= day.year <= timezone.localdate().year + 20:
             raise forms.ValidationError(f"Check the year: {day.year} is not likely.")
         return day
+
+
+class ConfirmForm(forms.Form):
+    edition = PrintedField(
+        label="The edition that you compared it with",
+        max_length=300,
+        help_text="The standard’s number, issue and date, as on your copy. Reports print it.",
+    )
+    compared = forms.BooleanField(
+        label="I have compared every figure and rule on this page with that copy, and they agree.",
+        error_messages={"required": "Tick this only once you have compared them all."},
+    )

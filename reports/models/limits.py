@@ -82,6 +82,15 @@ class LimitRevision(LimitDetails):
     def get_absolute_url(self) -> str:
         return reverse("limit-revision", args=[self.table.key, self.number])
 
+    @property
+    def awaits_confirmation(self) -> bool:
+        return bool(self.unconfirmed) and not hasattr(self, "confirmation")
+
+    @property
+    def is_shipped(self) -> bool:
+        """As it came with Farfield. A person published every other revision."""
+        return self.number == 1 and self.published_by_id is None
+
 
 class LimitConfirmation(models.Model):
     """An admin's word that one revision agrees with the lab's own copy of the standard."""

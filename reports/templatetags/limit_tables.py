@@ -7,14 +7,33 @@ from django.utils.safestring import SafeString
 from reports.display import UNKNOWN
 from reports.exposure.rules import LimitRow, RuleSet
 from reports.forms.limit_drafts import tiers_of
+from reports.models import LimitRevision, LimitTable
 from reports.workflow.limits.changes import changed_details, changed_lines
-from reports.workflow.limits.pins import moves_open_to
+from reports.workflow.limits.corrections import reasons_to_correct_stored
+from reports.workflow.limits.pins import moves_open_to, pinned_revisions
+from reports.workflow.limits.rule_sets import (
+    COMPANIONS,
+    current_revisions,
+)
 
 register = template.Library()
 
 register.filter(changed_details)
 register.filter(changed_lines)
 register.filter(moves_open_to)
+register.filter(pinned_revisions)
+register.filter("reasons_to_correct", reasons_to_correct_stored)
+
+
+@register.simple_tag
+def tables_to_correct() -> list[LimitRevision]:
+    return list(filter(reasons_to_correct_stored, current_revisions()))
+
+
+@register.filter
+def companions(table: LimitTable) -> list[LimitRevision]:
+    tables = [getattr(table, f"{role}_id") for role in COMPANIONS]
+    return list(current_revisions().filter(table__in=tables))
 
 
 @register.filter

@@ -15,5 +15,6 @@ urlpatterns = [
     path(_TABLE + "draft/discard/", limit_drafts.discard, name="discard-limit-draft"),
     path(_REVISION, limits.table, name="limit-revision"),
     path(_REVISION + "draft/", limit_drafts.edit, name="edit-limit-revision"),
+    path(_REVISION + "confirm/", limits.confirm_revision, name="confirm-limit-revision"),
     path("evaluations/<int:pk>/" + _REVISION, limits.move_evaluation, name="move-evaluation"),
 ]

@@ -10,14 +10,14 @@ from pydantic import TypeAdapter, ValidationError
 from reports.documents.charts import limit_chart
 from reports.forms.limit_drafts import COLUMNS, UNITS, DraftForm, posted_lines
 from reports.forms.limit_tables import NewTableForm, PublishForm, SeenForm
-from reports.models import LimitTable
+from reports.models import LimitDraft, LimitTable
 from reports.views.access import ADMINS, FORM, POST, access, posted
 from reports.views.listing import page_of
 from reports.web.requests import Request
 from reports.workflow.limits import drafts
 from reports.workflow.limits.lines import MAX_LINES
 from reports.workflow.limits.pins import open_evaluations, turns
-from reports.workflow.limits.publishing import Preview, preview_of, publish
+from reports.workflow.limits.publishing import Preview, preview_of, publish, why_not_publisher
 from reports.workflow.refusals import Refused, Stale
 
 _ASSESSED_AT_ONCE = 200
@@ -28,7 +28,8 @@ _FIELDS = TypeAdapter(list[tuple[str, str]])
 def new_table(request: Request) -> HttpResponse:
     form = NewTableForm(posted(request), request.GET.get("copy", ""))
     if form.is_valid():
-        return redirect("edit-limit-table", drafts.add_table(**form.cleaned_data).key)
+        table = drafts.add_table(**form.cleaned_data, user=request.user)
+        return redirect("edit-limit-table", table.key)
     context = {"form": form, "title": "New limit table", "back": reverse("limit-tables")}
     return render(request, "reports/limits/new.html", context)
 
@@ -39,7 +40,7 @@ def edit(request: Request, key: str, number: int | None = None) -> HttpResponse:
     table = get_object_or_404(LimitTable, key=key)
     start = None if number is None else get_object_or_404(table.revisions, number=number)
     draft = drafts.draft_of(table, start)
-    form = DraftForm(posted(request), instance=draft)
+    form = DraftForm(posted(request), instance=draft, user=request.user)
     if form.saved():
         if "review" in request.POST:
             return redirect("publish-limit-table", key)
@@ -87,7 +88,7 @@ def review(request: Request, key: str) -> HttpResponse:
     if not preview.reading.is_sound:
         messages.error(request, "The draft is saved, but cannot be published as it is.")
         return redirect("edit-limit-table", key)
-    form = PublishForm(posted(request), draft, preview.questions)
+    form = PublishForm(posted(request), draft, preview)
     if form.is_valid():
         try:
             revision = publish(table, user=request.user, **form.cleaned_data)
@@ -102,6 +103,7 @@ def review(request: Request, key: str) -> HttpResponse:
         "form": form,
         "columns": COLUMNS[table.kind],
         "page": page,
+        "not_publisher": why_not_publisher(draft, request.user),
         "turns": list(turns(page, preview.reading.rule_set)),
     }
     return render(request, "reports/limits/publish.html", context | _plot(preview))
@@ -119,6 +121,8 @@ def discard(request: Request, key: str) -> HttpResponse:
     except Stale:
         raise Refused("The draft changed after you chose to discard it, so it is kept.") from None
     messages.success(request, "The draft is discarded.")
+    if LimitDraft.objects.filter(table__key=key).exists():
+        messages.warning(request, "Farfield’s correction is the draft until it is published.")
     return redirect("limit-tables")
 
 
@@ -130,4 +134,6 @@ def _plot(preview: Preview) -> dict[str, object]:
         "chart": limit_chart(rule_set, preview.earlier),
         "error_count": sum(map(len, preview.reading.errors)),
         "questions": preview.questions,
+        "corrects": preview.corrects,
+        "leaves_uncorrected": preview.leaves_uncorrected,
     }

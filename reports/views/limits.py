@@ -7,10 +7,12 @@ from django.shortcuts import get_object_or_404, redirect, render
 from reports.documents.charts import limit_chart
 from reports.exposure.results import VERDICT_NAMES
 from reports.forms.limit_drafts import COLUMNS
+from reports.forms.limit_tables import ConfirmForm
 from reports.models import Evaluation, LimitDraft, LimitRevision, LimitTable
-from reports.views.access import ENTERERS, EVERYONE, POST, access
+from reports.views.access import ADMINS, ENTERERS, EVERYONE, FORM, POST, access, posted
 from reports.web.requests import Request
 from reports.workflow.evaluations.verdicts import verdict_of
+from reports.workflow.limits.confirming import confirm, why_not_confirmable
 from reports.workflow.limits.pins import move_to
 from reports.workflow.limits.publishing import standing_revision
 from reports.workflow.limits.rule_sets import current_revisions, rule_set_of
@@ -61,8 +63,30 @@ def table(request: Request, key: str, number: int | None = None) -> HttpResponse
         "current": current_revisions().filter(table=shown).first(),
         "revisions": shown.revisions.select_related("published_by").order_by("-number"),
         "has_draft": hasattr(shown, "draft"),
+        "is_confirmable": not why_not_confirmable(revision),
     }
     return render(request, "reports/limits/table.html", context)
+
+
+@access(ADMINS, FORM)
+def confirm_revision(request: Request, key: str, number: int) -> HttpResponse:
+    revision = get_object_or_404(LimitRevision, table__key=key, number=number)
+    if reason := why_not_confirmable(revision):
+        messages.warning(request, reason)
+        return redirect(revision)
+    form = ConfirmForm(posted(request))
+    if form.is_valid():
+        confirm(revision, request.user, form.cleaned_data["edition"])
+        messages.success(request, f"{revision} is confirmed.")
+        return redirect(revision)
+    context = {
+        "table": revision.table,
+        "revision": revision,
+        "rule_set": rule_set_of(revision),
+        "columns": COLUMNS[revision.table.kind],
+        "form": form,
+    }
+    return render(request, "reports/limits/confirm.html", context)
 
 
 @access(ENTERERS, POST)

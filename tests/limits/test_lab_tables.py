@@ -7,11 +7,15 @@ from reports.documents.pdf import render_pdf
 from reports.exposure import shipped_rule_sets
 from reports.models import LimitDraft, LimitLine, LimitRevision, LimitTable
 from reports.workflow.evaluations.snapshots import snapshot_of
+from reports.workflow.limits import installing
 from reports.workflow.limits import rule_sets as rules
 from reports.workflow.refusals import Refused
 from tests.delivery.reading import pdf_text
 
 NEW = {"name": "Atlantis limits", "market": "Atlantis", "key": "atlantis", "start": "limits"}
+FOREIGN = (
+    "Where this table hands a row on, FCC MPE limits (United States) will judge it for Atlantis."
+)
 
 
 @pytest.fixture
@@ -65,11 +69,11 @@ def test_an_empty_table_is_not_published(open_tab):
     assert tab.url == "/limits/atlantis/draft/"
 
 
-@pytest.mark.parametrize("key", ["ised-4", "fcc-exemption"])
-def test_a_copy_has_the_lines_but_not_the_citations_of_its_original(open_tab, key):
+@pytest.mark.parametrize(("key", "asked"), [("ised-4", []), ("fcc-exemption", [FOREIGN])])
+def test_a_copy_has_the_lines_but_not_the_citations_of_its_original(open_tab, key, asked):
     tab = open_tab(f"/limits/new/?copy={key}").send(name="My Copy", market="Atlantis")
-    assert (tab.send(review="").unticked, tab.fields["citation"]) == ([], [""])
-    tab.send(citation="Decree 12", reason="New market.")
+    assert (tab.send(review="").unticked, tab.fields["citation"]) == (asked, [""])
+    tab.send(citation="Decree 12", reason="New market.", confirmed=asked)
     copy, original = rules.current_rule_sets(["my-copy", key])
     assert (copy.rows, copy.kind, copy.fallback) == (
         original.rows,
@@ -96,7 +100,7 @@ def test_an_upgrade_adds_new_tables_and_overwrites_none(atlantis, halve_fcc, ope
     before = [list(model.objects.order_by("id").values()) for model in models]
     other = shipped_rule_sets()["icnirp-2020"]
     newer = {key: replace(other, key=key) for key in ("fcc", "ised", "eu", "atlantis", "lemuria")}
-    monkeypatch.setattr(rules, "shipped_rule_sets", lambda: newer)
+    monkeypatch.setattr(installing, "shipped_rule_sets", lambda: newer)
     call_command("migrate", verbosity=0)
     after = [list(model.objects.order_by("id").values()) for model in models]
     assert [now[: len(was)] for was, now in zip(before, after, strict=True)] == before

@@ -5,10 +5,17 @@ from typing import cast
 from django.db import IntegrityError, transaction
 
 from reports.exposure.rules import Kind, RuleSet
-from reports.models import LimitDraft, LimitRevision, LimitTable
+from reports.exposure.shipped import shipped_rule_sets
+from reports.models import LimitDraft, LimitRevision, LimitTable, User
 from reports.workflow.limits.changes import DETAILS
-from reports.workflow.limits.lines import Reading, read_lines, typed_line
-from reports.workflow.limits.rule_sets import COMPANIONS, rule_set_of
+from reports.workflow.limits.corrections import corrected, corrections_due
+from reports.workflow.limits.lines import Reading, in_order, read_lines, typed_line
+from reports.workflow.limits.rule_sets import (
+    COMPANIONS,
+    current_revisions,
+    current_rule_sets,
+    rule_set_of,
+)
 from reports.workflow.locks import lock
 from reports.workflow.refusals import Refused, Stale
 
@@ -41,28 +48,49 @@ def reading_of(draft: LimitDraft) -> Reading:
 
 
 @transaction.atomic
-def add_table(key: str, name: str, market: str, start: LimitRevision | Kind) -> LimitTable:
+def add_table(
+    key: str,
+    name: str,
+    market: str,
+    start: LimitRevision | Kind,
+    fallback: LimitTable | None = None,
+    user: User | None = None,
+) -> LimitTable:
     """A table with only a draft: a copy of a revision, or an empty one of this kind."""
     draft = LimitDraft(mobile_only=True)  # until the admin says that it holds nearer too
     if isinstance(start, LimitRevision):
-        companions = {role: getattr(start.table, role) for role in COMPANIONS}
-        table = LimitTable(key=key, kind=start.table.kind, **companions)
+        table = LimitTable(key=key, kind=start.table.kind)
+        original = current_rule_sets([start.table.key])[0]
         _copy(start, draft)
         draft.citation = draft.method_citation = draft.superseded_by = ""  # the original's own
     else:
         table = LimitTable(key=key, kind=start)
+        alike = [own for own in shipped_rule_sets().values() if own.kind == start]
+        original = min(alike, key=lambda own: bool(own.unconfirmed))
+        draft.unconfirmed = original.unconfirmed  # Retyping the figures confirms no method.
+    for role in COMPANIONS:
+        if companion := getattr(original, role):
+            setattr(table, role, _companion(companion, market, original.market))
+    if table.fallback and fallback:
+        table.fallback = fallback
     try:
         table.save()
     except IntegrityError:
         raise Refused(f"Another table has the key “{key}”.") from None
     draft.table, draft.name, draft.market = table, name, market
+    draft.edited_by = [user.pk] if user else []
     draft.save()
     return table
 
 
 @transaction.atomic
-def save_draft(draft: LimitDraft, version: int | None) -> None:
+def save_draft(draft: LimitDraft, version: int | None, user: User | None = None) -> None:
     claim(draft.table, version)
+    stored = LimitDraft.objects.filter(table=draft.table).first()
+    editors = stored.edited_by if stored else None
+    if not stored or editors is None or _content(stored) != _content(draft):
+        editors = sorted({*(editors or ()), *([user.pk] if user else ())})
+    draft.edited_by = editors
     draft.save()
 
 
@@ -71,8 +99,19 @@ def discard_draft(table: LimitTable, version: int | None) -> None:
     """A table that was never published goes with its draft."""
     current = claim(table, version)
     LimitDraft.objects.filter(table=current).delete()
-    if not current.revisions.exists():
+    if current.revisions.exists():
+        offer_corrections(current)
+    else:
         current.delete()
+
+
+@transaction.atomic
+def offer_corrections(table: LimitTable) -> None:
+    """While a correction is due, it is the table's draft, unless an admin has one open."""
+    table = lock(table)
+    latest = latest_revision(table)
+    if latest and corrections_due(rule_set_of(latest)) and (draft := draft_of(table)).pk is None:
+        save_draft(draft, table.version)
 
 
 def claim(table: LimitTable, version: int | None) -> LimitTable:
@@ -86,6 +125,26 @@ def claim(table: LimitTable, version: int | None) -> LimitTable:
 
 
 def _copy(revision: LimitRevision, draft: LimitDraft) -> None:
-    for field in (*DETAILS, "unconfirmed"):
-        setattr(draft, field, getattr(revision, field))
-    draft.lines = [typed_line(row) for row in rule_set_of(revision).rows]
+    rule_set = corrected(rule_set_of(revision))
+    for field in DETAILS:
+        setattr(draft, field, getattr(rule_set, field))
+    draft.unconfirmed = revision.unconfirmed  # A confirmation holds for its own revision alone.
+    draft.lines = [typed_line(row) for row in rule_set.rows]
+
+
+def _companion(original: RuleSet, market: str, original_market: str) -> LimitTable:
+    """The new market's own table of that kind, where it has one."""
+    rivals = (
+        own.table
+        for own in current_revisions()
+        if (own.table.kind, own.market, own.superseded_by) == (original.kind, market, "")
+    )
+    own = None if market == original_market else next(rivals, None)
+    return own or LimitTable.objects.get(key=original.key)
+
+
+def _content(draft: LimitDraft) -> list[object]:
+    lines = [
+        {field: text for field, text in line.items() if text} for line in in_order(draft.lines)
+    ]
+    return [lines, *(getattr(draft, field) for field in DETAILS)]

@@ -1,22 +1,21 @@
 """Evaluations and the limit revisions that they are pinned to."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 from django.db import transaction
 from django.db.models import Q, QuerySet
 
+from reports.documents.snapshot import Snapshot
 from reports.exposure import assess
-from reports.exposure.results import Verdict
+from reports.exposure.results import Result, Verdict
 from reports.exposure.rules import RuleSet
 from reports.models import Evaluation, LimitRevision, LimitTable, PinnedRules, State
 from reports.workflow.evaluations.snapshots import draft_snapshot
-from reports.workflow.limits.rule_sets import COMPANIONS, current_revisions
+from reports.workflow.limits.rule_sets import COMPANIONS, PINNED, current_revisions, pins_of
 from reports.workflow.locks import lock_draft
 from reports.workflow.refusals import Refused
-
-_ROLES = ("revision", *COMPANIONS)
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,17 +32,17 @@ class Turn:
 
 def pinned_revisions(evaluation: Evaluation) -> list[LimitRevision]:
     """Each revision that the evaluation uses, as a rule set or as a companion of one."""
-    pins = evaluation.pinned_rules.select_related(*(f"{role}__table" for role in _ROLES))
+    pins = pins_of(evaluation)
     return list(
-        dict.fromkeys(own for pin in pins for role in _ROLES if (own := getattr(pin, role)))
+        dict.fromkeys(own for pin in pins for role in PINNED if (own := getattr(pin, role)))
     )
 
 
-def moves_open_to(evaluation: Evaluation) -> list[Move]:
-    """The tables that have a newer revision in force than the evaluation uses."""
+def moves_open_to(revisions: Iterable[LimitRevision]) -> list[Move]:
+    """The tables that have a newer revision in force than these."""
     current = {revision.table_id: revision for revision in current_revisions()}
     moves = {}
-    for pinned in pinned_revisions(evaluation):
+    for pinned in revisions:
         if (newest := current.get(pinned.table_id)) and newest.number > pinned.number:
             moves[pinned.table_id] = Move(pinned, newest)
     return list(moves.values())
@@ -52,12 +51,12 @@ def moves_open_to(evaluation: Evaluation) -> list[Move]:
 @transaction.atomic
 def move_to(evaluation: Evaluation, revision: LimitRevision) -> None:
     locked = lock_draft(evaluation)
-    if revision not in (move.current for move in moves_open_to(locked)):
+    if revision not in (move.current for move in moves_open_to(pinned_revisions(locked))):
         raise Refused(
             f"{locked} cannot move to {revision}: it has moved already, "
             "or that is not the revision in force."
         )
-    for role in _ROLES:
+    for role in PINNED:
         locked.pinned_rules.filter(**{f"{role}__table": revision.table}).update(**{role: revision})
     locked.version += 1
     locked.save(update_fields=["version", "updated_at"])
@@ -65,7 +64,7 @@ def move_to(evaluation: Evaluation, revision: LimitRevision) -> None:
 
 def open_evaluations(table: LimitTable) -> QuerySet[Evaluation]:
     pins = PinnedRules.objects.filter(
-        Q(*((f"{role}__table", table) for role in _ROLES), _connector=Q.OR)
+        Q(*((f"{role}__table", table) for role in PINNED), _connector=Q.OR)
     )
     using = Evaluation.objects.filter(pk__in=pins.values("evaluation"))
     return using.exclude(state=State.ISSUED).select_related("device", "prepared_by").order_by("-id")
@@ -76,13 +75,17 @@ def turns(evaluations: Iterable[Evaluation], proposed: RuleSet) -> Iterator[Turn
     for evaluation in evaluations:
         now = draft_snapshot(evaluation)
         rule_sets = [_swapped(rule_set, proposed) for rule_set in now.rule_sets]
-        then = assess(now.rows, rule_sets, now.conditions, antennas=now.antennas)
+        then = result_under(now, rule_sets)
         pairs = zip(rule_sets, now.result.assessments, then.assessments, strict=True)
         verdicts = [(own.name, before.verdict, after.verdict) for own, before, after in pairs]
         if len(verdicts) > 1:
             verdicts.append(("Overall", now.result.verdict, then.verdict))
         if any(before != after for _, before, after in verdicts):
             yield Turn(evaluation, [v for v in verdicts if v[1] != v[2] or v[0] == "Overall"])
+
+
+def result_under(snapshot: Snapshot, rule_sets: Sequence[RuleSet]) -> Result:
+    return assess(snapshot.rows, rule_sets, snapshot.conditions, antennas=snapshot.antennas)
 
 
 def _swapped(rule_set: RuleSet, proposed: RuleSet) -> RuleSet:

@@ -8,11 +8,23 @@ from django.db import transaction
 from django.utils import timezone
 
 from reports.exposure.rules import RuleSet
-from reports.models import LimitDraft, LimitRevision, LimitTable, User
-from reports.workflow.limits.drafts import claim, draft_of, latest_revision, reading_of
+from reports.models import Lab, LimitDraft, LimitRevision, LimitTable, User
+from reports.workflow.limits.corrections import corrections_due
+from reports.workflow.limits.drafts import (
+    claim,
+    draft_of,
+    latest_revision,
+    offer_corrections,
+    reading_of,
+)
 from reports.workflow.limits.lines import Reading
 from reports.workflow.limits.questions import questions
-from reports.workflow.limits.rule_sets import add_revision, current_revisions, rule_set_of
+from reports.workflow.limits.rule_sets import (
+    COMPANIONS,
+    add_revision,
+    current_revisions,
+    rule_set_of,
+)
 from reports.workflow.refusals import Refused
 
 
@@ -21,6 +33,19 @@ class Preview:
     reading: Reading
     earlier: RuleSet | None
     questions: list[str]
+
+    @property
+    def corrects(self) -> str:
+        """The reasons for the corrections that are due, and that the draft makes."""
+        return self._reasons(made=True)
+
+    @property
+    def leaves_uncorrected(self) -> str:
+        return self._reasons(made=False)
+
+    def _reasons(self, *, made: bool) -> str:
+        due = corrections_due(self.earlier) if self.earlier else []
+        return " ".join(own.reason for own in due if own.changes(self.reading.rule_set) != made)
 
 
 def standing_revision(table: LimitTable) -> LimitRevision | None:
@@ -34,6 +59,8 @@ def preview_of(draft: LimitDraft) -> Preview:
     if not reading.is_sound:
         return Preview(reading, earlier, [])
     asked = questions(reading.rule_set, earlier)
+    if not earlier or earlier.market != draft.market:
+        asked += _foreign_companions(draft)
     latest = latest_revision(draft.table)
     if latest and latest.effective_on and latest.effective_on > timezone.localdate():
         asked.append(
@@ -41,6 +68,23 @@ def preview_of(draft: LimitDraft) -> Preview:
             "This one takes its place, from its own effective date."
         )
     return Preview(reading, earlier, asked)
+
+
+def why_not_publisher(draft: LimitDraft, user: User) -> str:
+    """Blank where this admin may publish the draft."""
+    if not Lab.get().second_admin_publishes:
+        return ""
+    policy = "This lab requires a second admin to publish a table"
+    if draft.edited_by is None:
+        return (
+            f"{policy}, and who wrote this draft was not recorded. Its author must save it again."
+        )
+    if user.pk in draft.edited_by:
+        return (
+            f"{policy}, and you have changed this draft. Ask an admin who has not. "
+            "If every admin has, discard it and let one of them start again."
+        )
+    return ""
 
 
 @transaction.atomic
@@ -58,13 +102,33 @@ def publish(
     draft = draft_of(claim(table, version))
     if draft.pk is None:
         raise Refused("This table has no draft to publish.")
+    if reason_not_to := why_not_publisher(draft, user):
+        raise Refused(reason_not_to)
     preview = preview_of(draft)
     if not preview.reading.is_sound:
         raise Refused("The draft cannot be published until its lines are corrected.")
     if unanswered := [question for question in preview.questions if question not in confirmed]:
         raise Refused(f"This is not confirmed: {unanswered[0]}")
     rule_set = replace(preview.reading.rule_set, citation=citation, effective_on=effective_on)
+    editors = User.objects.filter(pk__in=draft.edited_by or ()).order_by("pk")
     draft.delete()
-    return add_revision(
-        table, rule_set, reason=reason, published_by=user, confirmed=preview.questions
+    revision = add_revision(
+        table,
+        rule_set,
+        reason=reason,
+        published_by=user,
+        confirmed=preview.questions,
+        drafted_by=", ".join(map(str, editors)),
     )
+    offer_corrections(table)
+    return revision
+
+
+def _foreign_companions(draft: LimitDraft) -> list[str]:
+    companions = [getattr(draft.table, f"{role}_id") for role in COMPANIONS]
+    return [
+        f"Where this table hands a row on, {own.name} ({own.market}) will judge it "
+        f"for {draft.market}."
+        for own in current_revisions().filter(table__in=companions)
+        if own.market != draft.market
+    ]

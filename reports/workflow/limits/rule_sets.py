@@ -4,29 +4,29 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any, cast
 
-from django.db import connection, transaction
-from django.db.migrations.executor import MigrationExecutor
+from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
 from reports.display import as_decimal
 from reports.exposure.inputs import Span, Tier
 from reports.exposure.rules import Kind, LimitRow, RuleSet
-from reports.exposure.shipped import shipped_rule_sets
 from reports.exposure.terms import parse_term
 from reports.models import Evaluation, LimitLine, LimitRevision, LimitTable, PinnedRules
-from reports.workflow.actors import acting_as
 from reports.workflow.limits.changes import DETAILS
 from reports.workflow.limits.checks import TERMS, terms_of
 from reports.workflow.refusals import Refused
 
 STORED = (*DETAILS, "effective_on", "unconfirmed")
 COMPANIONS = ("fallback", "far_exemption")  # the same fields on a rule set, a table and a pin
+PINNED = ("revision", *COMPANIONS)
 
 
 def current_revisions() -> QuerySet[LimitRevision]:
     """Each table's highest revision whose effective date has come."""
-    published = LimitRevision.objects.filter(published_at__isnull=False).select_related("table")
+    published = LimitRevision.objects.filter(published_at__isnull=False).select_related(
+        "table", "confirmation"
+    )
     in_force = published.exclude(effective_on__gt=timezone.localdate())
     return in_force.order_by("table_id", "-number").distinct("table_id")
 
@@ -49,11 +49,14 @@ def current_rule_sets(keys: Iterable[str]) -> list[RuleSet]:
     return [_pinned_rule_set(pin) for pin in current_pins(keys)]
 
 
+def pins_of(evaluation: Evaluation) -> QuerySet[PinnedRules]:
+    joined = (f"{role}__{part}" for role in PINNED for part in ("table", "confirmation"))
+    return evaluation.pinned_rules.select_related(*joined)
+
+
 def rule_sets_of(evaluation: Evaluation) -> list[RuleSet]:
-    roles = ("revision", *COMPANIONS)
-    joined = (f"{role}__{part}" for role in roles for part in ("table", "confirmation"))
-    pins = evaluation.pinned_rules.select_related(*joined)
-    return list(map(_pinned_rule_set, pins.prefetch_related(*(f"{own}__lines" for own in roles))))
+    pins = pins_of(evaluation).prefetch_related(*(f"{role}__lines" for role in PINNED))
+    return list(map(_pinned_rule_set, pins))
 
 
 def rule_set_of(revision: LimitRevision) -> RuleSet:
@@ -69,23 +72,14 @@ def rule_set_of(revision: LimitRevision) -> RuleSet:
     return stored
 
 
-def add_shipped_tables() -> None:
-    """Runs after each migration. A key that exists is the lab's own, and is left alone."""
-    executor = MigrationExecutor(connection)
-    if executor.migration_plan(executor.loader.graph.leaf_nodes("reports")):
-        return  # migrated only part of the way, so the models may not fit the tables
-    with acting_as(None, "installation"):
-        for rule_set in shipped_rule_sets().values():
-            _installed(rule_set)
-
-
-def _installed(shipped: RuleSet) -> LimitTable:
-    if table := LimitTable.objects.filter(key=shipped.key).first():
-        return table
-    companions = {role: _installed(own) for role in COMPANIONS if (own := getattr(shipped, role))}
-    table = LimitTable.objects.create(key=shipped.key, kind=shipped.kind, **companions)
-    add_revision(table, shipped, reason="Shipped with Farfield.")
-    return table
+def with_companions(rule_sets: Iterable[RuleSet]) -> list[RuleSet]:
+    """Every table that these rule sets read, each revision once."""
+    used: dict[tuple[str, int], RuleSet] = {}
+    for rule_set in rule_sets:
+        companions = filter(None, (getattr(rule_set, role) for role in COMPANIONS))
+        for own in (rule_set, *with_companions(companions)):
+            used.setdefault((own.key, own.revision), own)
+    return list(used.values())
 
 
 @transaction.atomic
