@@ -12,7 +12,7 @@ from reports.workflow.validation.outcomes import Validation
 
 class Command(BaseCommand):
     help = (
-        "Run reference cases through this installation and its current limit tables. "
+        "Run reference cases through this installation and its limit tables. "
         "Exit status: 0 all agree, 1 a miss, 2 the PDF could not be written."
     )
 
@@ -36,8 +36,8 @@ class Command(BaseCommand):
             for check in case.checks:
                 outcome = "ok  " if check.passed else "MISS"
                 write(f"  {outcome} {check.label}: expected {check.expected}, got {check.obtained}")
-        for rule_set in validation.not_covered:
-            write(f"\nNo case covers the lab’s own table “{rule_set.name}”.")
+        for remark in validation.remarks:
+            write(f"\n{remark}")
         for case in validation.missed:
             write(f"\nMissed in “{case.name}”: {'; '.join(own.label for own in case.misses)}")
 

@@ -25,6 +25,11 @@ class LineChange:
     after: LimitRow | None
     effect: str
 
+    @property
+    def place(self) -> str:
+        [row, *_] = filter(None, (self.after, self.before))
+        return f"{row.tier} {row.frequency} MHz"
+
 
 def changed_details(before: RuleSet, after: RuleSet) -> list[tuple[str, str, str]]:
     """Each one's label, and its value before and after."""

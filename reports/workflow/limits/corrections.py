@@ -3,12 +3,14 @@
 A correction names what it replaces, so it leaves alone whatever a lab has changed itself.
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
+from reports.exposure.results import Finding
 from reports.exposure.rules import LimitRow, RuleSet
 from reports.models import LimitRevision
-from reports.workflow.limits.rule_sets import COMPANIONS, rule_set_of
+from reports.workflow.limits.rule_sets import COMPANIONS, rule_set_of, with_companions
 
 _UNPUBLISHED = "with a correction by Farfield that this lab has yet to publish"
 
@@ -89,3 +91,17 @@ def as_corrected(rule_set: RuleSet) -> RuleSet:
     if not corrections_due(rule_set):
         return mended
     return replace(mended, citation=f"{mended.citation} ({_UNPUBLISHED})")
+
+
+def unpublished_corrections(rule_sets: Iterable[RuleSet]) -> list[Finding]:
+    """A warning for each table that `as_corrected` has changed."""
+    return [
+        Finding(
+            "corrected-limits",
+            "warning",
+            f"Revision {own.revision} of {own.name} is used {_UNPUBLISHED}. "
+            "An admin publishes it under Limit tables.",
+        )
+        for own in with_companions(rule_sets)
+        if _UNPUBLISHED in own.citation
+    ]

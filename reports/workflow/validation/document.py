@@ -16,14 +16,15 @@ from reports.documents.blocks import (
 )
 from reports.documents.pdf import render_document
 from reports.documents.text import Run, joined
+from reports.exposure import RuleSet
 from reports.models import Lab
 from reports.workflow.evaluations.snapshots import letterhead_of
 from reports.workflow.validation.outcomes import Case, Check, Validation
 
 _TITLE = "Software Validation Report"
 _PURPOSE = (
-    "Cases with known answers were run through this installation and the limit tables in force "
-    "in it, in support of ISO/IEC 17025:2017, clause 7.11. Each case says whether its answers "
+    "Cases with known answers were run through this installation and its copies of the shipped "
+    "limit tables, in support of ISO/IEC 17025:2017, clause 7.11. Each case says whether its answers "
     "were published or were calculated independently of Farfield from the regulation’s formulas."
 )
 _CALCULATIONS = (
@@ -32,7 +33,8 @@ _CALCULATIONS = (
 )
 _TABLES = (
     "Each line is read at both its ends, and each table just beyond its own. The answers were "
-    "calculated independently, and a figure agrees if it is within one part in a million."
+    "calculated independently, and a figure agrees if it is within one part in a million. Last, "
+    "every published revision is compared with the history’s record of its publication."
 )
 _SIGN_OFF = tuple(Column(own, is_words=True) for own in ("Accepted by", "Signature", "Date"))
 _BLANK = "\N{NO-BREAK SPACE}\n\N{NO-BREAK SPACE}"  # two lines high, to write in
@@ -56,7 +58,6 @@ def render_validation(validation: Validation) -> bytes:
 
 def _blocks(validation: Validation, software: str) -> Iterator[Block]:
     outcome = Run("Failed.", "fail") if validation.missed else Run("Passed.", "pass")
-    covered = (f"{own.name}, revision {own.revision}" for own in validation.covered)
     yield Heading(_TITLE, level=0)
     yield facts(
         [
@@ -64,11 +65,12 @@ def _blocks(validation: Validation, software: str) -> Iterator[Block]:
             ("Date", f"{validation.at:%Y-%m-%d %H:%M %Z}"),
             ("Software", software),
             ("Run by", validation.by),
-            ("Limit tables", "\n".join(covered)),
-            ("Not covered", "\n".join(own.name for own in validation.not_covered)),
+            ("Limit tables", _listed(validation.covered)),
+            ("Not covered", _listed(validation.not_covered)),
         ]
     )
     yield Paragraph(_PURPOSE)
+    yield from map(Paragraph, validation.remarks)
     yield Table(_SIGN_OFF, ((_BLANK,) * len(_SIGN_OFF),))
     if validation.missed:
         yield Heading("Misses")
@@ -84,6 +86,10 @@ def _blocks(validation: Validation, software: str) -> Iterator[Block]:
     *tables, last = (_table(_rows(case, case.checks)) for case in validation.tables)
     yield from tables
     yield Together((last, Paragraph("— End of report —", "end")))
+
+
+def _listed(rule_sets: Iterable[RuleSet]) -> str:
+    return "\n".join(f"{own.name}, revision {own.revision}" for own in rule_sets)
 
 
 def _table(rows: Iterable[TableRow]) -> Table:

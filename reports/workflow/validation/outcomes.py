@@ -36,9 +36,10 @@ class Validation:
     by: str
     software_version: str
     covered: tuple[RuleSet, ...]
-    not_covered: tuple[RuleSet, ...]  # the lab's own tables, for which no answers are known
+    not_covered: tuple[RuleSet, ...]  # the lab's own tables and revisions: no answers are known
     calculations: tuple[Case, ...]
     tables: tuple[Case, ...]
+    remarks: tuple[str, ...] = ()
 
     @property
     def cases(self) -> tuple[Case, ...]:
