@@ -47,8 +47,10 @@ class GainForm(forms.Form):
 
 
 class _GainFormSet(forms.BaseFormSet):  # type: ignore[type-arg]
+    may_be_empty = False
+
     def clean(self) -> None:
-        if not any(self.errors) and not self.lines():
+        if not (self.may_be_empty or any(self.errors) or self.lines()):
             raise forms.ValidationError("Give the gain for at least one frequency range.")
 
     def lines(self) -> list[devices.GainLine]:

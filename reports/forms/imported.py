@@ -100,6 +100,7 @@ def _store_device(theirs: Snapshot, notices: list[str]) -> Device:
         raise Refused(f"The file has more than {MAX_ANTENNAS} antennas.")
     for antenna in theirs.antennas:
         typed = AntennaForm(_as_typed(antenna), instance=Antenna(device=device))
+        typed.gains.may_be_empty = True  # as a sheet with only directional gains leaves it
         _save(typed, f"Antenna {quoted(antenna.name)}")
     return device
 
@@ -168,7 +169,7 @@ def _save(form: VersionedForm, subject: str) -> Any:
         return form.instance
     faults, fields = [*form.non_field_errors()], [*form]
     if isinstance(form, AntennaForm):
-        faults += form.gains.non_form_errors()
+        faults.extend(map(str, form.gains.non_form_errors()))
         fields += (field for line in form.gains for field in line)
     faults += (f"{field.label}: {error}" for field in fields for error in field.errors)
     raise Refused(f"{subject} cannot be used. {' '.join(map(str, faults[:5]))}")

@@ -9,8 +9,11 @@ from django.core.management import call_command
 from django.urls import reverse
 
 from reports.documents.pdf import render_pdf
-from reports.models import Device, Evaluation, HistoryEntry
+from reports.models import Antenna, Device, Evaluation, HistoryEntry
 from reports.workflow.evaluations.snapshots import snapshot_of
+from tests.fixtures_lab import ROW
+
+GAIN = {"frequency": {"low_mhz": 2400, "high_mhz": 2500}, "gain_dbi": 2}
 
 
 @pytest.fixture
@@ -73,6 +76,16 @@ def test_a_pdf_from_the_command_imports(upload, tmp_path):
     assert snapshot_of(newest()).result.assessments[0].highest_ratio == pytest.approx(0.19894, 1e-4)
 
 
+def test_an_antenna_with_only_a_directional_gain_comes_back(device, make_evaluation, upload):
+    Antenna.objects.create(device=device, name="Array")
+    row = ROW | {"antenna": "Array", "gain": "", "directional_gain": "11"}
+    theirs = snapshot_of(make_evaluation([row], number=""))
+    assert notices(upload(render_pdf(theirs))) == []
+    assert newest().device != device
+    assert snapshot_of(newest()) == theirs
+    assert theirs.result.assessments[0].highest_ratio == pytest.approx(0.5885, abs=5e-5)
+
+
 def test_the_files_results_are_not_trusted(data, upload):
     data["cells"][0] |= {"power": "45", "tune_up": ""}
     told = " ".join(notices(upload(data)))
@@ -95,7 +108,7 @@ def test_other_tables_are_pointed_out(data, upload):
         (("format_version",), 2, "later version"),
         (("device", "product"), "x" * 201, "Product: Ensure this value has at most 200"),
         (("antennas", 0, "gains", 0, "gain_dbi"), float("nan"), "Gain (dBi): "),
-        (("antennas", 0, "gains"), [], "at least one frequency range"),
+        (("antennas", 0, "gains"), [GAIN] * 201, "used. Please submit at most 200 forms."),
         (("antennas", 0, "cable_loss_db"), -3, "Cable loss (dB): "),
         (("conditions", "distance_cm"), 0, "damaged"),
         (("conditions", "together"), [["A"]], "at least two radios"),
