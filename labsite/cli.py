@@ -30,6 +30,8 @@ SCHEMA_COMMANDS = {
     "sqlmigrate",
     "squashmigrations",
 }
+# These refuse a database that Farfield has never used, and leave it so.
+INSTALLATION_COMMANDS = {"backup", "unlock", "verify"}
 
 
 def main() -> None:
@@ -72,5 +74,8 @@ def _overview(program: str) -> str:
 
 
 def _migrate_once(**_: Any) -> None:
+    from labsite.schema import applied_migrations  # needs the settings
+
     connection_created.disconnect(_migrate_once)
-    call_command("migrate", verbosity=0)
+    if sys.argv[1] not in INSTALLATION_COMMANDS or applied_migrations():
+        call_command("migrate", verbosity=0)

@@ -43,8 +43,6 @@ def _fill(archive: ZipFile) -> Manifest:
         cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY")
         cursor.execute("SET LOCAL datestyle = ISO; SET LOCAL statement_timeout = 0")
         migrations = applied_migrations()
-        if not migrations:
-            raise CommandError("There is nothing to back up: Farfield has not used this database.")
         if migrations - known_migrations():
             raise CommandError("A newer Farfield has upgraded this database. Back up with that.")
         tables = [describe(name) for name in tables_of(migrations) if name not in LEFT_OUT]

@@ -1,10 +1,12 @@
 import json
 import stat
+from pathlib import Path
 from zipfile import ZipFile
 
 import psycopg2
 import pytest
 
+RELEASED = Path(__file__).parents[1] / "releases" / "1.0.0" / "backup.zip"
 FILL = r"""
 from reports.models import Device, Lab, User
 from reports.workflow.accounts.setup import set_up
@@ -86,9 +88,9 @@ def test_an_upgrade_backs_up_first_and_that_backup_restores(install, external_ur
 
 def test_a_backup_that_cannot_be_restored_says_why(install, external_url, tmp_path):
     lab, backup, bad = install(DATABASE_URL=external_url()), tmp_path / "ok.zip", tmp_path / "bad"
-    assert "nothing to back up" in lab.refusal("backup", backup)
     lab.run("migrate")
-    lab.run("backup", backup)
+    write = "from labsite.backups.write import Path, write_backup"  # the command wants a lab
+    lab.run("shell", "-c", f"{write}; write_backup(Path({str(backup)!r}))")
     before = contents(lab)
 
     def from_the_future(manifest, members):
@@ -107,5 +109,42 @@ def test_a_backup_that_cannot_be_restored_says_why(install, external_url, tmp_pa
         assert cause in lab.refusal("restore", rewritten(backup, bad, change))
     bad.write_bytes(backup.read_bytes()[:-100])
     assert "not a Farfield backup, or is damaged" in lab.refusal("restore", bad)
-    assert "No such file" in lab.refusal("backup", tmp_path / "nowhere" / "lab.zip")
     assert contents(lab) == before
+
+
+def assert_refused(lab, place, good):
+    good.write_bytes(b"last night")
+    for command in ("backup", good), ("verify",), ("unlock", "ada"):
+        result = lab.attempt(*command)
+        assert (result.returncode, result.stdout) == (2, "")
+        assert f"no Farfield installation has been set up in {place}" in result.stderr
+    assert [own.read_bytes() for own in good.parent.iterdir()] == [b"last night"]
+
+
+def test_a_mistyped_or_empty_home_is_refused_and_left_as_it_was(install, tmp_path):
+    lab, good = install(), tmp_path / "nightly.zip"
+    assert_refused(lab, lab.home, good)
+    assert not lab.home.exists()
+    lab.query("SELECT 1")
+    assert "nothing to verify" in lab.refusal("verify")
+    assert lab.query("SELECT tablename FROM pg_tables WHERE schemaname = 'public'") == []
+    lab.run("migrate")
+    assert_refused(lab, lab.home, good)
+
+
+def test_an_empty_external_database_is_refused_and_left_as_it_was(install, external_url, tmp_path):
+    url = external_url()
+    lab = install(DATABASE_URL=url.replace("@", ":hidden@"))
+    assert_refused(lab, f"the database “{url.rpartition('/')[2]}” on /", tmp_path / "nightly.zip")
+    assert "hidden" not in lab.refusal("verify")
+    assert lab.query("SELECT tablename FROM pg_tables WHERE schemaname = 'public'") == []
+    assert not lab.home.exists()
+
+
+def test_an_external_database_is_backed_up_before_its_upgrade(install, external_url, tmp_path):
+    lab = install(DATABASE_URL=external_url())
+    lab.run("restore", RELEASED)
+    lab.query("DROP TABLE django_session; DELETE FROM django_migrations WHERE app = 'sessions'")
+    lab.run("backup", tmp_path / "lab.zip")
+    assert "No such file" in lab.refusal("backup", tmp_path / "nowhere" / "lab.zip")
+    assert "Run “farfield migrate” first" in lab.refusal("verify")

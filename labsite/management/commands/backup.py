@@ -5,6 +5,7 @@ from typing import Any
 from django.core.management import BaseCommand
 
 from labsite.backups.write import write_backup
+from reports.workflow.installation import require_installation
 
 
 class Command(BaseCommand):
@@ -14,5 +15,6 @@ class Command(BaseCommand):
         parser.add_argument("file", type=Path, help="the file to write, such as farfield.zip")
 
     def handle(self, *args: Any, file: Path, **options: Any) -> None:
+        require_installation("There is nothing to back up", migrated=False)
         rows = sum(table.rows for table in write_backup(file).tables)
         self.stdout.write(f"Backed up {rows:,} database rows to {file}.")

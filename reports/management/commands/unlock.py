@@ -7,6 +7,7 @@ from django.utils.crypto import get_random_string
 from reports.models import Role, User
 from reports.tables.text import tidy
 from reports.workflow.accounts.credentials import unlock
+from reports.workflow.installation import require_installation
 
 
 class Command(BaseCommand):
@@ -19,6 +20,7 @@ class Command(BaseCommand):
         )
 
     def handle(self, *args: Any, username: str, new_password: bool, **options: Any) -> None:
+        require_installation("There is nobody to unlock")
         active = User.objects.filter(is_active=True)
         person = active.filter(username__iexact=tidy(username)).first()
         if person is None:

@@ -2,6 +2,7 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError
 
+from reports.workflow.installation import require_installation
 from reports.workflow.review.integrity import check_issued_reports
 
 _MOST_PRINTED = 20
@@ -14,6 +15,7 @@ class Command(BaseCommand):
     )
 
     def handle(self, *args: Any, **options: Any) -> None:
+        require_installation("There is nothing to verify")
         checked = failed = 0
         for evaluation, differences in check_issued_reports():
             checked += 1
