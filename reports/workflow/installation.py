@@ -14,6 +14,7 @@ from reports.documents.snapshot import Letterhead
 from reports.exposure import RuleSet, shipped_rule_sets
 from reports.models import Lab, LimitRevision, User
 from reports.workflow.evaluations.snapshots import letterhead_of
+from reports.workflow.limits.corrections import as_corrected
 from reports.workflow.limits.rule_sets import current_revisions, current_rule_sets
 from reports.workflow.refusals import Refused
 
@@ -43,7 +44,9 @@ def rule_sets_named(keys: list[str]) -> list[RuleSet]:
     known = published or list(shipped)
     if unknown := [key for key in keys if key not in known]:
         raise Refused(f"There is no rule set “{unknown[0]}”. There are: {', '.join(known)}.")
-    return current_rule_sets(keys) if published else [shipped[key] for key in dict.fromkeys(keys)]
+    if published:
+        return list(map(as_corrected, current_rule_sets(keys)))
+    return [shipped[key] for key in dict.fromkeys(keys)]
 
 
 def letterhead() -> Letterhead:
