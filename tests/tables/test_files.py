@@ -76,11 +76,12 @@ def test_repeated_cells_count_towards_the_limits():
     ("make", "words"),
     [
         (lambda: archive({"xl/workbook.xml": bytes(61 * 2**20)}), "unpacks to more than 60 MB"),
-        (lambda: archive({"word/document.xml": ""}), "not a workbook"),
+        (lambda: archive({"notes.txt": ""}), "not a workbook"),
+        (lambda: archive({"word/document.xml": ""}), "damaged"),
         (lambda: archive({"content.xml": '<!DOCTYPE a [<!ENTITY b "c">]><a/>'}), "damaged"),
         (lambda: SAVERS["xlsx"]([HEADINGS, ROW])[:-200], "damaged"),
         (lambda: b"\xd0\xcf\x11\xe0" + bytes(600), "damaged"),
-        (lambda: b"%PDF-1.7", "is a PDF"),
+        (lambda: b"%PDF-1.7", "PDF is damaged"),
         (lambda: b"<html><table>", "web page"),
     ],
 )

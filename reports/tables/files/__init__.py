@@ -1,32 +1,37 @@
 """From a file's bytes to sheets of text. The kind of file is told by its content, not its name."""
 
 import io
+import re
 import struct
 import zipfile
 import zlib
+from xml.etree.ElementTree import ParseError
 from xml.parsers.expat import ExpatError
 
-from reports.tables.bounds import MAX_BYTES, MAX_UNPACKED_BYTES, TOO_LARGE, TableError
+from reports.tables.bounds import MAX_BYTES, MAX_PAGES, MAX_UNPACKED_BYTES, TOO_LARGE, TableError
 from reports.tables.files.decoding import decode
 from reports.tables.files.delimited import read_delimited
+from reports.tables.files.documents.pdf import count_pages, read_pdf
+from reports.tables.files.documents.word import read_docx
 from reports.tables.files.ods import read_ods
 from reports.tables.files.sheet import Progress, Sheet
 from reports.tables.files.xls import read_xls
 from reports.tables.files.xlsx import read_xlsx
 
-_SAVE_AS = "Save the table as CSV, XLSX, XLS or ODS, or paste it."
+_SAVE_AS = "Save the table as CSV, XLSX, XLS, ODS or DOCX, or paste it."
 _NOT_TABLES = {
-    b"%PDF": "a PDF",
     b"\x89PNG": "a picture",
     b"\xff\xd8\xff": "a picture",
     b"\x1f\x8b": "a compressed archive",
-    b"{\\rtf": "a word processor's document",
+    b"{\\rtf": "in Rich Text Format",
 }
+_QUICK_PAGES = 20
 _DAMAGE = (
     zipfile.BadZipFile,
     zlib.error,
     struct.error,
     ExpatError,
+    ParseError,
     ArithmeticError,
     EOFError,
     LookupError,
@@ -44,6 +49,8 @@ def read_sheets(data: bytes, progress: Progress | None = None) -> list[Sheet]:
         return _read_archive(data)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         return read_xls(data)
+    if _is_pdf(data):
+        return read_pdf(data, progress)
     for start, what in _NOT_TABLES.items():
         if data.startswith(start):
             raise TableError(f"The file is {what}, not a table. {_SAVE_AS}")
@@ -55,21 +62,36 @@ def read_sheets(data: bytes, progress: Progress | None = None) -> list[Sheet]:
     return [sheet]
 
 
+def is_slow(data: bytes) -> bool:
+    """Whether the file may take more than a few seconds, and so is better read by the worker."""
+    if not _is_pdf(data) or len(data) > MAX_BYTES:
+        return False
+    return _QUICK_PAGES < count_pages(data) <= MAX_PAGES
+
+
+def _is_pdf(data: bytes) -> bool:
+    return data.startswith(b"%PDF") or bool(re.search(rb"(?:^|[\r\n\xbf])%PDF-[12]", data[:1024]))
+
+
 def _read_archive(data: bytes) -> list[Sheet]:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED_BYTES:
                 raise TableError(
-                    f"The workbook unpacks to more than {MAX_UNPACKED_BYTES // 2**20} MB. "
+                    f"The file unpacks to more than {MAX_UNPACKED_BYTES // 2**20} MB. "
                     "Save the power table alone, or as CSV."
                 )
             names = archive.namelist()
             if "xl/workbook.xml" in names:
                 return read_xlsx(archive)
-            if "content.xml" in names:
+            for name in names:
+                if re.fullmatch(r"word/document[0-9]?\.xml", name):
+                    return read_docx(archive, name)
+            is_text = "mimetype" in names and b"opendocument.text" in archive.read("mimetype")
+            if "content.xml" in names and not is_text:
                 return read_ods(archive)
     except TableError:
         raise
     except _DAMAGE as error:
-        raise TableError(f"The workbook is damaged or has a password. {_SAVE_AS}") from error
-    raise TableError(f"The file is an archive or a document, not a workbook. {_SAVE_AS}")
+        raise TableError(f"The file is damaged or has a password. {_SAVE_AS}") from error
+    raise TableError(f"The file is an archive, not a workbook or a Word file. {_SAVE_AS}")

@@ -1,7 +1,9 @@
-"""Streams the XML inside a workbook, in memory that does not grow with it."""
+"""Streams the XML inside a workbook or a Word file."""
 
 from collections.abc import Callable
 from functools import lru_cache
+from xml.etree import ElementTree
+from xml.etree.ElementTree import Element as Element
 from xml.parsers import expat
 
 from reports.tables.bounds import MAX_LINES
@@ -30,6 +32,16 @@ def elements(data: bytes) -> list[tuple[str, Attributes]]:
     return found
 
 
+def tree(data: bytes) -> Element:
+    """For a small part. A long one is streamed, in memory that does not grow with it."""
+    return ElementTree.fromstring(data, ElementTree.XMLParser(target=_Builder()))
+
+
+class _Builder(ElementTree.TreeBuilder):
+    def doctype(self, *_: object) -> None:
+        _refuse_doctype()
+
+
 @lru_cache(maxsize=256)
 def local(name: str) -> str:
     return name.rpartition(":")[2]
@@ -44,4 +56,4 @@ def has_too_many_lines(data: bytes, row_end: bytes, *signs_of_content: bytes) ->
 
 
 def _refuse_doctype(*_: object) -> None:
-    raise ValueError("No workbook has a DOCTYPE, whose entities could expand without end.")
+    raise ValueError("No such file has a DOCTYPE, whose entities could expand without end.")

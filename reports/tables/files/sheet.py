@@ -82,6 +82,12 @@ class Sheet:
         cells.extend([""] * (index + 1 - len(cells)))
         cells[index] = text
 
+    def note_format(self, words: str, line: int, column: int) -> None:
+        """Once for a run of cells down a column."""
+        recent = self.notes[: -bounds.MAX_COLUMNS - 1 : -1]
+        if not any((note.text, note.column) == (words, column) for note in recent):
+            self.notes.append(Note("number format", words, line, column))
+
     def spread(self, merges: list[Merge]) -> None:
         """Repeats each merged cell over its first and last line and column."""
         numbers = [line.number for line in self.lines]

@@ -5,49 +5,65 @@ Either would turn into a lower exposure, so the few parts that matter are read h
 """
 
 import posixpath
-import re
-from collections.abc import Callable
-from functools import lru_cache
+from collections.abc import Iterator
 from zipfile import ZipFile
 
 from reports.tables import bounds
 from reports.tables.files import markup
-from reports.tables.files.markup import Attributes, local
-from reports.tables.files.number_formats import BUILT_IN_FORMATS, formatter
-from reports.tables.files.sheet import Line, Sheet
-
-_RANGE = re.compile(r"([A-Z]{1,3})([0-9]+):([A-Z]{1,3})([0-9]+)")
-_ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
+from reports.tables.files.markup import local
+from reports.tables.files.number_formats import BUILT_IN_FORMATS, NumberFormat, number_format
+from reports.tables.files.sheet import Note, Sheet
+from reports.tables.files.xlsx_cells import CellReader, column_index
 
 
 def read_xlsx(archive: ZipFile) -> list[Sheet]:
-    paths, path_by_kind = {}, {}
-    for tag, link in markup.elements(archive.read("xl/_rels/workbook.xml.rels")):
-        if tag == "Relationship":
-            path = posixpath.normpath(posixpath.join("/xl", link["Target"])).lstrip("/")
-            paths[link["Id"]] = path_by_kind[posixpath.basename(link["Type"])] = path
+    links = _links(archive, "xl/workbook.xml")
+    path_by_kind = dict(links.values())
     parts = []
     for tag, entry in markup.elements(archive.read("xl/workbook.xml")):
         if tag == "sheet":
-            sheet = Sheet(
-                entry["name"], hidden=entry.get("state", "visible") != "visible", origin="workbook"
-            )
-            data = archive.read(paths.pop(next(entry[k] for k in entry if local(k) == "id")))
+            hidden = entry.get("state", "visible") != "visible"
+            sheet = Sheet(entry["name"], hidden=hidden, origin="workbook")
+            _, path = links.pop(next(entry[key] for key in entry if local(key) == "id"))
+            data = archive.read(path)
             if markup.has_too_many_lines(data, b"</row>", b"</v>", b"</is>"):
                 raise sheet.refusal(bounds.TOO_MANY_ROWS)
-            parts.append((sheet, data))
-            if sum(len(data) for _, data in parts) > bounds.MAX_UNPACKED_BYTES:
+            parts.append((sheet, path, data))
+            if sum(len(data) for *_, data in parts) > bounds.MAX_UNPACKED_BYTES:
                 raise sheet.refusal(bounds.TOO_MANY_CELLS)
-    shared = _Reader(Sheet(), [], {})
+    shared = CellReader(Sheet(), [], {})
     if "sharedStrings" in path_by_kind:
         shared.read(archive.read(path_by_kind["sharedStrings"]))
     formats = _formats(archive.read(path_by_kind["styles"])) if "styles" in path_by_kind else {}
-    for sheet, data in parts:
-        _Reader(sheet, shared.strings, formats).read(data)
-    return [sheet for sheet, _ in parts]
+    unread = set(archive.namelist())
+    for sheet, path, data in parts:
+        CellReader(sheet, shared.strings, formats).read(data)
+        for kind, linked in _links(archive, path).values():
+            if kind in ("comments", "drawing") and linked in unread:
+                unread.remove(linked)
+                read = _comments if kind == "comments" else _text_boxes
+                sheet.notes += read(markup.tree(archive.read(linked)))
+    return [sheet for sheet, *_ in parts]
 
 
-def _formats(styles: bytes) -> dict[str, Callable[[float], str]]:
+def _links(archive: ZipFile, part: str) -> dict[str, tuple[str, str]]:
+    """The kind and path of each part that this one refers to, by its id."""
+    folder, name = posixpath.split(part)
+    try:
+        listing = archive.read(f"{folder}/_rels/{name}.rels")
+    except KeyError:
+        return {}
+    return {
+        link["Id"]: (
+            posixpath.basename(link["Type"]),
+            posixpath.normpath(posixpath.join(f"/{folder}", link["Target"])).lstrip("/"),
+        )
+        for tag, link in markup.elements(listing)
+        if tag == "Relationship"
+    }
+
+
+def _formats(styles: bytes) -> dict[str, NumberFormat]:
     """By a cell's style number."""
     codes, used, section = dict(BUILT_IN_FORMATS), [], ""
     for tag, entry in markup.elements(styles):
@@ -57,83 +73,27 @@ def _formats(styles: bytes) -> dict[str, Callable[[float], str]]:
             codes[int(entry["numFmtId"])] = entry["formatCode"]
         elif (section, tag) == ("cellXfs", "xf"):
             used.append(int(entry.get("numFmtId", 0)))
-    return {str(style): formatter(codes.get(code, "")) for style, code in enumerate(used)}
+    return {str(style): number_format(codes.get(code, "")) for style, code in enumerate(used)}
 
 
-@lru_cache(maxsize=1024)
-def _column_index(letters: str) -> int:
-    return sum((ord(letter) - 64) * 26**place for place, letter in enumerate(letters[:-5:-1])) - 1
+def _comments(root: markup.Element) -> Iterator[Note]:
+    """Excel repeats each threaded comment here, for its older versions."""
+    for comment in root.iterfind(".//{*}comment"):
+        text = "".join(piece.text or "" for piece in comment.iterfind(".//{*}t"))
+        if text.startswith("[Threaded comment]"):
+            text = text.partition("Comment:")[2] or text
+        place = comment.get("ref", "A1").partition(":")[0]
+        letters = place.rstrip("0123456789")
+        if text.strip():
+            line = int(place.removeprefix(letters))
+            yield Note("comment", " ".join(text.split()), line, column_index(letters))
 
 
-class _Reader:
-    """Of one worksheet, or of the strings that the worksheets share."""
-
-    def __init__(
-        self, sheet: Sheet, strings: list[str], formats: dict[str, Callable[[float], str]]
-    ) -> None:
-        self.sheet, self.strings, self.formats = sheet, strings, formats
-        self.merges: list[tuple[int, int, int, int]] = []
-        self.line = Line(0, [])
-        self.column = -1
-        self.cell: Attributes = {}
-        self.value = ""
-        self.formula: str | None = None
-        self.inside = ""
-        self.phonetic = False
-
-    def read(self, data: bytes) -> None:
-        markup.parse(data, self.start, self.end, self.text)
-        self.sheet.lines.sort(key=lambda line: line.number)
-        self.sheet.spread(self.merges)
-
-    def start(self, name: str, attributes: Attributes) -> None:
-        self.inside = tag = local(name)
-        if tag in ("c", "si"):
-            self.cell, self.value, self.formula = attributes, "", None
-            letters = attributes.get("r", "").rstrip("0123456789")
-            self.column = _column_index(letters) if letters else self.column + 1
-        elif tag == "row":
-            number = int(attributes.get("r", self.line.number + 1))
-            self.line = Line(number, [], attributes.get("hidden") in ("1", "true"))
-            self.column = -1
-        elif tag == "f":
-            self.formula = ""
-        elif tag == "rPh":
-            self.phonetic = True
-        elif tag == "mergeCell" and (match := _RANGE.fullmatch(attributes["ref"])):
-            left, right = _column_index(match[1]), _column_index(match[3])
-            self.merges.append((int(match[2]), int(match[4]), left, right))
-
-    def text(self, text: str) -> None:
-        if self.inside == "v" or (self.inside == "t" and not self.phonetic):
-            self.value += text
-        elif self.inside == "f":
-            self.formula = text
-
-    def end(self, name: str) -> None:
-        self.inside, tag = "", local(name)
-        if tag == "c":
-            if text := self.cell_text():
-                self.sheet.put(self.line.cells, self.column, text)
-        elif tag == "row":
-            self.sheet.add(self.line)
-        elif tag == "si":
-            self.strings.append(_unescaped(self.value))
-        elif tag == "rPh":
-            self.phonetic = False
-
-    def cell_text(self) -> str:
-        kind = self.cell.get("t", "n")
-        if not self.value:
-            return "" if self.formula is None or kind == "str" else f"={self.formula}"
-        if kind == "n":
-            return (self.formats.get(self.cell.get("s", "0")) or formatter(""))(float(self.value))
-        if kind == "s":
-            return self.strings[int(self.value)]
-        if kind == "b":
-            return "TRUE" if self.value == "1" else "FALSE"
-        return _unescaped(self.value)
-
-
-def _unescaped(text: str) -> str:
-    return _ESCAPE.sub(lambda match: chr(int(match[1], 16)), text).strip()
+def _text_boxes(root: markup.Element) -> Iterator[Note]:
+    for anchor in root:
+        row, column = (anchor.findtext(f".//{{*}}from/{{*}}{tag}") for tag in ("row", "col"))
+        for body in anchor.iterfind(".//{*}txBody"):
+            paragraphs = ("".join(each.itertext()) for each in body.iterfind("{*}p"))
+            if text := " ".join(" ".join(paragraphs).split()):
+                place = (int(row) + 1, int(column)) if row and column else (None, None)
+                yield Note("text box", text, *place)
