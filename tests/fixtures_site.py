@@ -13,8 +13,8 @@ from reports.workflow.jobs import start_job
 from reports.workflow.limits import drafts as limit_drafts
 from reports.workflow.review import steps as review
 from reports.workflow.review.revisions import revise
-from reports.workflow.rows.imports import start_import
 from reports.workflow.rows.storing import add_rows
+from reports.workflow.rows.uploads import start_import
 from tests.fixtures_lab import BLUETOOTH, ROW
 
 TABLE = b"Radio,Frequency (MHz),Power (dBm),Gain (dBi),Ratio\nWLAN,2437,20,3,0.5\n"

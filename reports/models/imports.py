@@ -1,8 +1,9 @@
-"""A table between its upload and its import, and what people have said its headings mean."""
+"""A table between its upload and its import, and what people have said of earlier ones."""
 
 import uuid
 
 from django.db import models
+from django.urls import reverse
 
 from reports.models.evaluations import Evaluation
 from reports.models.people import User
@@ -16,14 +17,20 @@ class PendingImport(models.Model):
     user = models.ForeignKey(User, models.CASCADE, related_name="+")
     file_name = models.CharField(max_length=200, blank=True)  # blank for pasted text
     content = models.BinaryField()
+    parsed = models.BinaryField(null=True)  # by tables.files.packing, once it has been
     sheets = models.JSONField(default=list)
     columns = models.JSONField(default=dict)  # a signature -> as RememberedColumns.columns
+    choices = models.JSONField(default=dict)  # answers, and cells filled, retyped or left out
     radio = models.CharField(max_length=200, blank=True)  # for rows that name none
+    plan = models.BinaryField(null=True)  # the last preview, so that importing reads nothing again
     imported_rows = models.PositiveIntegerField(null=True)
     created_at = models.DateTimeField(auto_now_add=True)
 
     def __str__(self) -> str:
         return self.file_name or "Pasted text"
+
+    def get_absolute_url(self) -> str:
+        return reverse("import-preview", args=[self.evaluation_id, self.key])
 
     @property
     def pasted_text(self) -> str:
@@ -36,3 +43,15 @@ class RememberedColumns(models.Model):
 
     def __str__(self) -> str:
         return self.signature
+
+
+class RememberedAnswer(models.Model):
+    """A point's key changes with its question, readings and figures, so it fits no other point."""
+
+    point = models.TextField(primary_key=True)
+    reading = models.TextField()  # its key
+    by_name = models.TextField()
+    at = models.DateTimeField(auto_now=True)
+
+    def __str__(self) -> str:
+        return self.point

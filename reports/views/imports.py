@@ -9,9 +9,7 @@ from django.shortcuts import redirect, render
 from django.template.defaultfilters import pluralize
 from django.urls import reverse
 
-from reports.exposure import assess
-from reports.exposure.findings import by_kind
-from reports.figures.results import RowFigures, row_figures
+from reports.figures.results import row_figures
 from reports.forms.imports import PreviewForm, UploadForm
 from reports.models import Evaluation, PendingImport
 from reports.tables.bounds import TableError
@@ -19,12 +17,15 @@ from reports.tables.columns import COLUMNS
 from reports.views.access import ENTERERS, FORM, access, posted
 from reports.views.evaluations import load_evaluation
 from reports.web.requests import Request
-from reports.workflow.limits.rule_sets import rule_sets_of
+from reports.workflow.evidence.settings import Setting
 from reports.workflow.refusals import Refused, Stale
 from reports.workflow.rows import imports
-from reports.workflow.rows.imports import Plan
+from reports.workflow.rows.planning import Plan, plan_import
+from reports.workflow.rows.remembering import remembered_answers
+from reports.workflow.rows.uploads import parsing_job, start_import
 
 _SHOWN_ROWS = 100
+_CHANGED = "The preview had changed since you opened it. Check it again."
 
 
 @access(ENTERERS, FORM, via="import")
@@ -35,8 +36,10 @@ def import_rows(request: Request, pk: int) -> HttpResponse:
     form = UploadForm(posted(request), request.FILES or None, initial=initial)
     if form.is_valid():
         try:
-            pending = imports.start_import(evaluation, request.user, **form.cleaned_data)
-            return redirect("import-preview", pk, pending.key)
+            pending = start_import(evaluation, request.user, **form.cleaned_data)
+            return redirect(parsing_job(pending) or pending)
+        except TableError as error:
+            form.add_error("file" if request.FILES else "text", str(error))
         except Refused as refusal:
             form.add_error(None, str(refusal))
     context = {"evaluation": evaluation, "tab": "rows", "form": form}
@@ -53,8 +56,10 @@ def import_preview(request: Request, pk: int, key: UUID) -> HttpResponse:
     if pending.imported_rows is not None:
         return _imported(request, evaluation, pending.imported_rows)
     pending.evaluation = evaluation
+    if job := parsing_job(pending):
+        return redirect(job)
     try:
-        plan = imports.plan_import(pending)
+        plan = plan_import(pending)
     except TableError as error:
         messages.error(request, str(error))
         return redirect(reverse("import-rows", args=[pk], query={"again": str(key)}))
@@ -62,10 +67,9 @@ def import_preview(request: Request, pk: int, key: UUID) -> HttpResponse:
     if form.is_valid():
         return _act(request, pending, plan, form)
     if form.is_bound:
-        messages.warning(request, "The preview had changed in another tab. Check it again.")
+        messages.warning(request, _CHANGED)
         form = PreviewForm(None, pending, plan)
-    context = _preview(evaluation, plan) | {"form": form, "pending": pending}
-    return render(request, "reports/imports/preview.html", context)
+    return render(request, "reports/imports/preview.html", _preview(pending, plan) | {"form": form})
 
 
 def _pending(request: Request, evaluation: Evaluation, key: str) -> PendingImport | None:
@@ -78,58 +82,66 @@ def _pending(request: Request, evaluation: Evaluation, key: str) -> PendingImpor
 def _act(request: Request, pending: PendingImport, plan: Plan, form: PreviewForm) -> HttpResponse:
     action, values = request.POST.get("action"), form.cleaned_data
     if action == "forget":
-        imports.forget_corrections(pending, plan.table)
+        imports.forget_corrections(pending, plan)
     elif action not in ("append", "replace") or form.is_corrected():
-        sheets, columns = form.chosen_sheets(), form.corrected_columns()
-        imports.correct_import(pending, sheets, columns, values["radio"])
+        imports.correct_import(pending, form.directions())
         if action in ("append", "replace"):
             messages.info(request, "Nothing is imported yet: check your corrections first.")
+    elif values["digest"] != plan.digest:
+        messages.warning(request, _CHANGED)
     else:
         version = values["rows_version"] if action == "replace" else None
         try:
             count = imports.finish_import(pending, plan, version)
-            return _imported(request, pending.evaluation, count)
+            is_open = any(question.blocks for question in plan.transcript.questions)
+            return _imported(request, pending.evaluation, count, is_open=is_open)
         except Stale:
             changed = "Someone changed the rows after this preview opened, so none was replaced."
             messages.error(request, f"{changed} Look at them before you replace them.")
         except Refused as refusal:
             messages.error(request, str(refusal))
-    return redirect(request.path)
+    return redirect(pending)
 
 
-def _imported(request: Request, evaluation: Evaluation, count: int) -> HttpResponse:
+def _imported(
+    request: Request, evaluation: Evaluation, count: int, *, is_open: bool = False
+) -> HttpResponse:
     messages.success(request, f"Imported {count:,} power row{pluralize(count)}.")
+    if is_open:
+        messages.warning(request, "It cannot be issued until you answer the questions in Sources.")
     return redirect("rows", evaluation.pk)
 
 
-def _preview(evaluation: Evaluation, plan: Plan) -> dict[str, Any]:
-    table = plan.table
-    context = {"evaluation": evaluation, "tab": "rows", "plan": plan, "table": table}
-    if table.faults:
-        return context
-    records, rule_sets = table.records, rule_sets_of(evaluation)
-    result = assess(table.rows, rule_sets, evaluation.conditions())
-    shown = records[:_SHOWN_ROWS]
-    columns = [column for column in COLUMNS if any(column.key in own.cells for own in shown)]
-    figures: list[RowFigures | None] = [
-        row_figures(own, record.row, rule_sets[0])
-        for assessment in result.assessments[:1]
-        for own, record in zip(assessment.rows, shown, strict=False)
-    ]
-    of_rows = [found for found in result.findings if found.row]
-    return context | {
+def _preview(pending: PendingImport, plan: Plan) -> dict[str, Any]:
+    evaluation, transcript = pending.evaluation, plan.transcript
+    remembered = remembered_answers(pending, transcript.directions)
+    context = {
+        "evaluation": evaluation,
+        "tab": "rows",
+        "pending": pending,
+        "plan": plan,
+        "table": transcript,
+        "questions": [(own, remembered.get(own.point.key)) for own in transcript.questions],
+        "open_count": sum(question.blocks for question in transcript.questions),
+        "corrections": [own[:2] for own in imports.corrections(plan, pending.columns)],
         "existing_rows": evaluation.rows.count(),
-        "rule_set": rule_sets[0] if rule_sets else None,
+    }
+    setting, shown = Setting.of(evaluation), transcript.entries[:_SHOWN_ROWS]
+    if not (shown and setting.rule_sets):
+        return context
+    setting.antennas |= {antenna.name: antenna for antenna in plan.antennas}
+    rows, rule_set = [setting.row(entry.cells) for entry in shown], setting.rule_sets[0]
+    results = setting.assess(rows).assessments[0].rows
+    columns = [column for column in COLUMNS if any(column.key in own.cells for own in shown)]
+    return context | {
+        "rule_set": rule_set,
         "columns": columns,
         "rows": [
-            (record.line_number, [(c, record.cells.get(c.key, "")) for c in columns], own_figures)
-            for record, own_figures in zip(shown, figures or [None] * len(shown), strict=True)
+            (
+                entry.line_number,
+                [(column, entry.cells.get(column.key, "")) for column in columns],
+                row_figures(result, row, rule_set),
+            )
+            for entry, row, result in zip(shown, rows, results, strict=True)
         ],
-        "stated_count": sum(len(record.row.printed) for record in records),
-        "wrong": [
-            (records[(found.row or 1) - 1], found.message)
-            for found in of_rows
-            if found.code == "printed-mismatch"
-        ],
-        "findings": [kind for kind in by_kind(of_rows) if kind.code != "printed-mismatch"],
     }

@@ -180,7 +180,7 @@ def test_an_upload_is_its_owners(client, client_of, make_person, empty):
         ("", "Choose a file or paste"),
         ("a\0b", "Null characters"),
         ("just words", "No power table"),
-        (b"%PDF-1.7", "is a PDF"),
+        (b"%PDF-1.7", "PDF is damaged"),
         (bytes(10 * 2**20 + 1), "larger than 10 MB"),
         (HEAD + "BT,2402,4,2\n" * 20_200, "more than 20,000 rows"),
     ],

@@ -4,7 +4,8 @@ from typing import Any
 
 from django.db import transaction
 
-from reports.models import Antenna, Device, Evaluation, PinnedRules
+from reports.models import Antenna, Device, Evaluation
+from reports.models.evidence import Source
 from reports.workflow.devices.changes import add_missing_radios, save_antenna, save_device
 from reports.workflow.evaluations.drafts import save_evaluation
 from reports.workflow.locks import lock
@@ -25,20 +26,33 @@ _SETTINGS = [own.name for own in Evaluation._meta.fields if own.name not in _OF_
 
 @transaction.atomic
 def copy_evaluation(source: Evaluation, **fields: Any) -> Evaluation:
-    """A draft with the source's settings, pinned rule sets and rows.
+    """A draft with the source's settings, pinned rule sets, rows and their source files.
 
     Number, dates and preparer belong to one report, so they come only from `fields`.
     """
     source = lock(source)
     copy = Evaluation(**{name: getattr(source, name) for name in _SETTINGS} | fields)
     save_evaluation(copy)
-    PinnedRules.objects.bulk_create(
-        PinnedRules(evaluation=copy, revision_id=pin.revision_id, fallback_id=pin.fallback_id)
-        for pin in source.pinned_rules.all()
-    )
-    add_rows(copy, list(source.rows.values_list("cells", flat=True)))
+    for pin in source.pinned_rules.all():
+        pin.pk, pin.evaluation = None, copy
+        pin.save(force_insert=True)
+    # Under the same keys, by which a source file knows its rows.
+    rows = dict(source.rows.values_list("key", "cells"))
+    add_rows(copy, list(rows.values()), list(map(str, rows)))
+    _copy_sources(source, copy)
     copy.refresh_from_db()
     return copy
+
+
+def _copy_sources(original: Evaluation, copy: Evaluation) -> None:
+    for source in Source.objects.filter(evaluation=original):
+        answers = list(source.answers.all())
+        source.pk, source.evaluation = None, copy
+        source.imported_into = source.imported_into or str(original)
+        source.save(force_insert=True)
+        for answer in answers:
+            answer.pk, answer.evaluation, answer.source = None, copy, source
+            answer.save(force_insert=True)
 
 
 @transaction.atomic

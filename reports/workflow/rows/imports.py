@@ -1,118 +1,47 @@
-"""Importing a table: it is kept, previewed and corrected, and then all its rows go in, or none."""
+"""Importing a planned table: all its rows go in, or none, and the file stays as their evidence."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
-from datetime import timedelta
+import hashlib
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from typing import Any
 
 from django.db import transaction
 from django.utils import timezone
 
 from reports.display import as_decimal
 from reports.exposure import antennas as inputs
-from reports.exposure.names import first_spellings
-from reports.models import Antenna, Evaluation, PendingImport, RememberedColumns, State, User
-from reports.tables.parts import likely_radio, may_be_same_radio, new_antennas
-from reports.tables.reading import Choices, Table, read_table
-from reports.tables.reading.table import Record, Remark
-from reports.tables.rows import read_row
+from reports.models import Antenna, Device, Evaluation, PendingImport, RememberedColumns, User
+from reports.models.evidence import Source, SourceFile
+from reports.tables.columns import HEADINGS
+from reports.tables.roles import ROLES
+from reports.tables.text import quoted
 from reports.workflow.devices.changes import add_missing_radios, save_antenna
-from reports.workflow.locks import lock, lock_draft
+from reports.workflow.evidence.answers import record_answer
+from reports.workflow.evidence.transcripts import Directions, Entry, pack
+from reports.workflow.locks import lock
 from reports.workflow.refusals import Refused
-from reports.workflow.rows.storing import add_rows, replace_rows
+from reports.workflow.rows import remembering
+from reports.workflow.rows.planning import Plan, plan_import
+from reports.workflow.rows.storing import add_rows, new_keys, replace_rows
+from reports.workflow.rows.uploads import start_import
 
-KEPT_FOR = timedelta(days=1)
-
-
-@dataclass(frozen=True, slots=True)
-class Plan:
-    """What an import would do. The table's records are as they would be stored."""
-
-    table: Table
-    unnamed_rows: int  # that name no radio
-    radios: list[str]  # to be added to the device
-    antennas: list[inputs.Antenna]
+_AT_IMPORT = "at the import"
 
 
-@transaction.atomic
-def start_import(evaluation: Evaluation, user: User, name: str, content: bytes) -> PendingImport:
-    lock_draft(evaluation)
-    PendingImport.objects.filter(created_at__lt=timezone.now() - KEPT_FOR).delete()
-    return PendingImport.objects.create(
-        evaluation=evaluation, user=user, file_name=name, content=content
-    )
-
-
-def plan_import(pending: PendingImport) -> Plan:
-    evaluation, device = pending.evaluation, pending.evaluation.device
-    known = device.antennas_by_name()
-    remembered = dict(RememberedColumns.objects.values_list("signature", "columns"))
-    columns = {
-        signature: {int(index): (role, unit) for index, (role, unit) in chosen.items()}
-        for signature, chosen in (remembered | pending.columns).items()
+def correct_import(pending: PendingImport, said: Directions) -> None:
+    """`said` is all that is said of this upload, as `remembering.directions_of` gives it."""
+    pending.sheets, pending.radio = list(said.sheets), said.radio
+    pending.columns = {
+        signature: {str(index): list(choice) for index, choice in chosen.items()}
+        for signature, chosen in said.columns.items()
     }
-    table = read_table(
-        bytes(pending.content),
-        Choices(tuple(pending.sheets), columns),
-        distance_cm=float(evaluation.distance_cm),
-        antennas=known,
-    )
-    radios = list(device.radios.values_list("name", flat=True))
-    unnamed = [record for record in table.records if not record.row.radio]
-    _name_radios(unnamed, pending.radio, [] if evaluation.rows.exists() else radios)
-    spelt = first_spellings([*radios, *(record.cells["radio"] for record in table.records)])
-    antennas = new_antennas(table.rows, known)
-    if antennas and device.evaluations.filter(state=State.IN_REVIEW).exists():
-        message = "No antenna is added while another evaluation of this device is in review."
-        table.warnings.append(Remark("", None, message))
-        antennas = []
-    elif antennas and len(known) == 1:
-        message = "The device will have several antennas: rows with no gain must then name theirs."
-        table.warnings.append(Remark("", None, message))
-    every = known | {antenna.name: antenna for antenna in antennas}
-    table.records = [_as_stored(own, spelt, every, bool(antennas)) for own in table.records]
-    added = [name for name in dict.fromkeys(spelt.values()) if name not in radios]
-    return Plan(table, len(unnamed), added, antennas)
+    pending.choices = {own: getattr(said, own) for own in ("answers", "fill", "retyped", "skipped")}
+    pending.save(update_fields=["sheets", "columns", "choices", "radio"])
 
 
-def _name_radios(records: list[Record], chosen: str, unused: list[str]) -> None:
-    """Rows that went to another radio by mistake would drop out of the simultaneous sums."""
-    names = [chosen or likely_radio(record.row) for record in records]
-    is_one_radio = not chosen and len(unused) == len(set(names)) == 1
-    if is_one_radio and may_be_same_radio(names[0], unused[0]):
-        names = unused * len(names)
-    for record, name in zip(records, names, strict=True):
-        record.cells["radio"] = name
-
-
-def _as_stored(
-    record: Record,
-    radios: Mapping[str, str],
-    antennas: Mapping[str, inputs.Antenna],
-    has_new_antennas: bool,
-) -> Record:
-    cells = record.cells | {"radio": radios[record.cells["radio"]]}
-    if record.row.antenna and len(antennas) > 1:
-        cells.setdefault("antenna", record.row.antenna)  # it was the device's only one
-    if cells == record.cells and cells["radio"] == record.row.radio and not has_new_antennas:
-        return record  # It would be read the same again.
-    row = read_row(cells, antennas)
-    if record.row.printed or record.row.cautions:
-        cautions = tuple(dict.fromkeys((*record.row.cautions, *row.cautions)))
-        row = replace(row, printed=record.row.printed, cautions=cautions)
-    return Record(record.line_number, cells, row)
-
-
-def correct_import(
-    pending: PendingImport, sheets: list[str], columns: Mapping[str, object], radio: str
-) -> None:
-    pending.sheets, pending.columns, pending.radio = sheets, pending.columns | dict(columns), radio
-    pending.save(update_fields=["sheets", "columns", "radio"])
-
-
-def forget_corrections(pending: PendingImport, table: Table) -> None:
-    RememberedColumns.objects.filter(pk__in=[block.signature for block in table.blocks]).delete()
-    pending.columns = {}
-    pending.save(update_fields=["columns"])
+def forget_corrections(pending: PendingImport, plan: Plan) -> None:
+    remembering.forget(plan.transcript.directions)
+    correct_import(pending, Directions(sheets=tuple(pending.sheets), radio=pending.radio))
 
 
 @transaction.atomic
@@ -120,29 +49,91 @@ def finish_import(pending: PendingImport, plan: Plan, replaces_version: int | No
     """Adds the rows, or with a version replaces those of that version. Returns their number."""
     if (done := lock(pending).imported_rows) is not None:
         return done
-    if plan.table.faults:
+    if plan.transcript.faults:
         raise Refused("Nothing was imported, because the table has faults.")
-    evaluation, rows = pending.evaluation, [record.cells for record in plan.table.records]
+    evaluation, rows = pending.evaluation, [entry.cells for entry in plan.transcript.entries]
     for antenna in plan.antennas:
-        gains = [
-            (
-                as_decimal(own.frequency.low_mhz),
-                as_decimal(own.frequency.high_mhz),
-                as_decimal(own.gain_dbi),
-            )
-            for own in antenna.gains
-        ]
-        stored = Antenna(
-            device=evaluation.device, name=antenna.name, antenna_set=antenna.antenna_set
-        )
-        save_antenna(stored, gains)
+        _add_antenna(evaluation.device, antenna)
+    keys = new_keys(len(rows))
     if replaces_version is None:
-        add_rows(evaluation, rows)
+        add_rows(evaluation, rows, keys)
     else:
-        replace_rows(evaluation, rows, replaces_version)
+        replace_rows(evaluation, rows, replaces_version, keys)
     add_missing_radios(evaluation.device, plan.radios)
-    for block in plan.table.blocks:
-        if block.heading_lines and (chosen := pending.columns.get(block.signature)):
-            RememberedColumns.objects.update_or_create({"columns": chosen}, pk=block.signature)
-    PendingImport.objects.filter(pk=pending.pk).update(content=b"", imported_rows=len(rows))
+    _keep_source(pending, plan, keys)
+    for layout in plan.layouts:
+        if layout.has_headings and (chosen := pending.columns.get(layout.signature)):
+            RememberedColumns.objects.update_or_create({"columns": chosen}, pk=layout.signature)
+    given = remembering.directions_of(pending).answers
+    points = (own.point for own in plan.transcript.questions if own.point.key in given)
+    remembering.remember_answers(points, pending.user)
+    PendingImport.objects.filter(pk=pending.pk).update(
+        content=b"", parsed=None, plan=None, imported_rows=len(rows)
+    )
     return len(rows)
+
+
+@transaction.atomic
+def keep_pasted(evaluation: Evaluation, user: User, text: str) -> None:
+    """For text of which the grid takes only a part. Its rows are found by their figures."""
+    pending = start_import(evaluation, user, "", text.encode(errors="replace"))
+    plan = plan_import(pending, need_gain=False)
+    _keep_source(pending, plan, new_keys(len(plan.transcript.entries)))
+    pending.delete()
+
+
+def _add_antenna(device: Device, antenna: inputs.Antenna) -> None:
+    gains = [
+        (
+            as_decimal(own.frequency.low_mhz),
+            as_decimal(own.frequency.high_mhz),
+            as_decimal(own.gain_dbi),
+        )
+        for own in antenna.gains
+    ]
+    save_antenna(Antenna(device=device, name=antenna.name, antenna_set=antenna.antenna_set), gains)
+
+
+def _keep_source(pending: PendingImport, plan: Plan, keys: list[str]) -> None:
+    transcript, user = plan.transcript, pending.user
+    entries = tuple(
+        Entry(own.sheet, own.line_number, own.cells, key)
+        for own, key in zip(transcript.entries, keys, strict=True)
+    )
+    source = Source.objects.create(
+        evaluation=pending.evaluation,
+        file=SourceFile.objects.create(content=pending.content, parsed=pending.parsed),
+        file_name=pending.file_name,
+        sha256=hashlib.sha256(pending.content).hexdigest(),
+        imported_by=str(user),
+        imported_at=timezone.now(),
+        transcript=pack(replace(transcript, entries=entries)),
+    )
+    remembered = remembering.remembered_answers(pending, transcript.directions)
+    for point in (question.point for question in transcript.questions):
+        if point.answer and point.taken:
+            how = _AT_IMPORT
+            if point.key in remembered:
+                how += f", by keeping {remembered[point.key]}"
+            record_answer(source, user, point.question, point.taken.label, how, point.key)
+    for correction in corrections(plan, pending.columns):
+        record_answer(source, user, *correction)
+
+
+def corrections(plan: Plan, own_columns: Mapping[str, Any]) -> Iterator[tuple[str, str, str]]:
+    """What was corrected, to what, and how."""
+    said, read = plan.transcript.directions, plan.transcript.sheets_read
+    for layout in plan.layouts:
+        how = _AT_IMPORT if layout.signature in own_columns else "as in an earlier import"
+        for column in (column for column in layout.columns if column.chosen):
+            heading = f", {quoted(column.heading)}" if column.heading else ""
+            unit = f" ({column.unit})" if column.unit else ""
+            yield f"Column {column.letters}{heading}", f"{ROLES[column.role].name}{unit}", how
+    if left_out := [quoted(offer.name) for offer in plan.offers if offer.name not in read]:
+        yield "Power tables that were not read", ", ".join(left_out), _AT_IMPORT
+    for key, text in said.fill.items():
+        yield f"{HEADINGS[key]} of the rows that have none", text, _AT_IMPORT
+    for address, text in said.retyped.items():
+        yield f"Cell {address.lstrip('!')}", f"retyped as {quoted(text)}", _AT_IMPORT
+    for address in said.skipped:
+        yield f"Line {address.lstrip('!')}", "left out", _AT_IMPORT

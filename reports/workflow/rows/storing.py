@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Mapping, Sequence
+from uuid import uuid4
 
 from django.db import connection, transaction
 from django.db.models import Max
@@ -25,36 +26,47 @@ def cells_to_store(cells: Mapping[str, str]) -> dict[str, str]:
     return {key: text for key, typed in cells.items() if (text := tidy(typed))}
 
 
+def new_keys(count: int) -> list[str]:
+    return [str(uuid4()) for _ in range(count)]
+
+
 def check_room(count: int) -> None:
     if count > MAX_ROWS:
         raise Refused(f"An evaluation holds at most {MAX_ROWS:,} rows.")
 
 
 @transaction.atomic
-def add_rows(evaluation: Evaluation, rows: Sequence[Mapping[str, str]]) -> None:
+def add_rows(
+    evaluation: Evaluation, rows: Sequence[Mapping[str, str]], keys: Sequence[str] = ()
+) -> None:
+    """`keys`, one for each row, are for a caller that must find the rows again."""
     current = lock_draft(evaluation)
     check_room(current.rows.count() + len(rows))
     last = current.rows.aggregate(last=Max("position", default=0))["last"]
+    keyed = zip(keys or new_keys(len(rows)), map(cells_to_store, rows), strict=True)
     # One JSON value, since bulk_create spends longer on its objects than Postgres on the rows.
     with connection.cursor() as cursor:
         cursor.execute(
             "INSERT INTO reports_powerrow (evaluation_id, key, version, position, cells)"
-            " SELECT %s, gen_random_uuid(), 1, %s + number, cells"
-            " FROM jsonb_array_elements(%s::jsonb) WITH ORDINALITY AS new (cells, number)",
-            [current.pk, last, json.dumps([cells_to_store(cells) for cells in rows])],
+            " SELECT %s, (pair ->> 0)::uuid, 1, %s + number, pair -> 1"
+            " FROM jsonb_array_elements(%s::jsonb) WITH ORDINALITY AS new (pair, number)",
+            [current.pk, last, json.dumps(list(keyed))],
         )
     note_rows_changed(current)
 
 
 @transaction.atomic
 def replace_rows(
-    evaluation: Evaluation, rows: Sequence[Mapping[str, str]], rows_version: int
+    evaluation: Evaluation,
+    rows: Sequence[Mapping[str, str]],
+    rows_version: int,
+    keys: Sequence[str] = (),
 ) -> None:
     current = lock_draft(evaluation)
     if current.rows_version != rows_version:
         raise Stale(current)
     current.rows.all().delete()
-    add_rows(current, rows)
+    add_rows(current, rows, keys)
 
 
 def note_rows_changed(locked: Evaluation) -> None:

@@ -1,0 +1,93 @@
+"""All that a table's rows are assessed under, and their assessment."""
+
+import hashlib
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Self
+
+from reports import __version__
+from reports.documents.snapshot import Snapshot
+from reports.exposure import Conditions, Result, Row, RuleSet, assess
+from reports.exposure.antennas import Antenna
+from reports.exposure.names import same_name
+from reports.exposure.results import SEVERITY
+from reports.models import Evaluation
+from reports.tables.rows import read_row
+from reports.workflow.evidence.transcripts import Cells
+from reports.workflow.limits.rule_sets import rule_sets_of
+
+Level = tuple[tuple[int, float | None], ...]  # a row's severity and ratio under each rule set
+_NOISE = 1e-9
+
+
+@dataclass(slots=True)
+class Setting:
+    """Remembers each row that it has read or assessed, so use one for a whole request."""
+
+    antennas: dict[str, Antenna]
+    rule_sets: Sequence[RuleSet]
+    conditions: Conditions
+    _rows: dict[object, Row] = field(default_factory=dict, init=False, repr=False)
+    _levels: dict[object, Level] = field(default_factory=dict, init=False, repr=False)
+
+    @classmethod
+    def of(cls, evaluation: Evaluation) -> Self:
+        antennas = evaluation.device.antennas_by_name()
+        return cls(antennas, tuple(rule_sets_of(evaluation)), evaluation.conditions())
+
+    @classmethod
+    def seen_in(cls, snapshot: Snapshot) -> Self:
+        antennas = {antenna.name: antenna for antenna in snapshot.antennas}
+        return cls(antennas, snapshot.rule_sets, snapshot.conditions)
+
+    @property
+    def stamp(self) -> str:
+        return stamp_of(__version__, self)
+
+    def row(self, cells: Cells) -> Row:
+        if (row := self._rows.get(key := frozenset(cells.items()))) is None:
+            row = self._rows[key] = read_row(cells, self.antennas)
+        return row
+
+    def assess(self, rows: Sequence[Row]) -> Result:
+        """The rows may be only some of the evaluation's, so a sum leaves out absent radios."""
+        radios = {row.radio for row in rows}
+        groups = (
+            tuple(name for name in group if any(same_name(name, radio) for radio in radios))
+            for group in self.conditions.together
+        )
+        together = tuple(group for group in groups if len(group) > 1)
+        return assess(rows, self.rule_sets, replace(self.conditions, together=together))
+
+    def result(self, rows: Sequence[Cells]) -> Result:
+        result = self.assess([self.row(cells) for cells in rows])
+        for index, cells in enumerate(rows):
+            judged = (assessment.rows[index] for assessment in result.assessments)
+            level = tuple((SEVERITY[own.verdict], own.ratio) for own in judged)
+            self._levels[frozenset(cells.items())] = level
+        return result
+
+    def levels(self, rows: Iterable[Cells]) -> list[Level]:
+        keyed = [(frozenset(cells.items()), cells) for cells in rows]
+        if unknown := [cells for key, cells in keyed if key not in self._levels]:
+            self.result(unknown)
+        return [self._levels[key] for key, _ in keyed]
+
+
+def is_above(one: Level, other: Level) -> bool:
+    """Under any rule set. What cannot be judged is above what passes."""
+    return any(
+        severity > other_severity or (ratio or 0) > (other_ratio or 0) * (1 + _NOISE)
+        for (severity, ratio), (other_severity, other_ratio) in zip(one, other, strict=True)
+    )
+
+
+def highest_ratio(result: Result) -> float | None:
+    """Of any row or sum that has one."""
+    ratios = [row.ratio for own in result.assessments for row in own.rows]
+    ratios += [group.sum_of_ratios for own in result.assessments for group in own.simultaneous]
+    return max((ratio for ratio in ratios if ratio is not None), default=None)
+
+
+def stamp_of(*values: object) -> str:
+    return hashlib.sha256(ascii(values).encode()).hexdigest()
