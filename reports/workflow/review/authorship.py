@@ -1,6 +1,7 @@
 """Whose work an evaluation is. Nobody approves their own, unless the lab allows it."""
 
 from reports.models import Evaluation, HistoryEntry, IssuedReport, Lab, ReviewStep, User
+from reports.workflow.evidence.answers import has_answered
 
 _OF_DEVICE = ("device", "antenna", "antennagain")
 
@@ -11,6 +12,8 @@ def part_played(user: User, evaluation: Evaluation) -> str:
         return "prepared this evaluation"
     if evaluation.review_steps.filter(action=ReviewStep.Action.SUBMITTED, by=user).exists():
         return "submitted this evaluation"
+    if has_answered(user, evaluation):
+        return "answered a question on this evaluation’s source files"
     changes = HistoryEntry.objects.filter(user_id=user.pk)
     own = changes.filter(evaluation_id=evaluation.pk)
     if own.exclude(subject__in=("evaluation", "reviewstep")).exists() or any(

@@ -55,7 +55,9 @@ function pasteByHeading(grid, text, lines, data, under) {
   const named = first.map((heading) => columnHeaded(heading, grid.columns.all));
   const unknown = first.filter((heading, index) => isFilled(heading) && !named[index]);
   const known = named.filter(Boolean);
+  const isNote = (line) => known.length > 1 && line.filter(isFilled).length === 1;
   const isClear =
+    !data.some(isNote) &&
     first === lines[0] &&
     !unknown.length &&
     new Set(known).size === known.length &&
@@ -64,7 +66,10 @@ function pasteByHeading(grid, text, lines, data, under) {
   if (!data.length) return grid.say("Nothing was pasted: the block has only headings.");
   if (isClear) return write(grid, data, named, " by heading");
   const listed = unknown.slice(0, 5).map((heading) => `“${heading.trim().slice(0, 60)}”`).join(", ");
-  const cause = `The block has headings that the grid cannot match to its own${listed && `: ${listed}`}.`;
+  const cause =
+    !listed && data.some(isNote)
+      ? "The block has a line of one cell, which may be a note on the rows."
+      : `The block has headings that the grid cannot match to its own${listed && `: ${listed}`}.`;
   const choice = "Paste here without headings, in the grid’s units";
   askWhatToDo(grid, text, cause, choice, () => write(grid, data, under));
 }
@@ -91,13 +96,27 @@ function write(grid, lines, targets, how = "") {
 function askWhatToDo(grid, text, cause, choice, pasteAnyway) {
   const dialog = byId("paste-dialog");
   byId("paste-cause").textContent = cause;
-  Object.assign(dialog.querySelector("form").elements.text, { value: text });
+  const form = dialog.querySelector("form");
+  form.elements.text.value = text;
   Object.assign(byId("paste-anyway"), {
     textContent: choice,
-    onclick() {
+    async onclick() {
+      // What the grid drops (headings, notes, columns) stays with the evaluation, for the reviewer.
+      this.disabled = true;
+      const refusal = await keep(form);
+      this.disabled = false;
+      if (refusal) return byId("paste-cause").replaceChildren(refusal);
       dialog.close();
       grid.run(pasteAnyway);
     },
   });
   dialog.showModal();
+}
+
+/** Why the form's text could not be kept, if it could not. */
+async function keep(form) {
+  const request = { method: "POST", body: new FormData(form), redirect: "error" };
+  const answer = await fetch(form.dataset.keepUrl, request).catch(() => null);
+  if (answer?.ok) return "";
+  return (await answer?.json().catch(() => null))?.error ?? "The server could not keep the pasted text. Try again.";
 }

@@ -67,6 +67,7 @@ function showNotes(grid) {
     if (!number) return [];
     const href = `${settings.arithmeticUrl.replace("RULES", sync.table.rules)}${number}/`;
     const form = element("a", { href: `${location.pathname}${row.key}/`, ariaLabel: `Edit row ${number} in a form` }, "Edit in a form");
-    return [element("a", { href }, `Arithmetic of row ${number}`), canEdit ? form : ""];
+    const source = element("a", { href: `${location.pathname}../sources/rows/${number}/` }, "Source line");
+    return [element("a", { href }, `Arithmetic of row ${number}`), source, canEdit ? form : ""];
   });
 }
