@@ -73,10 +73,8 @@ def _warnings(source: Source, standing: Standing, rows: Rows) -> Iterator[tuple[
 
 
 def _highest(question: Question) -> str:
-    known = [option for option in question.higher if option.ratio is not None]
-    if not known:
+    if (option := question.highest) is None:
         return ""
-    option = max(known, key=lambda option: option.ratio or 0)
     return f" Read as “{option.reading.label}”, the highest ratio is {display.ratio(option.ratio)}."
 
 

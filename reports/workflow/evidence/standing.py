@@ -61,11 +61,15 @@ def sheets_of(source: Source) -> list[Sheet]:
 
 
 def transcript_of(table: Table, stored: Transcript, setting: Setting) -> Transcript:
-    """Of a new reading, whose entries take the keys of the stored ones. It has no questions."""
+    """Of a new reading, whose entries take the keys of the stored ones.
+
+    It has no questions yet. The import's warnings stay, whatever has changed since.
+    """
     directions = stored.directions
     entries = rekeyed(stored.entries, entries_of(table, directions, setting))
     result = setting.assess(rows_as_read(table, entries, setting))
-    return transcribe(table, directions, entries, result, setting.stamp)
+    new = transcribe(table, directions, entries, result, setting.stamp)
+    return replace(new, warnings=tuple(dict.fromkeys((*stored.warnings, *new.warnings))))
 
 
 # A review asks for its obstacles, its warnings and its summary, and an approval asks again.

@@ -62,6 +62,12 @@ class Question:
     def higher(self) -> list[Option]:
         return [own for own in self.options if own.raises and own.reading != self.point.taken]
 
+    @property
+    def highest(self) -> Option | None:
+        """Of the readings that raise the exposure and have a result."""
+        known = [own for own in self.options if own.raises and own.ratio is not None]
+        return max(known, key=lambda own: own.ratio or 0, default=None)
+
 
 @dataclass(frozen=True, slots=True)
 class Directions:
