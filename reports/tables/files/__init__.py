@@ -8,10 +8,10 @@ import zlib
 from xml.etree.ElementTree import ParseError
 from xml.parsers.expat import ExpatError
 
-from reports.tables.bounds import MAX_BYTES, MAX_PAGES, MAX_UNPACKED_BYTES, TOO_LARGE, TableError
+from reports.tables.bounds import MAX_BYTES, MAX_UNPACKED_BYTES, TOO_LARGE, TableError
 from reports.tables.files.decoding import decode
 from reports.tables.files.delimited import read_delimited
-from reports.tables.files.documents.pdf import count_pages, read_pdf
+from reports.tables.files.documents.pdf import read_pdf
 from reports.tables.files.documents.word import read_docx
 from reports.tables.files.ods import read_ods
 from reports.tables.files.sheet import Progress, Sheet
@@ -25,7 +25,6 @@ _NOT_TABLES = {
     b"\x1f\x8b": "a compressed archive",
     b"{\\rtf": "in Rich Text Format",
 }
-_QUICK_PAGES = 20
 _DAMAGE = (
     zipfile.BadZipFile,
     zlib.error,
@@ -60,13 +59,6 @@ def read_sheets(data: bytes, progress: Progress | None = None) -> list[Sheet]:
     sheet = read_delimited(text)
     sheet.guessed_encoding = guessed_encoding
     return [sheet]
-
-
-def is_slow(data: bytes) -> bool:
-    """Whether the file may take more than a few seconds, and so is better read by the worker."""
-    if not _is_pdf(data) or len(data) > MAX_BYTES:
-        return False
-    return _QUICK_PAGES < count_pages(data) <= MAX_PAGES
 
 
 def _is_pdf(data: bytes) -> bool:

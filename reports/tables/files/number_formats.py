@@ -19,8 +19,12 @@ _TOKEN = re.compile(r'"[^"]*"?|[\\_*].|\[[^]]*\]|general|e[-+]|.', re.IGNORECASE
 _PLACEHOLDER = re.compile(r"[0#?@.,]|general|e[-+]", re.IGNORECASE)
 _CONDITION = re.compile(r"\[([<>=]{1,2}) ?(-?[0-9]+(?:\.[0-9]+)?)\]")
 _TESTS = {
-    "<": operator.lt, "<=": operator.le, "=": operator.eq,
-    ">": operator.gt, ">=": operator.ge, "<>": operator.ne,
+    "<": operator.lt,
+    "<=": operator.le,
+    "=": operator.eq,
+    ">": operator.gt,
+    ">=": operator.ge,
+    "<>": operator.ne,
 }
 _UNIT = re.compile(
     r"[(\[]?(%|dB[uµμm]?V/m|[uµμm]?V/m|m?W/(?:c?m[2²]|kg|g)|dB[midW]?|[mkuµμn]?W|[kMG]?Hz|[cm]?m)"
@@ -116,7 +120,7 @@ def _look(tokens: list[str]) -> Look | None:
     marks = [index for index, token in enumerate(tokens) if _PLACEHOLDER.fullmatch(token)]
     if not marks:
         return None
-    # A spreadsheet drops the quotation marks of ±0.5, whose zero then looks like a placeholder.
+    # Only the first run holds the number: in 0±0.5 the second is a tolerance typed unquoted.
     first = last = marks[0]
     while last + 1 in marks:
         last += 1

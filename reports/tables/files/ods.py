@@ -1,20 +1,17 @@
 """Reads ODS, with its merged cells, errors, per cents, comments and text boxes."""
 
-import math
-import re
 from zipfile import ZipFile
 
 from reports.tables import bounds
 from reports.tables.files import markup
 from reports.tables.files.markup import Attributes
-from reports.tables.files.number_formats import Look, look_between
+from reports.tables.files.ods_values import Styles, cell_text, margins
 from reports.tables.files.sheet import Line, Merge, Note, Sheet
 from reports.tables.files.typography import raised
 
 _CELLS = ("table:table-cell", "table:covered-table-cell")
 _BREAKS = ("text:p", "text:s", "text:tab", "text:line-break")
 _SIGNATURES = ("dc:creator", "dc:date", "meta:date-string", "svg:title", "svg:desc")
-_DIGITS = re.compile(r"[0-9]+(?:[.,'\xa0\u202f][0-9]+)*(?:E[-+]?[0-9]+)?|[.,][0-9]+")
 
 
 def read_ods(archive: ZipFile) -> list[Sheet]:
@@ -23,7 +20,11 @@ def read_ods(archive: ZipFile) -> list[Sheet]:
         if markup.has_too_many_lines(table, b"</table:table-row>", b"office:value-type"):
             raise bounds.TableError(bounds.TOO_MANY_ROWS)
     reader = _Reader()
+    styles = archive.read("styles.xml") if "styles.xml" in archive.namelist() else b"<none/>"
+    markup.parse(styles, reader.styles.start)
     markup.parse(data, reader.start, reader.end, reader.text)
+    for sheet in reader.sheets[:1]:
+        sheet.notes += [Note("margin", text) for text in margins(styles)]
     return reader.sheets
 
 
@@ -31,9 +32,8 @@ class _Reader:
     def __init__(self) -> None:
         self.sheets: list[Sheet] = []
         self.merges: list[Merge] = []
-        self.hidden_styles: set[str] = set()
-        self.raised_styles: set[str] = set()
-        self.style = ""
+        self.styles = Styles()
+        self.column_styles: dict[int, str] = {}
         self.row: Attributes = {}
         self.cell: Attributes = {}
         self.cells: list[str] = []
@@ -58,23 +58,21 @@ class _Reader:
 
     def start_rarer(self, name: str, attributes: Attributes) -> None:
         if name == "text:span":
-            self.superscript = attributes.get("text:style-name") in self.raised_styles
+            self.superscript = attributes.get("text:style-name") in self.styles.raised
         elif name == "table:table-column":
             first = self.column
             self.column += _count(attributes, "table:number-columns-repeated")
+            columns = range(first, min(self.column, bounds.MAX_COLUMNS))
+            style = attributes.get("table:default-cell-style-name", "")
+            self.column_styles |= dict.fromkeys(columns, style)
             if attributes.get("table:visibility", "visible") != "visible":
-                hidden = range(first, min(self.column, bounds.MAX_COLUMNS))
-                self.sheets[-1].hidden_columns |= set(hidden)
+                self.sheets[-1].hidden_columns |= set(columns)
         elif name == "table:table":
-            is_hidden = attributes.get("table:style-name") in self.hidden_styles
+            is_hidden = attributes.get("table:style-name") in self.styles.hidden
             self.sheets.append(Sheet(attributes["table:name"], hidden=is_hidden, origin="workbook"))
             self.number, self.column, self.merges, self.row = 1, 0, [], {}
-        elif name == "style:style":
-            self.style = attributes["style:name"]
-        elif attributes.get("table:display") == "false":
-            self.hidden_styles.add(self.style)
-        elif re.match("super|[1-9]", attributes.get("style:text-position", "")):
-            self.raised_styles.add(self.style)
+        else:
+            self.styles.start(name, attributes)
 
     def text(self, text: str) -> None:
         if not self.within:
@@ -107,7 +105,8 @@ class _Reader:
 
     def end_cell(self) -> None:
         repeats = _count(self.cell, "table:number-columns-repeated")
-        text, aside = _cell_text(self.cell, self.shown)
+        style = self.cell.get("table:style-name") or self.column_styles.get(self.column, "")
+        text, aside = cell_text(self.cell, self.shown, self.styles.divisor(style))
         if text:
             for index in range(self.column, self.column + repeats):
                 self.sheets[-1].put(self.cells, index, text)
@@ -132,40 +131,3 @@ class _Reader:
 
 def _count(attributes: Attributes, name: str) -> int:
     return max(int(attributes[name]), 1) if name in attributes else 1
-
-
-def _cell_text(cell: Attributes, pieces: list[str]) -> tuple[str, str]:
-    """With the words of its format that are no part of the value."""
-    shown = "".join(pieces).strip()
-    kind = cell.get("office:value-type")
-    if cell.get("calcext:value-type") == "error" or shown.startswith(("#", "Err:")):
-        return shown or "#VALUE!", ""
-    if kind in ("float", "currency", "percentage"):
-        value = float(cell["office:value"])
-        look = _look_of(shown[:255], value, kind == "percentage")
-        return look.number(value), look.aside
-    if kind in ("date", "time"):
-        return cell.get("office:date-value", "a time of day"), ""
-    if kind is None and not pieces and "table:formula" in cell:
-        return "=" + cell["table:formula"].partition("=")[2], ""
-    return shown or cell.get("office:string-value", ""), ""
-
-
-def _look_of(shown: str, value: float, is_per_cent: bool) -> Look:
-    """ODS saves a cell as it is shown, so its format is what stands around the value's digits."""
-    if re.fullmatch(r"[-0-9 ]+/[0-9 ]+", shown):
-        return Look(kind="per cent")
-    for match in _DIGITS.finditer(shown):
-        before, after = shown[: match.start()], shown[match.end() :]
-        if is_per_cent:
-            return look_between(before, after.replace("%", "", 1), kind="per cent")
-        if "E" in match[0]:
-            return look_between(before, after)
-        digits = int(re.sub("[^0-9]", "", match[0]))
-        decimals = re.search("[.,]([0-9]{1,20})$", match[0])
-        for divisor in (1, 10**3, 10**6, 10**9):
-            for places in (len(decimals[1]), 0) if decimals else (0,):
-                scaled = abs(value) / divisor * 10**places
-                if math.isclose(scaled, digits, abs_tol=0.51) and (digits or divisor == 1):
-                    return look_between(before, after, places, divisor)
-    return Look(kind="per cent" if is_per_cent else "number")

@@ -7,8 +7,20 @@ _RAISED = str.maketrans("0123456789()-−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾�
 _SYMBOLS = {0xF000 + code: chr(code) for code in range(0x20, 0x40)} | {
     0xF000 + code: sign
     for code, sign in {
-        0x44: "Δ", 0x57: "Ω", 0x6C: "λ", 0x6D: "µ", 0x70: "π", 0x7E: "~", 0xA3: "≤",
-        0xB0: "°", 0xB1: "±", 0xB3: "≥", 0xB4: "×", 0xB7: "•", 0xD6: "√", 0xE5: "Σ",
+        0x44: "Δ",
+        0x57: "Ω",
+        0x6C: "λ",
+        0x6D: "µ",
+        0x70: "π",
+        0x7E: "~",
+        0xA3: "≤",
+        0xB0: "°",
+        0xB1: "±",
+        0xB3: "≥",
+        0xB4: "×",
+        0xB7: "•",
+        0xD6: "√",
+        0xE5: "Σ",
     }.items()
 }
 

@@ -10,11 +10,12 @@ _NOTE = re.compile(r"(?i)(?:foot)?notes?\b|remarks?\b|n\.?b\b|anm|hinweis|[*†�
 _LISTED = re.compile(r"\(?[0-9a-z][.)] |[-•]")
 _SECTION = re.compile(r"[0-9A-Z]{1,2}(?:\.[0-9]{1,2})*\.?\s+[^\W\d][^.]{2,80}")
 _LOOKS_AHEAD = re.compile(r"[:：]$|\b(?:below|follow(?:s|ing))\b", re.IGNORECASE)
+_CONTENTS = re.compile(r"(?:\t|\.{4} ?)[0-9]{1,3}$")
 _MOST_ABOVE, _MOST_BELOW = 4, 10
 
 
 @dataclass(slots=True)
-class Placed:
+class Captioned:
     grid: Grid
     title: str = ""
     above: list[Paragraph] = field(default_factory=list)
@@ -22,8 +23,8 @@ class Placed:
     further: list[Paragraph] = field(default_factory=list)  # too far off to be surely its own
 
 
-def placed(items: list[Item]) -> list[Placed]:
-    tables = [Placed(item) for item in items if isinstance(item, Grid)]
+def captioned(items: list[Item]) -> list[Captioned]:
+    tables = [Captioned(item) for item in items if isinstance(item, Grid)]
     gaps: list[list[Paragraph]] = [[]]
     for item in items:
         if isinstance(item, Grid):
@@ -33,7 +34,7 @@ def placed(items: list[Item]) -> list[Placed]:
     follow = sum(bool(gap and CAPTION.match(gap[0].text)) for gap in gaps[1:])
     precede = sum(bool(gap and CAPTION.match(gap[-1].text)) for gap in gaps[:-1])
     for before, gap, after in zip([None, *tables], gaps, [*tables, None], strict=True):
-        rest = [each for each in gap if not is_unruled_row(each)]
+        rest = [each for each in gap if not (_is_unruled_row(each) or _CONTENTS.search(each.text))]
         if before and follow > precede and rest and CAPTION.match(rest[0].text):
             before.title = rest[0].text
             before.above.append(rest.pop(0))
@@ -51,7 +52,12 @@ def placed(items: list[Item]) -> list[Placed]:
     return tables
 
 
-def is_unruled_row(paragraph: Paragraph) -> bool:
+def unruled_rows(items: list[Item]) -> list[Paragraph]:
+    """Lines that look like rows of a table which has no rules."""
+    return [item for item in items if isinstance(item, Paragraph) and _is_unruled_row(item)]
+
+
+def _is_unruled_row(paragraph: Paragraph) -> bool:
     figures = [is_figure(text) for text in paragraph.text.split("\t") if text.strip()]
     return sum(figures) > 2 or any(all(pair) for pair in pairwise(figures))
 

@@ -149,9 +149,20 @@ def _mend_cut(table: _Open, rows: Rows) -> None:
     is_cut_row = len(pairs) == len(rows[0]) and _is_rest_of_row(pairs, table.rows)
     merged = [box for box in table.last_part if box.bottom > box.top and box.top > 0]
     merged += [box for row in rows for box in row if box.bottom > box.top]
+    cut = [
+        (above, box)
+        for above, box in pairs
+        if not (above.text and box.text) and any(_same_column(box, each) for each in merged)
+    ]
+    extents = {(above.top, box.bottom) for above, box in cut}
     for above, box in pairs:
-        is_cut_merge = not (above.text and box.text) and any(_same_column(x, box) for x in merged)
-        if is_cut_row or is_cut_merge:
+        # Beside a cut cell, one that was too full for its first rows runs on with the rest.
+        runs_on = (
+            (above.top, box.bottom) in extents
+            and above.text.count("\n") >= above.bottom - above.top
+            and (box.text.startswith(("±", "+")) or not is_figure(box.text))
+        )
+        if is_cut_row or runs_on or (above, box) in cut:
             above.text = f"{above.text}\n{box.text}".strip()
             above.bottom += box.bottom - box.top + 1
             above.comments += box.comments

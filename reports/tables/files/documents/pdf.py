@@ -19,25 +19,6 @@ from reports.tables.files.sheet import Progress, Sheet
 _CHILD = (sys.executable, "-m", "reports.tables.files.documents.pdf_child")
 
 
-class _Counted(Exception):
-    pass
-
-
-def count_pages(data: bytes) -> int:
-    """0 for a PDF that is refused before its first page."""
-
-    def stop(_done: int, total: int) -> None:
-        raise _Counted(total)
-
-    try:
-        read_pdf(data, stop)
-    except _Counted as counted:
-        return int(counted.args[0])
-    except TableError:
-        pass
-    return 0
-
-
 def read_pdf(data: bytes, progress: Progress | None = None) -> list[Sheet]:
     home = Path(reports.__file__).parents[1]
     pipe = subprocess.PIPE

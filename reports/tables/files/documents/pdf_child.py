@@ -8,11 +8,12 @@ import pypdfium2
 
 from reports.tables import bounds
 from reports.tables.bounds import TableError
+from reports.tables.files.documents.captions import unruled_rows
 from reports.tables.files.documents.content import Grid, is_figure
 from reports.tables.files.documents.pdf_margins import without_margins
 from reports.tables.files.documents.pdf_marks import marks_of
 from reports.tables.files.documents.pdf_page import page_of
-from reports.tables.files.documents.sheets import sheets_of, unruled_rows
+from reports.tables.files.documents.sheets import sheets_of
 from reports.tables.files.packing import pack_sheets
 from reports.tables.files.sheet import Note, Progress, Sheet
 

@@ -42,7 +42,9 @@ def without_margins(pages: list[Page]) -> tuple[list[Item], list[Note]]:
                 body.append(each)
         margins[page.stamp] = page.stamp
         items += _paragraphs(body)
-        items += [Paragraph(text, page.number, in_margin=True) for text in page.comments]
+        for each in sorted(body, key=lambda each: isinstance(each.item, Paragraph))[:1]:
+            commented = each.item.boxes[0] if isinstance(each.item, Grid) else each.item
+            commented.comments += page.comments
     return items, [Note("margin", text) for text in margins.values() if text]
 
 

@@ -34,9 +34,15 @@ def _edge(rule: Rect) -> Edge:
     else:
         left = right = (left + right) / 2
     return {
-        "x0": left, "x1": right, "top": top, "bottom": bottom, "doctop": top,
-        "width": right - left, "height": bottom - top,
-        "orientation": "h" if is_level else "v", "object_type": "line",
+        "x0": left,
+        "x1": right,
+        "top": top,
+        "bottom": bottom,
+        "doctop": top,
+        "width": right - left,
+        "height": bottom - top,
+        "orientation": "h" if is_level else "v",
+        "object_type": "line",
     }
 
 

@@ -8,7 +8,7 @@ from reports.tables.files.documents.pdf_marks import Glyph
 from reports.tables.files.typography import raised
 
 # As shares of the height of the type.
-_SPACE, _WIDE_GAP, _SMALL, _LIFT, _SAME_LINE = 0.14, 0.8, 0.88, 0.12, 0.5
+_SPACE, _WIDE_GAP, _LIFT, _SAME_LINE = 0.14, 0.8, 0.17, 0.5
 _PADDING_PT = 6
 
 
@@ -48,7 +48,7 @@ def turned_text(glyphs: list[Glyph]) -> str:
 def _line(row: list[Glyph]) -> TextLine:
     row.sort(key=lambda each: each.left + each.right)
     inked = [each for each in row if not each.text.isspace()]
-    main = max(inked, key=lambda each: each.size)
+    main = max(inked, key=lambda each: (round(each.size), each.baseline))
     size, lifted = main.size, main.baseline - _LIFT * main.size
     pieces: list[tuple[bool, str]] = []
     end, spaced = inked[0].left, False
@@ -58,7 +58,7 @@ def _line(row: list[Glyph]) -> TextLine:
             continue
         gap = (each.left - end) / (size or 1)
         before = "\t" if gap > _WIDE_GAP else " " if spaced or gap > _SPACE else ""
-        pieces.append((each.size < _SMALL * size and each.baseline < lifted, before + each.text))
+        pieces.append((each.baseline < lifted, before + each.text))
         end, spaced = max(end, each.right), False
     text = ""
     for is_raised, run in groupby(pieces, key=lambda piece: piece[0]):

@@ -8,6 +8,7 @@ from zipfile import ZipFile
 from reports.tables import bounds
 from reports.tables.bounds import TableError
 from reports.tables.files import markup
+from reports.tables.files.documents.captions import unruled_rows
 from reports.tables.files.documents.content import (
     SAME_EDGE_PT,
     Box,
@@ -16,7 +17,7 @@ from reports.tables.files.documents.content import (
     Paragraph,
     one_line,
 )
-from reports.tables.files.documents.sheets import sheets_of, unruled_rows
+from reports.tables.files.documents.sheets import sheets_of
 from reports.tables.files.documents.word_text import children, setting, tag_of, text_of
 from reports.tables.files.markup import Element
 from reports.tables.files.sheet import Note, Sheet
