@@ -22,9 +22,7 @@ class Choices:
     # A block's signature -> a column -> its role and unit.
     columns: Mapping[str, Mapping[int, tuple[str, str]]] = field(default_factory=dict)
     answers: Mapping[str, str] = field(default_factory=dict)  # a point's key -> a reading's
-    gain: str = ""  # as typed, for the rows that have none
-    retyped: Mapping[str, str] = field(default_factory=dict)  # a cell's address -> its text
-    skipped: tuple[str, ...] = ()  # the addresses of lines to leave out
+    fill: Mapping[str, str] = field(default_factory=dict)  # cells, for the rows that have none
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,6 +73,7 @@ class OpenPoint:
     readings: tuple[Reading, ...]
     assumed: str  # while unanswered; blank where nothing can be, and the table has a fault
     answer: str = ""
+    of_evaluation: bool = False  # it turns on the evaluation's distance or the device's antennas
 
     @property
     def taken(self) -> Reading | None:
@@ -160,6 +159,7 @@ class Record:
     cells: dict[str, str]
     row: Row
     sheet: str = ""
+    column: int = -1  # tells apart the rows that one line gives
 
 
 @dataclass(slots=True)
