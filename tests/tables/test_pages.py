@@ -4,18 +4,15 @@ import zipfile
 from decimal import Decimal
 
 import pytest
-from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
 from reports.models import Antenna, Evaluation, Role, State
 from reports.workflow.devices.changes import add_missing_radios, save_antenna
 from reports.workflow.rows import storing as row_workflow
 from tests.delivery.spreadsheets import sheets_of
+from tests.evidence.pages import HEAD, UNITLESS, press, upload
 from tests.fixtures_lab import ROW
 from tests.tables.media_player import LINES, PRINTED, as_workbook
-
-HEAD = "Radio,Frequency (MHz),Power (dBm),Gain (dBi)\n"
-UNITLESS = "Radio,Frequency (MHz),Power,Gain (dBi)\nBT,2402,4,2\n"
 
 
 @pytest.fixture
@@ -26,24 +23,6 @@ def client(client_of, technician):
 @pytest.fixture
 def empty(make_evaluation):
     return make_evaluation([])
-
-
-def upload(client, evaluation, table):
-    sent = {"text": table}
-    if isinstance(table, bytes):
-        sent = {"file": SimpleUploadedFile("table.xlsx", table)}
-    return client.post(reverse("import-rows", args=[evaluation.pk]), sent, follow=True)
-
-
-def press(preview, action, columns=None, **fields):
-    """Sends the preview's form as it stands, but for `columns`: an index -> a role and a unit."""
-    form = preview.context["form"]
-    sent = {each.name: each.value() for each in form if each.value() is not None}
-    for index, (role, unit) in (columns or {}).items():
-        name = f"{form.blocks[0].signature}-{index}"
-        sent |= {f"role-{name}": role, f"unit-{name}": unit}
-    sent |= fields | {"action": action}
-    return preview.client.post(preview.request["PATH_INFO"], sent, follow=True)
 
 
 def stored(evaluation, key=None):

@@ -13,6 +13,7 @@ from reports.exposure import antennas as inputs
 from reports.models import Antenna, Device, Evaluation, PendingImport, RememberedColumns, User
 from reports.models.evidence import Source, SourceFile
 from reports.tables.columns import HEADINGS
+from reports.tables.reading.table import Remark
 from reports.tables.roles import ROLES
 from reports.tables.text import quoted
 from reports.workflow.devices.changes import add_missing_radios, save_antenna
@@ -26,6 +27,9 @@ from reports.workflow.rows.storing import add_rows, new_keys, replace_rows
 from reports.workflow.rows.uploads import start_import
 
 _AT_IMPORT = "at the import"
+_PART_PASTED = Remark(
+    "", None, "Only part of it was pasted into the grid. Compare it with the rows."
+)
 
 
 def correct_import(pending: PendingImport, said: Directions) -> None:
@@ -78,7 +82,8 @@ def keep_pasted(evaluation: Evaluation, user: User, text: str) -> None:
     """For text of which the grid takes only a part. Its rows are found by their figures."""
     pending = start_import(evaluation, user, "", text.encode(errors="replace"))
     plan = plan_import(pending, need_gain=False)
-    _keep_source(pending, plan, new_keys(len(plan.transcript.entries)))
+    transcript = replace(plan.transcript, warnings=(_PART_PASTED, *plan.transcript.warnings))
+    _keep_source(pending, replace(plan, transcript=transcript), new_keys(len(transcript.entries)))
     pending.delete()
 
 
