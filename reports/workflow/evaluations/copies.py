@@ -5,7 +5,6 @@ from typing import Any
 from django.db import transaction
 
 from reports.models import Antenna, Device, Evaluation
-from reports.models.evidence import Source
 from reports.workflow.devices.changes import add_missing_radios, save_antenna, save_device
 from reports.workflow.evaluations.drafts import save_evaluation
 from reports.workflow.locks import lock
@@ -45,7 +44,7 @@ def copy_evaluation(source: Evaluation, **fields: Any) -> Evaluation:
 
 
 def _copy_sources(original: Evaluation, copy: Evaluation) -> None:
-    for source in Source.objects.filter(evaluation=original):
+    for source in original.sources.all():
         answers = list(source.answers.all())
         source.pk, source.evaluation = None, copy
         source.imported_into = source.imported_into or str(original)

@@ -78,7 +78,7 @@ def transcribe(
         entry = entries[number - 1]
         return Remark("" if is_one_sheet else entry.sheet, entry.line_number, message)
 
-    headings = defaultdict(list)
+    headings: dict[str, list[int]] = defaultdict(list)
     for block in table.blocks:
         headings[block.sheet.name] += [line.number for line in block.heading_lines]
     cautions = {
@@ -108,7 +108,7 @@ def transcribe(
 def _mended(sheet: Sheet, directions: Directions) -> Sheet:
     if not (directions.retyped or directions.skipped):
         return sheet
-    retyped = defaultdict(dict[int, str])
+    retyped: dict[int, dict[int, str]] = defaultdict(dict)
     for address, text in directions.retyped.items():
         if (cell := cell_at(address)) and cell.sheet == sheet.name:
             retyped[cell.line_number][cell.column] = text

@@ -4,7 +4,7 @@ An issued evaluation shows it for good, so a new field needs a default and none 
 """
 
 import zlib
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any, Self, TypeVar
@@ -18,6 +18,7 @@ from reports.tables.reading.table import Remark
 Cells = dict[str, str]
 Columns = dict[str, dict[int, tuple[str, str]]]  # by signature and index: a role and a unit
 Packed = TypeVar("Packed")
+_adapter: Callable[[Any], TypeAdapter[Any]] = cache(TypeAdapter)
 
 
 @dataclass(frozen=True, slots=True)
@@ -113,8 +114,3 @@ def pack(value: object) -> bytes:
 def unpack(kind: type[Packed], data: bytes | memoryview) -> Packed:
     value: Packed = _adapter(kind).validate_json(zlib.decompress(data))
     return value
-
-
-@cache
-def _adapter(kind: Any) -> TypeAdapter[Any]:
-    return TypeAdapter(kind)
