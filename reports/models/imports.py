@@ -5,6 +5,7 @@ import uuid
 from django.db import models
 from django.urls import reverse
 
+from reports.models import evidence  # noqa: F401  # Its triggers must be known when apps load.
 from reports.models.evaluations import Evaluation
 from reports.models.people import User
 

@@ -1,7 +1,7 @@
 """The Sources tab: each imported file beside what was read from it, with its open points."""
 
 from django.contrib import messages
-from django.http import HttpResponse, JsonResponse
+from django.http import Http404, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.template.defaultfilters import pluralize
 from django.urls import reverse
@@ -95,7 +95,8 @@ def keep_pasted(request: Request, pk: int) -> JsonResponse:
 def line_of_row(request: Request, pk: int, number: int) -> HttpResponse:
     evaluation = load_evaluation(pk)
     rows = rows_of(evaluation)
-    key = dict(enumerate(rows, 1)).get(number)
+    if (key := dict(enumerate(rows, 1)).get(number)) is None:
+        raise Http404("There is no such row.")
     # The last first: rows that replaced an earlier file's may look like that file's too.
     for file, source in reversed(list(enumerate(evaluation.sources.all(), 1))):
         for entry in stored_transcript(source, rows).entries:

@@ -6,7 +6,6 @@ import docx
 import lxml.html
 import pytest
 from django.urls import reverse
-from tests.files.office import add_table, as_pdf, html_table, saved
 
 from reports.models import Antenna, Evaluation, PendingImport, RememberedColumns
 from reports.workflow.devices.changes import save_antenna
@@ -23,6 +22,7 @@ from tests.evidence.importing import (
     warnings_of,
 )
 from tests.evidence.pages import HEAD, UNITLESS, press, upload
+from tests.files.office import add_table, as_pdf, html_table, saved
 
 LINES = [line.split(",") for line in CLEAN.splitlines()]
 
