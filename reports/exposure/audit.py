@@ -130,7 +130,9 @@ def _rights(printed: Printed, row: Row, emission: Emission, results: _Results) -
         return _verdicts(row, results)
     if printed.quantity in _RESULT_FIELDS:
         return list(_of_results(printed, results))
-    return [_Right(value) for value in _of_row(printed.quantity, row, emission) if value is not None]
+    return [
+        _Right(value) for value in _of_row(printed.quantity, row, emission) if value is not None
+    ]
 
 
 def _of_results(printed: Printed, results: _Results) -> Iterator[_Right]:

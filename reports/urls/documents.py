@@ -1,6 +1,6 @@
 from django.urls import path
 
-from reports.views import documents, downloads, jobs, lab
+from reports.views import documents, downloads, exhibits, jobs, lab
 from reports.workflow.documents import CONTENT_TYPES
 
 _ONE = "evaluations/<int:pk>/document"
@@ -14,6 +14,7 @@ urlpatterns = [
         for kind in CONTENT_TYPES
     ),
     path("evaluations/import/", documents.import_report, name="import-report"),
+    path("check/", exhibits.check, name="check-exhibit"),
     path("jobs/<uuid:pk>/", jobs.job, name="job"),
     path("lab/", lab.lab_settings, name="lab-settings"),
     path("lab/preview/", lab.lab_preview, name="lab-preview"),

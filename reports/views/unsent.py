@@ -21,7 +21,7 @@ def keep_unsent(request: HttpRequest) -> str:
     """Returns where to go once signed in."""
     fields = _typed_fields(request)
     size = sum(len(name) + len(value) for name, value in fields)
-    if request.FILES or not fields or size > _MAX_CHARACTERS:
+    if request.FILES or "store_nothing" in request.POST or not fields or size > _MAX_CHARACTERS:
         messages.warning(
             request,
             "Your sign-in has expired, so that was not done. "
