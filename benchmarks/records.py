@@ -70,5 +70,10 @@ def issued_evaluation(preparer: User, reviewer: User, rows: int) -> Evaluation:
         submit(evaluation, preparer)
     seen = snapshot_of(Evaluation.objects.get(pk=evaluation.pk))
     with acting_as(reviewer, "form"):
-        issue(evaluation, reviewer, seen.digest(), [kind.code for kind in warnings_of(seen)])
+        issue(
+            evaluation,
+            reviewer,
+            seen.digest(),
+            [kind.code for kind in warnings_of(evaluation, seen)],
+        )
     return Evaluation.objects.get(pk=evaluation.pk)

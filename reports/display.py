@@ -19,9 +19,8 @@ def significant(value: float | None, digits: int = 4) -> str:
     return _plain(rounded.quantize(Decimal(1).scaleb(rounded.adjusted() - digits + 1)))
 
 
-def against(value: float | None, limit: float | None) -> tuple[str, str]:
+def against(value: float | None, limit: float | None, digits: int = 4) -> tuple[str, str]:
     """A value and its limit, with more digits where a failing value would print as the limit."""
-    digits = 4
     if value is not None and limit is not None and value > limit * (1 + 1e-12):
         while digits < 14 and significant(value, digits) == significant(limit, digits):
             digits += 1

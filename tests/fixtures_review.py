@@ -33,7 +33,7 @@ def fresh(evaluation):
 def approval_of(evaluation):
     """What a reviewer sends who has just seen the evaluation and accepts all its warnings."""
     snapshot = snapshot_of(fresh(evaluation))
-    codes = [kind.code for kind in warnings_of(snapshot)]
+    codes = [kind.code for kind in warnings_of(evaluation, snapshot)]
     return {"digest": snapshot.digest(), "acknowledged": codes}
 
 

@@ -1,14 +1,16 @@
 """What a report says of its results. Each sentence follows the tier, distance and verdict."""
 
+from collections import defaultdict
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from reports import display
+from reports.documents.sections.assessed import Assessed, each_assessed
 from reports.documents.snapshot import Snapshot
 from reports.documents.text import listed
 from reports.exposure.inputs import Tier
-from reports.exposure.results import PASSING, Assessment, MarketResult
-from reports.exposure.rules import RuleSet
+from reports.exposure.results import PASSING
+from reports.exposure.rules import MOBILE_DISTANCE_CM
 
 # The standard paragraphs, where the lab has written none of its own.
 INTRODUCTION = (
@@ -42,36 +44,51 @@ class ManualStatement:
     caution: str = ""  # set where the device fails at the distance that was assessed
 
 
+class _Separation(NamedTuple):
+    distance_cm: float
+    is_limb: bool = False
+    radios: str = ""  # blank where it holds for all
+
+
 def manual_statements(snapshot: Snapshot) -> list[ManualStatement]:
     """For each market that has a safe distance; for Canada, in English and French."""
-    statements = []
+    statements, every = [], each_assessed(snapshot)
     for market in snapshot.result.markets:
         if (distance_cm := market.manual_distance_cm) is None:
             continue
-        caution = ""
+        of_market = (part for part in every if part.rule_set.key in market.rules)
+        parts = [part for part in of_market if part.assessment.verdict == market.verdict]
+        caution, kept = "", _separations(parts[0])
         if market.verdict not in PASSING:
+            kept = [_Separation(distance_cm)]
             caution = (
-                f"The device does not comply at {_cm(snapshot.conditions.distance_cm)}. This "
-                f"statement holds only if {_cm(distance_cm)} can be kept in normal use."
+                f"The device does not comply {parts[0].at}. This statement holds only if "
+                f"{_cm(distance_cm)} can be kept in normal use."
             )
-        english = _in_english(snapshot, market)
+        english = _in_english(parts, kept)
         statements.append(ManualStatement(market.market, "en", distance_cm, english, caution))
         if "canada" in market.market.casefold():
-            french = _in_french(snapshot, market)
+            french = _in_french(parts, kept)
             statements.append(ManualStatement(market.market, "fr", distance_cm, french))
     return statements
 
 
-def verdict_sentence(assessment: Assessment, rule_set: RuleSet) -> str:
-    at = f"At {_cm(assessment.distance_cm)}"
-    limits = f"the limits for {_EXPOSURE[assessment.tier]} of {rule_set.citation}"
+def verdict_sentence(part: Assessed) -> str:
+    assessment, citation = part.assessment, part.rule_set.citation
+    at = f"At {part.distance} cm"
+    limits = f"the limits for {_EXPOSURE[assessment.tier]} of {citation}"
+    within = f"the calculated exposure is within {limits}"
+    above = f"the calculated exposure is above {limits}"
+    if not part.method.has_headroom:
+        within = f"every transmitter is exempt or within its limit, as {citation} requires"
+        above = f"a limit that {citation} refers to is exceeded"
     sentence = {
-        "complies": f"{at}, the calculated exposure is within {limits}.",
-        "exceeds": f"{at}, the device does not comply: the calculated exposure is above {limits}.",
-        "exempt": f"{at}, the device is exempt from routine evaluation under {rule_set.citation}.",
-        "not-exempt": f"{at}, the device does not meet the conditions of {rule_set.citation}. "
+        "complies": f"{at}, {within}.",
+        "exceeds": f"{at}, the device does not comply: {above}.",
+        "exempt": f"{at}, the device {part.method.exempts} under {citation}.",
+        "not-exempt": f"{at}, the device does not meet the conditions of {citation}. "
         "That calls for an evaluation; it does not show that a limit is exceeded.",
-        "undetermined": f"{at}, no conclusion can be drawn under {rule_set.citation}, for the "
+        "undetermined": f"{at}, no conclusion can be drawn under {citation}, for the "
         "reasons given in the remarks.",
     }[assessment.verdict]
     if assessment.highest_ratio is None:
@@ -86,40 +103,71 @@ def verdict_sentence(assessment: Assessment, rule_set: RuleSet) -> str:
     return f"{sentence}."
 
 
-def _in_english(snapshot: Snapshot, market: MarketResult) -> str:
-    tier, citation = snapshot.conditions.tier, _citation(snapshot, market)
-    purpose = f"To stay within the RF exposure limits of {citation} for {_EXPOSURE[tier]}"
-    if market.verdict == "exempt":
-        purpose = f"To stay within the RF exposure exemption of {citation}"
-    text = (
-        f"{purpose}, install and operate this equipment with at least "
-        f"{_cm(market.manual_distance_cm)} between its antennas and any person."
+def _separations(part: Assessed) -> list[_Separation]:
+    """Each distance that matters: for a radio and a part of the body, the farthest assessed."""
+    farthest: dict[tuple[str, bool], float] = defaultdict(float)
+    for own in part.results:
+        distance_cm = own.distance_cm or 0
+        is_limb = part.is_near and own.body_part == "limb" and distance_cm < MOBILE_DISTANCE_CM
+        farthest[own.radio, is_limb] = max(farthest[own.radio, is_limb], distance_cm)
+    radios = defaultdict(list)
+    for (radio, is_limb), distance_cm in farthest.items():
+        radios[distance_cm, is_limb].append(radio)
+    is_one = len({radio for radio, _ in farthest}) == 1 or len(radios) == 1
+    return [_Separation(*key, "" if is_one else listed(own)) for key, own in sorted(radios.items())]
+
+
+def _in_english(parts: list[Assessed], kept: list[_Separation]) -> str:
+    assessment, citation = parts[0].assessment, _citation(parts)
+    purpose = (
+        f"To stay within the RF exposure limits of {citation} for {_EXPOSURE[assessment.tier]}"
     )
-    if tier == "occupational" and market.verdict != "exempt":
+    if assessment.verdict == "exempt":
+        purpose = f"To stay within the RF exposure exemption of {citation}"
+    each = (
+        f"at least {_cm(own.distance_cm)} between "
+        f"{f'the antennas of {own.radios}' if own.radios else 'its antennas'} and "
+        f"{'a hand, wrist, foot or ankle' if own.is_limb else 'any person'}"
+        for own in kept
+    )
+    text = f"{purpose}, install and operate this equipment with {', and '.join(each)}."
+    if any(own.is_limb for own in kept):
+        text += " A distance that is given for a limb does not hold for the head or trunk."
+    if assessment.tier == "occupational" and _rests_on_tier(parts[0]):
         text += " It is only for workers who know of their exposure and are trained to control it."
     return text
 
 
-def _in_french(snapshot: Snapshot, market: MarketResult) -> str:
-    tier = snapshot.conditions.tier
-    source = "du CNR-102" if "RSS-102" in _citation(snapshot, market) else "applicables au Canada"
-    purpose = f"les limites d’exposition aux RF {source} pour {_EXPOSURE_IN_FRENCH[tier]}"
-    if market.verdict == "exempt":
-        purpose = f"les limites d’exemption de l’évaluation de l’exposition aux RF {source}"
-    text = (
-        f"Pour respecter {purpose}, installez et utilisez cet équipement en laissant au moins "
-        f"{_cm(market.manual_distance_cm).replace('.', ',')} entre ses antennes et toute personne."
+def _in_french(parts: list[Assessed], kept: list[_Separation]) -> str:
+    assessment = parts[0].assessment
+    source = "du CNR-102" if "RSS-102" in _citation(parts) else "applicables au Canada"
+    purpose = (
+        f"les limites d’exposition aux RF {source} pour {_EXPOSURE_IN_FRENCH[assessment.tier]}"
     )
-    if tier == "occupational" and market.verdict != "exempt":
+    if assessment.verdict == "exempt":
+        purpose = f"les limites d’exemption de l’évaluation de l’exposition aux RF {source}"
+    each = (
+        f"au moins {_cm(own.distance_cm).replace('.', ',')} entre "
+        f"{f'les antennes de {own.radios}' if own.radios else 'ses antennes'} et "
+        f"{'une main, un poignet, un pied ou une cheville' if own.is_limb else 'toute personne'}"
+        for own in kept
+    )
+    text = f"Pour respecter {purpose}, installez et utilisez cet équipement en laissant "
+    text += f"{', et '.join(each)}."
+    if any(own.is_limb for own in kept):
+        text += " Une distance donnée pour un membre ne vaut ni pour la tête ni pour le tronc."
+    if assessment.tier == "occupational" and _rests_on_tier(parts[0]):
         text += " Il est réservé aux travailleurs informés de leur exposition et formés à la gérer."
     return text
 
 
-def _citation(snapshot: Snapshot, market: MarketResult) -> str:
-    """Of the rule sets that decided the market."""
-    is_exempt = market.verdict == "exempt"
-    own = (rule_set for rule_set in snapshot.rule_sets if rule_set.key in market.rules)
-    return listed((rules.citation for rules in own if rules.is_exemption == is_exempt), " and ")
+def _rests_on_tier(part: Assessed) -> bool:
+    """Near the body, and in a sum, an exemption too may take the tier into account."""
+    return part.assessment.verdict != "exempt" or part.is_near or bool(part.assessment.simultaneous)
+
+
+def _citation(parts: list[Assessed]) -> str:
+    return listed((part.rule_set.citation for part in parts), " and ")
 
 
 def _cm(distance_cm: float | None) -> str:

@@ -7,7 +7,7 @@ from dataclasses import replace
 from reports.documents.blocks import Block, Chart, Document, Heading, Table, Together
 from reports.documents.characters import check_document
 from reports.documents.sections import front
-from reports.documents.sections.assessed import each_assessed
+from reports.documents.sections.assessed import as_it_applies, each_assessed
 from reports.documents.sections.conclusion import conclusion_section
 from reports.documents.sections.inputs import (
     antenna_table,
@@ -27,6 +27,7 @@ _STEPS_PER_ROW = 8
 
 def build_document(snapshot: Snapshot) -> Document:
     """Raises DocumentError if something in it cannot be printed."""
+    snapshot = as_it_applies(snapshot)
     options, report, device, lab = snapshot.options, snapshot.report, snapshot.device, snapshot.lab
     is_report = options.layout == "report"
     prefix = "" if is_report else options.appendix_letter
@@ -51,7 +52,9 @@ def build_document(snapshot: Snapshot) -> Document:
         first_page=1 if is_report else options.first_page,
         paper=options.paper,
         is_draft=snapshot.is_draft,
-        subject=listed((front.SUBJECT, device.product, device.model_names, device.fcc_id)),
+        subject=listed(
+            (front.subject_of(snapshot), device.product, device.model_names, device.fcc_id)
+        ),
         software=f"Farfield {snapshot.software_version}",
         dated=report.issued_on,
     )

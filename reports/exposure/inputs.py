@@ -1,6 +1,6 @@
 """What is assessed: power rows, and the conditions that they are assessed under."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 Tier = Literal["general", "occupational"]
@@ -49,6 +49,11 @@ class Span:
         if self.low_mhz == self.high_mhz:
             return f"{self.low_mhz:.10g}"
         return f"{self.low_mhz:.10g}-{self.high_mhz:.10g}"
+
+    def corners(self, *bends_mhz: float) -> list[float]:
+        """Its ends, and those of `bends_mhz` that lie between them."""
+        inside = (mhz for mhz in bends_mhz if self.low_mhz < mhz < self.high_mhz)
+        return [self.low_mhz, *inside, self.high_mhz]
 
 
 @dataclass(frozen=True, slots=True)
@@ -124,10 +129,11 @@ class Row:
     nss: int = 1  # the fewest spatial streams that the mode allows
     reported_sar_w_kg: float | None = None  # scaled to the top of the tune-up range
     integral: bool = False  # a built-in antenna with no port, so the radiated power stands for P
+    stated_chains: int = 0  # where neither powers nor gains show how many there are
 
     @property
     def chain_count(self) -> int:
-        return max(len(self.chain_powers_dbm), len(self.gains_dbi), 1)
+        return max(len(self.chain_powers_dbm), len(self.gains_dbi), self.stated_chains, 1)
 
 
 @dataclass(frozen=True, slots=True)
@@ -158,3 +164,7 @@ class Conditions:
             raise ValueError(
                 f"The reflection factor must be 1, 2.56 or 4, not {self.reflection:g}."
             )
+
+    def for_market(self, market: str) -> "Conditions":
+        distance_cm = dict(self.market_distances_cm).get(market, self.distance_cm)
+        return replace(self, distance_cm=distance_cm)

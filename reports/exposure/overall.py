@@ -2,16 +2,36 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from typing import NamedTuple
 
-from reports.exposure import findings
+from reports.exposure import coverage, device_findings, result_findings, row_findings, what_if
 from reports.exposure.antennas import Antenna
-from reports.exposure.assessment import assess_under
+from reports.exposure.assessment import assessment_of
 from reports.exposure.audit import printed_mismatches
+from reports.exposure.groups import Group, groups_of
 from reports.exposure.inputs import Conditions, Row
+from reports.exposure.judging import Judged, judge
+from reports.exposure.markets import deciding
+from reports.exposure.methods import method_of
 from reports.exposure.names import spelt_alike
 from reports.exposure.power import emission_of
-from reports.exposure.results import PASSING, Assessment, MarketResult, Result, worst_verdict
+from reports.exposure.remedies import remedy
+from reports.exposure.results import (
+    PASSING,
+    Assessment,
+    Finding,
+    MarketResult,
+    Result,
+    worst_verdict,
+)
 from reports.exposure.rules import RuleSet
+from reports.exposure.units import highest_if_known
+
+
+class _Assessed(NamedTuple):
+    judged: Judged
+    assessment: Assessment
+    findings: list[Finding]
 
 
 def assess(
@@ -24,49 +44,70 @@ def assess(
 ) -> Result:
     """Assess `rows` under each rule set. What cannot be judged is undetermined, with the reason.
 
-    `antennas` are the device's. They change no figure, but one that the rows miss is a finding.
+    `antennas` and `radios` are the device's. They change no figure, but an antenna that would
+    give more than the rows leaves the verdict undetermined.
     """
     rows, conditions = spelt_alike(rows, conditions or Conditions())
     emissions = [emission_of(row) for row in rows]
-    found = [*findings.of_conditions(rows, conditions), *findings.of_antennas(antennas, rows)]
-    for number, (row, emission) in enumerate(zip(rows, emissions, strict=True), 1):
-        found += findings.of_row(number, row, emission, conditions)
+    groups = groups_of(rows, conditions.together)
+    unstated = groups_of(rows, device_findings.possible_groups(rows, conditions))
+    uses = coverage.unassessed_uses(antennas, rows, emissions, has_sums=bool(groups))
+    understated = what_if.understated_gains(rows)
     assessed = []
     for rule_set in rule_sets:
-        assessment, errors = assess_under(rule_set, rows, emissions, conditions)
-        assessed.append((rule_set, assessment))
-        found += [*errors, *findings.of_assessment(rule_set, assessment)]
-    assessments = tuple(assessment for _, assessment in assessed)
-    found += printed_mismatches(rows, emissions, assessments)
+        judged = judge(method_of(rule_set, conditions.for_market(rule_set.market)), rows, emissions)
+        sums = list(map(judged.sum, groups))
+        own = list(coverage.coverage_errors(uses, rows, judged, sums))
+        verdict = worst_verdict([judged.verdict(sums), "undetermined" if own else "exempt"])
+        own += result_findings.of_results(judged, sums)
+        own += what_if.unstated_sums(judged, unstated)
+        own += what_if.unequal_chains(understated, judged, groups, sums)
+        summed = list(zip(groups, sums, strict=True))
+        assessed.append(
+            _Assessed(judged, assessment_of(judged, verdict, rows, summed, antennas), own)
+        )
+    assessments = tuple(own.assessment for own in assessed)
+    found = [
+        *device_findings.of_device(rows, conditions, radios),
+        *device_findings.of_groups(groups),
+        *row_findings.of_rows(rows, emissions, assessments),
+    ]
     by_market = defaultdict(list)
-    for rule_set, assessment in assessed:
-        by_market[rule_set.market].append((rule_set, assessment))
-    markets = tuple(_market(name, own) for name, own in by_market.items())
+    for one in assessed:
+        by_market[one.judged.method.rule_set.market].append(one)
+    markets = tuple(_market(name, own, groups, found) for name, own in by_market.items())
+    found += printed_mismatches(rows, emissions, assessments)
     return Result(
         verdict=worst_verdict(market.verdict for market in markets),
         assessments=assessments,
         markets=markets,
-        manual_distance_cm=_farthest(markets),
+        manual_distance_cm=highest_if_known([market.manual_distance_cm for market in markets]),
         findings=tuple(sorted(found, key=lambda item: (item.severity != "error", item.row or 0))),
     )
 
 
-def _market(name: str, assessed: list[tuple[RuleSet, Assessment]]) -> MarketResult:
-    """Passing either the limits or the exemption clears a market, unless a limit is exceeded."""
-    limits = [assessment for rule_set, assessment in assessed if not rule_set.is_exemption]
-    exemptions = [assessment for rule_set, assessment in assessed if rule_set.is_exemption]
-    by_limits = worst_verdict(assessment.verdict for assessment in limits)
-    if by_limits in ("exceeds", "complies"):
-        deciding = limits
-    elif worst_verdict(assessment.verdict for assessment in exemptions) in PASSING:
-        deciding = exemptions
-    else:
-        deciding = limits + exemptions
-    verdict = worst_verdict(assessment.verdict for assessment in deciding)
-    keys = tuple(rule_set.key for rule_set, _ in assessed)
-    return MarketResult(name, keys, verdict, _farthest(deciding))
-
-
-def _farthest(parts: Sequence[Assessment | MarketResult]) -> float | None:
-    known = [part.manual_distance_cm for part in parts if part.manual_distance_cm is not None]
-    return max(known) if known and len(known) == len(parts) else None
+def _market(
+    name: str, assessed: list[_Assessed], groups: Sequence[Group], found: list[Finding]
+) -> MarketResult:
+    """Adds to `found`. In a cleared market, a rule set that does not apply raises nothing."""
+    decided = [
+        assessed[i].assessment for i in deciding([own.assessment.verdict for own in assessed])
+    ]
+    verdict = worst_verdict(own.verdict for own in decided)
+    decided_by = tuple(own.rules for own in decided)
+    for own in assessed:
+        if verdict not in PASSING or own.assessment.rules in decided_by:
+            found += own.findings
+        elif own.assessment.verdict != "undetermined":
+            found += (item for item in own.findings if item.severity == "warning")
+    is_mendable = verdict not in PASSING and not any(
+        item.code in ("bad-input", "unknown-radio", coverage.CODE) for item in found
+    )
+    return MarketResult(
+        market=name,
+        rules=tuple(own.assessment.rules for own in assessed),
+        verdict=verdict,
+        manual_distance_cm=highest_if_known([own.manual_distance_cm for own in decided]),
+        decided_by=decided_by,
+        remedy=remedy([own.judged for own in assessed], groups) if is_mendable else "",
+    )

@@ -4,10 +4,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
-from reports.exposure.inputs import Tier
+from reports.exposure.inputs import BodyPart, Tier
 
 Verdict = Literal["exceeds", "undetermined", "not-exempt", "complies", "exempt"]
-Route = Literal["1-mw", "sar-based", "mpe-based", "eirp", "evaluated"]
 
 # Worst first.
 VERDICT_NAMES: dict[Verdict, str] = {
@@ -52,15 +51,20 @@ class RowResult:
     density_mw_cm2: float | None = None
     limit_mw_cm2: float | None = None
     min_distance_cm: float | None = None
-    max_gain_dbi: float | None = None
+    max_gain_dbi: float | None = None  # of each antenna
     e_v_m: float | None = None
     e_limit_v_m: float | None = None
     h_a_m: float | None = None
     h_limit_a_m: float | None = None
-    route: Route | None = None
+    route: str | None = None
     compared_mw: float | None = None
     threshold_mw: float | None = None
     reason: str = ""  # why it is undetermined
+    exclusion_value: float | None = None  # of KDB 447498's step a, rounded as the rule lays down
+    exclusion_unrounded: float | None = None
+    estimated_sar_w_kg: float | None = None
+    distance_cm: float | None = None
+    body_part: BodyPart | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -70,10 +74,11 @@ class Share:
     radio: str
     row: int | None
     ratio: float | None
-    route: Route | None = None
-    value: float | None = None  # value / limit = ratio; mW by an exemption route, else mW/cm²
+    route: str | None = None
+    value: float | None = None  # value / limit = ratio; in `unit`
     limit: float | None = None
     max_gain_dbi: float | None = None  # with the other radios as they are
+    unit: str = ""  # mW, mW/cm² or W/kg
 
 
 @dataclass(frozen=True, slots=True)
@@ -100,8 +105,9 @@ class Assessment:
     reflection: float
     verdict: Verdict
     rows: tuple[RowResult, ...]
+    # These two have the maximum gain that the whole band bears, and their sums' minimum distance.
     worst: tuple[RowResult, ...]  # per antenna set, radio, band and mode
-    bands: tuple[RowResult, ...]  # per antenna set, radio and band, with the band's maximum gain
+    bands: tuple[RowResult, ...]  # per antenna set, radio and band
     simultaneous: tuple[GroupResult, ...]
     highest_ratio: float | None  # of any row or sum
     margin_db: float | None
@@ -115,6 +121,8 @@ class MarketResult:
     rules: tuple[str, ...]
     verdict: Verdict
     manual_distance_cm: float | None
+    decided_by: tuple[str, ...] = ()  # of `rules`
+    remedy: str = ""  # what would clear a market that is not cleared
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,21 +6,22 @@ from datetime import date
 from typing import Literal
 
 from reports.exposure.antennas import covers, touches
-from reports.exposure.inputs import Span, Tier
+from reports.exposure.inputs import BodyPart, Span, Tier
 from reports.exposure.terms import Term
 from reports.exposure.units import IMPEDANCE_OHM, W_M2_PER_MW_CM2
 
-Kind = Literal["limits", "fcc-exemption", "eirp-exemption"]
+Kind = str  # a key of methods.METHODS
 DensityUnit = Literal["mW/cm²", "W/m²"]
 
 # 47 CFR 2.1091 and 2.1093, RSS-102: nearer than this, up to this frequency, SAR applies.
 MOBILE_DISTANCE_CM = 20.0
 SAR_UP_TO_MHZ = 6000.0
+SAR_LIMITS_W_KG: dict[BodyPart, float] = {"trunk": 1.6, "limb": 4.0}  # 47 CFR 1.1310(c)
 
 
 @dataclass(frozen=True, slots=True)
 class LimitRow:
-    """One line of a table. An exemption's lines have only a threshold, and are all `general`."""
+    """One line of a table. A table with no tiers has only `general` lines."""
 
     tier: Tier
     frequency: Span
@@ -31,6 +32,10 @@ class LimitRow:
     plane_wave: bool = False
     threshold_w: Term | None = None  # EIRP; for `fcc-exemption`, ERP at 1 m, scaled by R²
     figures: tuple[tuple[str, float], ...] = ()  # plain numbers, which the method names
+
+    def figure(self, name: str) -> float:
+        """Zero, which nothing passes, where the line lacks it."""
+        return dict(self.figures).get(name, 0.0)
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,8 +73,12 @@ class RuleSet:
     def units_per_mw_cm2(self) -> float:
         return W_M2_PER_MW_CM2 if self.unit == "W/m²" else 1.0
 
+    def needs_20_cm(self, frequency: Span) -> bool:
+        return self.mobile_only and frequency.low_mhz <= SAR_UP_TO_MHZ
+
     def rows_of(self, tier: Tier) -> list[LimitRow]:
-        return [row for row in self.rows if self.is_exemption or row.tier == tier]
+        has_tiers = not self.is_exemption or any(row.tier != "general" for row in self.rows)
+        return [row for row in self.rows if row.tier == tier or not has_tiers]
 
     def row_limit_mw_cm2(self, row: LimitRow, frequency_mhz: float) -> float | None:
         """The row's S, or where it has none the stricter of E²/377 and 377·H²."""

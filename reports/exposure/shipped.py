@@ -1,7 +1,6 @@
 """The rule sets that come with Farfield. An installation copies them once, then keeps its own."""
 
 import tomllib
-from dataclasses import replace
 from importlib.resources import files
 from typing import Any
 
@@ -9,20 +8,24 @@ from reports.exposure.inputs import TIER_NAMES, Span, Tier
 from reports.exposure.rules import LimitRow, RuleSet
 from reports.exposure.terms import parse_term
 
-_KEYS = ("fcc", "fcc-exemption", "ised", "ised-exemption", "ised-4", "eu", "icnirp-2020")
+# A table comes after those that it falls back on.
+_KEYS = (
+    *("fcc", "fcc-exemption", "ised", "ised-exemption", "ised-4", "eu", "icnirp-2020"),
+    *("fcc-sar-exclusion", "ised-sar-exemption", "eu-low-power"),
+    *("japan", "korea", "new-zealand", "uk"),
+)
 _TERMS = {"e": "e_v_m", "h": "h_a_m", "s": "density", "minutes": "minutes", "w": "threshold_w"}
 
 
 def shipped_rule_sets() -> dict[str, RuleSet]:
-    rule_sets = {key: _load(key) for key in _KEYS}
-    rule_sets["fcc-exemption"] = replace(rule_sets["fcc-exemption"], fallback=rule_sets["fcc"])
+    rule_sets: dict[str, RuleSet] = {}
+    for key in _KEYS:
+        text = (files("reports.exposure") / "data" / f"{key}.toml").read_text("utf-8")
+        data = tomllib.loads(text)
+        rows = tuple(_row(tier, line) for tier in TIER_NAMES for line in data.pop(tier, ()))
+        data |= {own: rule_sets[data[own]] for own in ("fallback", "far_exemption") if own in data}
+        rule_sets[key] = RuleSet(key=key, rows=rows, **data)
     return rule_sets
-
-
-def _load(key: str) -> RuleSet:
-    data = tomllib.loads((files("reports.exposure") / "data" / f"{key}.toml").read_text("utf-8"))
-    rows = tuple(_row(tier, line) for tier in TIER_NAMES for line in data.pop(tier, ()))
-    return RuleSet(key=key, rows=rows, **data)
 
 
 def _row(tier: Tier, line: dict[str, Any]) -> LimitRow:
@@ -30,4 +33,6 @@ def _row(tier: Tier, line: dict[str, Any]) -> LimitRow:
         field: parse_term(line[name]) for name, field in _TERMS.items() if name in line
     }
     frequency = Span(*map(float, line["mhz"]))
-    return LimitRow(tier, frequency, plane_wave=line.get("plane_wave", False), **terms)
+    figures = tuple((name, float(value)) for name, value in line.get("figures", {}).items())
+    plane_wave = line.get("plane_wave", False)
+    return LimitRow(tier, frequency, plane_wave=plane_wave, figures=figures, **terms)

@@ -1,6 +1,7 @@
 """Physical constants and unit conversions."""
 
 import math
+from collections.abc import Sequence
 
 DIPOLE_GAIN_DB = 2.15
 IMPEDANCE_OHM = 377.0
@@ -33,3 +34,15 @@ def ratio_of(value: float, limit: float) -> float:
 def margin_db(ratio: float | None) -> float | None:
     """How far under its limit a ratio is; negative when over."""
     return None if ratio is None else 0.0 - to_db(ratio)
+
+
+def half_up(value: float, places: int) -> float:
+    """For a rule that lays down its own rounding. Binary noise does not decide a half."""
+    scale = math.pow(10, places)
+    return math.floor(round(value * scale, 9) + 0.5) / scale
+
+
+def highest_if_known(values: Sequence[float | None]) -> float | None:
+    """An unknown value may be the highest."""
+    known = [value for value in values if value is not None]
+    return max(known) if known and len(known) == len(values) else None

@@ -1,156 +1,100 @@
-"""Results as text, in the rule set's own unit, so that every page and document prints the same."""
+"""A row's result as text, in the rule set's own unit. A figure is worked out only if it is read."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from reports import display
-from reports.exposure.inputs import Row
-from reports.exposure.results import VERDICT_NAMES, GroupResult, Route, RowResult, Share
+from reports.exposure.inputs import BODY_PART_NAMES, Row
+from reports.exposure.methods import ROUTE_NAMES
+from reports.exposure.results import VERDICT_NAMES, RowResult
 from reports.exposure.rules import RuleSet
 from reports.exposure.units import DIPOLE_GAIN_DB, from_db
 
-ROUTE_NAMES: dict[Route, str] = {
-    "1-mw": "1 mW",
-    "sar-based": "SAR-based",
-    "mpe-based": "MPE-based",
-    "eirp": "e.i.r.p.",
-    "evaluated": "MPE ratio",
+
+def _pair(own: "RowFigures", value: str, limit: str, scale: float = 1) -> tuple[str, str]:
+    figures = getattr(own.result, value), getattr(own.result, limit)
+    return display.against(*(figure and figure * scale for figure in figures))
+
+
+def _densities(own: "RowFigures") -> tuple[str, str]:
+    scale = (own.rule_set.fallback or own.rule_set).units_per_mw_cm2
+    return _pair(own, "density_mw_cm2", "limit_mw_cm2", scale)
+
+
+def _judged(own: "RowFigures") -> str:
+    sign = "≤" if (own.result.ratio or 0) <= 1 else ">"
+    return f"{own.ratio} {sign} 1; margin {own.margin_db} dB"
+
+
+def _erp_dbm(own: "RowFigures") -> str:
+    eirp_dbm = own.result.eirp_dbm
+    return display.decibels(None if eirp_dbm is None else eirp_dbm - DIPOLE_GAIN_DB)
+
+
+def _exclusion_limit(own: "RowFigures") -> str:
+    """The unrounded value is to its limit as the power is to its threshold."""
+    result = own.result
+    if not (result.exclusion_unrounded and result.compared_mw and result.threshold_mw):
+        return display.UNKNOWN
+    return _one_decimal(result.exclusion_unrounded * result.threshold_mw / result.compared_mw)
+
+
+def _one_decimal(value: float | None) -> str:
+    return display.UNKNOWN if value is None else f"{value:.1f}"
+
+
+_FIGURES: dict[str, Callable[["RowFigures"], str]] = {
+    "frequency_mhz": lambda own: str(own.row.frequency or display.UNKNOWN),
+    "power_dbm": lambda own: display.decibels(own.result.power_dbm),
+    "power_mw": lambda own: linear(own.result.power_dbm),
+    "gain_dbi": lambda own: display.decibels(own.result.gain_dbi),
+    "gain_numeric": lambda own: linear(own.result.gain_dbi),
+    "eirp_dbm": lambda own: display.decibels(own.result.eirp_dbm),
+    "eirp_mw": lambda own: linear(own.result.eirp_dbm),
+    "erp_dbm": _erp_dbm,
+    "distance_cm": lambda own: display.as_given(own.result.distance_cm),
+    "body_part": lambda own: BODY_PART_NAMES[own.result.body_part or "trunk"],
+    "density": lambda own: _densities(own)[0],
+    "limit": lambda own: _densities(own)[1],
+    "e_v_m": lambda own: _pair(own, "e_v_m", "e_limit_v_m")[0],
+    "e_limit_v_m": lambda own: _pair(own, "e_v_m", "e_limit_v_m")[1],
+    "h_a_m": lambda own: _pair(own, "h_a_m", "h_limit_a_m")[0],
+    "h_limit_a_m": lambda own: _pair(own, "h_a_m", "h_limit_a_m")[1],
+    "route": lambda own: ROUTE_NAMES.get(own.result.route or "", display.UNKNOWN),
+    "compared_mw": lambda own: _pair(own, "compared_mw", "threshold_mw")[0],
+    "threshold_mw": lambda own: _pair(own, "compared_mw", "threshold_mw")[1],
+    "exclusion_value": lambda own: _one_decimal(own.result.exclusion_value),
+    "exclusion_limit": _exclusion_limit,
+    "reported_sar_w_kg": lambda own: display.as_given(own.row.reported_sar_w_kg),
+    "ratio": lambda own: display.ratio(own.result.ratio),
+    "judged": _judged,
+    "margin_db": lambda own: display.margin(own.result.margin_db),
+    "min_distance_cm": lambda own: display.distance_up(own.result.min_distance_cm),
+    "max_gain_dbi": lambda own: display.gain_down(own.result.max_gain_dbi),
+    "verdict": lambda own: VERDICT_NAMES[own.result.verdict],
 }
 
 
 @dataclass(frozen=True, slots=True)
 class RowFigures:
+    """Its figures are attributes. One with no entry above is the result's, to four digits."""
+
     result: RowResult
     row: Row
-    frequency_mhz: str
-    power_dbm: str
-    power_mw: str
-    gain_dbi: str
-    gain_numeric: str
-    eirp_dbm: str
-    eirp_mw: str
-    erp_dbm: str
-    density: str
-    limit: str
-    e_v_m: str
-    e_limit_v_m: str
-    h_a_m: str
-    h_limit_a_m: str
-    route: str
-    compared_mw: str
-    threshold_mw: str
-    ratio: str
-    margin_db: str
-    min_distance_cm: str
-    max_gain_dbi: str
-    verdict: str
+    rule_set: RuleSet
 
-
-@dataclass(frozen=True, slots=True)
-class ShareFigures:
-    share: Share
-    route: str
-    value: str
-    limit: str
-    unit: str
-    ratio: str
-    max_gain_dbi: str
-
-
-@dataclass(frozen=True, slots=True)
-class GroupFigures:
-    result: GroupResult
-    radios: str
-    shares: tuple[ShareFigures, ...]
-    written_out: str  # "0.2012 / 1.000 + 0.3951 / 1.000 = 0.5964 ≤ 1", or why there is no sum
-    sum_of_ratios: str
-    margin_db: str
-    min_distance_cm: str
-    max_gain_dbi: str
-    verdict: str
+    def __getattr__(self, name: str) -> str:
+        if name in _FIGURES:
+            return _FIGURES[name](self)
+        if name not in RowResult.__slots__:
+            raise AttributeError(name)
+        return display.significant(getattr(self.result, name))
 
 
 def row_figures(result: RowResult, row: Row, rule_set: RuleSet) -> RowFigures:
-    density, limit = _densities(result.density_mw_cm2, result.limit_mw_cm2, rule_set)
-    e_v_m, e_limit = display.against(result.e_v_m, result.e_limit_v_m)
-    h_a_m, h_limit = display.against(result.h_a_m, result.h_limit_a_m)
-    compared_mw, threshold_mw = display.against(result.compared_mw, result.threshold_mw)
-    erp_dbm = None if result.eirp_dbm is None else result.eirp_dbm - DIPOLE_GAIN_DB
-    return RowFigures(
-        result=result,
-        row=row,
-        frequency_mhz=str(row.frequency or display.UNKNOWN),
-        power_dbm=display.decibels(result.power_dbm),
-        power_mw=linear(result.power_dbm),
-        gain_dbi=display.decibels(result.gain_dbi),
-        gain_numeric=linear(result.gain_dbi),
-        eirp_dbm=display.decibels(result.eirp_dbm),
-        eirp_mw=linear(result.eirp_dbm),
-        erp_dbm=display.decibels(erp_dbm),
-        density=density,
-        limit=limit,
-        e_v_m=e_v_m,
-        e_limit_v_m=e_limit,
-        h_a_m=h_a_m,
-        h_limit_a_m=h_limit,
-        route=ROUTE_NAMES[result.route] if result.route else display.UNKNOWN,
-        compared_mw=compared_mw,
-        threshold_mw=threshold_mw,
-        ratio=display.ratio(result.ratio),
-        margin_db=display.margin(result.margin_db),
-        min_distance_cm=display.distance_up(result.min_distance_cm),
-        max_gain_dbi=display.gain_down(result.max_gain_dbi),
-        verdict=VERDICT_NAMES[result.verdict],
-    )
-
-
-def group_figures(group: GroupResult, rule_set: RuleSet) -> GroupFigures:
-    shares = tuple(_share_figures(share, rule_set) for share in group.shares)
-    total = display.ratio(group.sum_of_ratios)
-    if group.total_power_mw is not None:
-        total = display.UNKNOWN
-        power_mw = display.against(1.0, group.total_power_mw)[1]
-        written_out = f"Time-averaged powers add to {power_mw} mW < 1 mW"
-    elif group.sum_of_ratios is None:
-        written_out = group.reason
-    else:
-        terms = " + ".join(f"{share.value} / {share.limit}" for share in shares)
-        written_out = f"{terms} = {total} {'≤' if group.sum_of_ratios <= 1 else '>'} 1"
-    return GroupFigures(
-        result=group,
-        radios=" + ".join(share.radio for share in group.shares),
-        shares=shares,
-        written_out=written_out,
-        sum_of_ratios=total,
-        margin_db=display.margin(group.margin_db),
-        min_distance_cm=display.distance_up(group.min_distance_cm),
-        max_gain_dbi=display.gain_down(group.max_gain_dbi),
-        verdict=VERDICT_NAMES[group.verdict],
-    )
+    return RowFigures(result, row, rule_set)
 
 
 def linear(decibels: float | None) -> str:
     """dBm as mW, or dBi as numeric gain."""
     return display.significant(None if decibels is None else from_db(decibels))
-
-
-def _share_figures(share: Share, rule_set: RuleSet) -> ShareFigures:
-    in_mw = share.route not in (None, "evaluated")
-    value, limit = (
-        display.against(share.value, share.limit)
-        if in_mw
-        else _densities(share.value, share.limit, rule_set)
-    )
-    return ShareFigures(
-        share=share,
-        route=ROUTE_NAMES[share.route] if share.route else "",
-        value=value,
-        limit=limit,
-        unit="mW" if in_mw else rule_set.unit,
-        ratio=display.ratio(share.ratio),
-        max_gain_dbi=display.gain_down(share.max_gain_dbi),
-    )
-
-
-def _densities(density: float | None, limit: float | None, rule_set: RuleSet) -> tuple[str, str]:
-    scale = rule_set.units_per_mw_cm2
-    return display.against(density and density * scale, limit and limit * scale)

@@ -6,18 +6,14 @@ from collections.abc import Iterator, Sequence
 from reports import display
 from reports.exposure import Result, RuleSet
 from reports.exposure.inputs import TIER_NAMES
+from reports.exposure.methods import method_of
 from reports.exposure.results import VERDICT_NAMES, Assessment
-from reports.figures.results import group_figures, row_figures
+from reports.figures.results import row_figures
+from reports.figures.sums import group_figures
 from reports.tables.reading import Table
 from reports.tables.reading.table import lines_named
 
 _LABELS = {"antenna_set": "Antenna set", "radio": "Radio", "band": "Band", "mode": "Mode"}
-_POWERS = {
-    "frequency_mhz": ("Frequency", "MHz"),
-    "power_dbm": ("Power", "dBm"),
-    "gain_dbi": ("Gain", "dBi"),
-    "eirp_dbm": ("EIRP", "dBm"),
-}
 
 
 def result_as_text(table: Table, rule_sets: list[RuleSet], result: Result, all_rows: bool) -> str:
@@ -25,8 +21,9 @@ def result_as_text(table: Table, rule_sets: list[RuleSet], result: Result, all_r
     for rule_set, assessment in zip(rule_sets, result.assessments, strict=True):
         lines += _conditions(rule_set, assessment, all_rows)
         lines += _aligned(_results(table, rule_set, assessment, all_rows))
-        lines += ["", *_sums(rule_set, assessment), ""]
+        lines += ["", *_sums(rule_set, assessment), *method_of(rule_set).notes(assessment.rows), ""]
     lines += _findings(table, result)
+    lines += (f"{own.market}: {own.remedy}" for own in result.markets if own.remedy)
     if result.manual_distance_cm is not None:
         lines.append(
             f"Distance for the user manual: {display.as_given(result.manual_distance_cm)} cm"
@@ -36,7 +33,8 @@ def result_as_text(table: Table, rule_sets: list[RuleSet], result: Result, all_r
 
 def _conditions(rule_set: RuleSet, assessment: Assessment, all_rows: bool) -> list[str]:
     reflection = f", reflection factor {assessment.reflection:g}" * (assessment.reflection != 1)
-    distance = display.as_given(assessment.distance_cm)
+    distances = sorted({row.distance_cm or assessment.distance_cm for row in assessment.rows})
+    distance = ", ".join(map(display.as_given, distances))
     shown = "Every row" if all_rows else "The worst row of each mode"
     return [
         f"{rule_set.name}: {rule_set.citation} (revision {rule_set.revision})",
@@ -50,15 +48,12 @@ def _results(
 ) -> list[list[str]]:
     results = assessment.rows if all_rows else assessment.worst
     labels = [key for key in _LABELS if any(getattr(result, key) for result in results)]
-    columns = _POWERS | (
-        {
-            "route": ("Route", ""),
-            "compared_mw": ("Compared", "mW"),
-            "threshold_mw": ("Threshold", "mW"),
-        }
-        if rule_set.is_exemption
-        else {"density": ("Density", rule_set.unit), "limit": ("Limit", rule_set.unit)}
-    )
+    columns = {"frequency_mhz": ("Frequency", "MHz")}
+    if any(row.distance_cm for row in table.rows):
+        columns["distance_cm"] = ("Distance", "cm")
+    for own in method_of(rule_set).columns(assessment.rows):
+        if own.figure not in ("power_mw", "gain_numeric"):
+            columns[own.figure] = (own.heading.replace("Power d", "D"), own.unit)
     columns |= {"ratio": ("Ratio", ""), "verdict": ("Verdict", "")}
     grid = [
         ["Line", *(_LABELS[key] for key in labels), *(name for name, _ in columns.values())],

@@ -8,67 +8,122 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('reports', '0003_markets_use_and_body_part'),
+        ("reports", "0003_markets_use_and_body_part"),
     ]
 
     operations = [
         migrations.AddField(
-            model_name='lab',
-            name='second_admin_publishes',
+            model_name="lab",
+            name="second_admin_publishes",
             field=models.BooleanField(default=False),
         ),
         migrations.AddField(
-            model_name='limitdraft',
-            name='edited_by',
+            model_name="limitdraft",
+            name="edited_by",
             field=models.JSONField(null=True),
         ),
         migrations.AddField(
-            model_name='limitdraft',
-            name='unconfirmed',
+            model_name="limitdraft",
+            name="unconfirmed",
             field=models.TextField(blank=True),
         ),
         migrations.AddField(
-            model_name='limitline',
-            name='figures',
+            model_name="limitline",
+            name="figures",
             field=models.JSONField(blank=True, default=list),
         ),
         migrations.AddField(
-            model_name='limitrevision',
-            name='drafted_by',
+            model_name="limitrevision",
+            name="drafted_by",
             field=models.TextField(blank=True),
         ),
         migrations.AddField(
-            model_name='limitrevision',
-            name='unconfirmed',
+            model_name="limitrevision",
+            name="unconfirmed",
             field=models.TextField(blank=True),
         ),
         migrations.AddField(
-            model_name='limittable',
-            name='far_exemption',
-            field=models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='reports.limittable'),
+            model_name="limittable",
+            name="far_exemption",
+            field=models.ForeignKey(
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="reports.limittable",
+            ),
         ),
         migrations.CreateModel(
-            name='LimitConfirmation',
+            name="LimitConfirmation",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('edition', models.CharField(max_length=300)),
-                ('confirmed_at', models.DateTimeField(auto_now_add=True)),
-                ('confirmed_by', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL)),
-                ('revision', models.OneToOneField(on_delete=django.db.models.deletion.PROTECT, related_name='confirmation', to='reports.limitrevision')),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("edition", models.CharField(max_length=300)),
+                ("confirmed_at", models.DateTimeField(auto_now_add=True)),
+                (
+                    "confirmed_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "revision",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="confirmation",
+                        to="reports.limitrevision",
+                    ),
+                ),
             ],
         ),
         pgtrigger.migrations.AddTrigger(
-            model_name='limitconfirmation',
-            trigger=pgtrigger.compiler.Trigger(name='keep_history', sql=pgtrigger.compiler.UpsertTriggerSql(declare='DECLARE changed RECORD; was JSONB; becomes JSONB;', func="\n            IF TG_OP = 'DELETE' THEN changed := OLD; ELSE changed := NEW; END IF;\n            was := to_jsonb(OLD) - ARRAY['version', 'rows_version', 'antennas_version', 'position', 'updated_at'];\n            becomes := to_jsonb(NEW) - ARRAY['version', 'rows_version', 'antennas_version', 'position', 'updated_at'];\n            IF was::text IS DISTINCT FROM becomes::text THEN\n                INSERT INTO reports_historyentry (\n                    at, user_id, user_name, via, subject, subject_id,\n                    device_id, evaluation_id, before, after\n                ) VALUES (\n                    now(),\n                    NULLIF(current_setting('farfield.user_id', true), '')::bigint,\n                    COALESCE(current_setting('farfield.user_name', true), ''),\n                    COALESCE(current_setting('farfield.via', true), ''),\n                    substr(TG_TABLE_NAME, length('reports_') + 1), changed.id,\n                    NULL, NULL, was, becomes\n                );\n            END IF;\n            RETURN NULL;\n        ", hash='2ac85daa969994e27e0b43b5d89dd08b5b1537ff', operation='INSERT OR UPDATE OR DELETE', pgid='pgtrigger_keep_history_4a276', table='reports_limitconfirmation', when='AFTER')),
+            model_name="limitconfirmation",
+            trigger=pgtrigger.compiler.Trigger(
+                name="keep_history",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    declare="DECLARE changed RECORD; was JSONB; becomes JSONB;",
+                    func="\n            IF TG_OP = 'DELETE' THEN changed := OLD; ELSE changed := NEW; END IF;\n            was := to_jsonb(OLD) - ARRAY['version', 'rows_version', 'antennas_version', 'position', 'updated_at'];\n            becomes := to_jsonb(NEW) - ARRAY['version', 'rows_version', 'antennas_version', 'position', 'updated_at'];\n            IF was::text IS DISTINCT FROM becomes::text THEN\n                INSERT INTO reports_historyentry (\n                    at, user_id, user_name, via, subject, subject_id,\n                    device_id, evaluation_id, before, after\n                ) VALUES (\n                    now(),\n                    NULLIF(current_setting('farfield.user_id', true), '')::bigint,\n                    COALESCE(current_setting('farfield.user_name', true), ''),\n                    COALESCE(current_setting('farfield.via', true), ''),\n                    substr(TG_TABLE_NAME, length('reports_') + 1), changed.id,\n                    NULL, NULL, was, becomes\n                );\n            END IF;\n            RETURN NULL;\n        ",
+                    hash="2ac85daa969994e27e0b43b5d89dd08b5b1537ff",
+                    operation="INSERT OR UPDATE OR DELETE",
+                    pgid="pgtrigger_keep_history_4a276",
+                    table="reports_limitconfirmation",
+                    when="AFTER",
+                ),
+            ),
         ),
         pgtrigger.migrations.AddTrigger(
-            model_name='limitconfirmation',
-            trigger=pgtrigger.compiler.Trigger(name='never_change', sql=pgtrigger.compiler.UpsertTriggerSql(func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;", hash='4bf03988cb4e7836103dce7550e1153c225eb978', operation='UPDATE OR DELETE', pgid='pgtrigger_never_change_d533f', table='reports_limitconfirmation', when='BEFORE')),
+            model_name="limitconfirmation",
+            trigger=pgtrigger.compiler.Trigger(
+                name="never_change",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="4bf03988cb4e7836103dce7550e1153c225eb978",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_never_change_d533f",
+                    table="reports_limitconfirmation",
+                    when="BEFORE",
+                ),
+            ),
         ),
         pgtrigger.migrations.AddTrigger(
-            model_name='limitconfirmation',
-            trigger=pgtrigger.compiler.Trigger(name='never_truncate', sql=pgtrigger.compiler.UpsertTriggerSql(func="RAISE EXCEPTION 'Records cannot be truncated' USING DETAIL = TG_TABLE_NAME;", hash='cc2ee66f6f7565c295216c1e5ea2c6969ef0d814', level='STATEMENT', operation='TRUNCATE', pgid='pgtrigger_never_truncate_d7813', table='reports_limitconfirmation', when='BEFORE')),
+            model_name="limitconfirmation",
+            trigger=pgtrigger.compiler.Trigger(
+                name="never_truncate",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'Records cannot be truncated' USING DETAIL = TG_TABLE_NAME;",
+                    hash="cc2ee66f6f7565c295216c1e5ea2c6969ef0d814",
+                    level="STATEMENT",
+                    operation="TRUNCATE",
+                    pgid="pgtrigger_never_truncate_d7813",
+                    table="reports_limitconfirmation",
+                    when="BEFORE",
+                ),
+            ),
         ),
     ]

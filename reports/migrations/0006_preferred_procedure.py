@@ -4,15 +4,16 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('reports', '0005_order_of_rule_sets'),
+        ("reports", "0005_order_of_rule_sets"),
     ]
 
     operations = [
         migrations.AddField(
-            model_name='lab',
-            name='preferred_rules',
-            field=models.CharField(default='fcc-sar-exclusion', max_length=60, verbose_name='Preferred FCC procedure'),
+            model_name="lab",
+            name="preferred_rules",
+            field=models.CharField(
+                default="fcc-sar-exclusion", max_length=60, verbose_name="Preferred FCC procedure"
+            ),
         ),
     ]

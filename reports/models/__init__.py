@@ -1,15 +1,23 @@
 from reports.models.devices import Antenna, AntennaGain, Device, Radio
 from reports.models.evaluations import Evaluation, KnownVerdict, PinnedRules, PowerRow, State
+from reports.models.evidence import Answer, Source, SourceFile
 from reports.models.history import HistoryEntry
-from reports.models.imports import PendingImport, RememberedColumns
+from reports.models.imports import PendingImport, RememberedAnswer, RememberedColumns
 from reports.models.jobs import Job
 from reports.models.lab import Lab
-from reports.models.limits import LimitDraft, LimitLine, LimitRevision, LimitTable
+from reports.models.limits import (
+    LimitConfirmation,
+    LimitDraft,
+    LimitLine,
+    LimitRevision,
+    LimitTable,
+)
 from reports.models.people import Role, User
 from reports.models.records import IssuedReport, ReviewStep
 from reports.models.tokens import ApiToken
 
 __all__ = [
+    "Answer",
     "Antenna",
     "AntennaGain",
     "ApiToken",
@@ -20,6 +28,7 @@ __all__ = [
     "Job",
     "KnownVerdict",
     "Lab",
+    "LimitConfirmation",
     "LimitDraft",
     "LimitLine",
     "LimitRevision",
@@ -28,9 +37,12 @@ __all__ = [
     "PinnedRules",
     "PowerRow",
     "Radio",
+    "RememberedAnswer",
     "RememberedColumns",
     "ReviewStep",
     "Role",
+    "Source",
+    "SourceFile",
     "State",
     "User",
 ]

@@ -5,8 +5,9 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from reports.display import decibels
-from reports.exposure.antennas import Antenna
-from reports.exposure.inputs import MAX_CHAINS, Problem
+from reports.exposure.antennas import SAME_GAIN_DB, Antenna, named_in
+from reports.exposure.inputs import Problem
+from reports.tables.cells import MimoCell
 from reports.tables.columns import CHAIN_GAIN_KEYS, CHAIN_POWER_KEYS, HEADINGS
 from reports.tables.text import quoted
 
@@ -18,6 +19,8 @@ class Chains:
     cable_loss_db: float = 0.0
     antenna: str = ""
     antenna_set: str = ""
+    stated_count: int = 0
+    has_declared_gain: bool = False  # some gain is that of one of the device's antennas
     problems: list[Problem] = field(default_factory=list)
     cautions: list[str] = field(default_factory=list)
 
@@ -29,19 +32,20 @@ class Chains:
 def chains_of(
     values: Mapping[str, Any], antennas: Mapping[str, Antenna], *, need_gain: bool
 ) -> Chains:
-    """`values` are a row's cells as read, with None for one that could not be."""
+    """`values` are a row's cells as read, with None for one that could not be.
+
+    Where the row and an antenna that it names disagree, whichever radiates more is taken.
+    """
     powered = [n for n, key in enumerate(CHAIN_POWER_KEYS) if key in values]
     with_gain = [n for n, key in enumerate(CHAIN_GAIN_KEYS) if key in values]
     powers = (values[CHAIN_POWER_KEYS[n]] for n in powered)
     chains = Chains(tuple(power for power in powers if power is not None))
     named = antennas_named(values.get("antenna") or "", antennas)
-    gain_typed = with_gain or "gain" in values or "directional_gain" in values
-    if len(antennas) == 1 and "antenna" not in values and not gain_typed:
-        named = list(antennas.values())
+    if len(antennas) == 1 and not (with_gain or "gain" in values or "antenna" in values):
+        named = _only_antenna(values, antennas)
     if named:
         _take_from_antennas(chains, values, named)
-    if (loss_db := values.get("cable_loss")) is not None:
-        chains.cable_loss_db = loss_db
+    _heed_loss(chains, values.get("cable_loss"), named)
     in_use = powered or sorted({*with_gain, *range(len(named) if len(named) > 1 else 0)}) or [0]
     need_gain = need_gain and "directional_gain" not in values
     gains = []
@@ -52,23 +56,37 @@ def chains_of(
             _explain_missing_gain(chains, values, key, antenna, bool(antennas))
     known = tuple(gain for gain in gains if gain is not None)
     chains.gains_dbi = known if len(known) == len(gains) else ()
-    if len(in_use) == 1 and (mimo := values.get("mimo")):
-        _heed_mimo(chains, mimo.chains, mimo.kind == "correlated", values)
+    chains.has_declared_gain = any(antenna.gains for antenna in named)
+    if mimo := values.get("mimo"):
+        _heed_mimo(chains, mimo, len(in_use), values)
     return chains
 
 
 def antennas_named(text: str, antennas: Mapping[str, Antenna]) -> list[Antenna]:
-    """The antennas that a cell names, in any letter case; none unless the device has them all."""
     if not text or not antennas:
         return []
-    if text in antennas:
-        return [antennas[text]]
-    by_name = {" ".join(name.casefold().split()): antenna for name, antenna in antennas.items()}
-    if text.casefold() in by_name:
-        return [by_name[text.casefold()]]
-    names = [name.strip() for name in text.casefold().split("+")]
-    known = len(names) <= MAX_CHAINS and all(name in by_name for name in names)
-    return [by_name[name] for name in names] if known else []
+    return [antennas[text]] if text in antennas else named_in(text, antennas.values())
+
+
+def _only_antenna(values: Mapping[str, Any], antennas: Mapping[str, Antenna]) -> list[Antenna]:
+    """A row with a directional gain needs no antenna, so it takes only one that is of its band."""
+    (antenna,) = antennas.values()
+    frequency = values.get("frequency")
+    is_of_band = frequency and antenna.gain_near(frequency)
+    return [antenna] if is_of_band or "directional_gain" not in values else []
+
+
+def _heed_loss(chains: Chains, typed_db: float | None, named: list[Antenna]) -> None:
+    declared_db = chains.cable_loss_db
+    if typed_db is None:
+        return
+    if typed_db <= declared_db or not any(antenna.gains for antenna in named):
+        chains.cable_loss_db = typed_db
+    else:
+        chains.cautions.append(
+            f"The cable loss is {typed_db:g} dB in the row but {declared_db:g} dB on its antenna. "
+            "The lower is assessed; if the row is right, correct the antenna."
+        )
 
 
 def _take_from_antennas(chains: Chains, values: Mapping[str, Any], named: list[Antenna]) -> None:
@@ -103,12 +121,14 @@ def _gain_dbi(
         source = f"antenna {quoted(antenna.name)}"
         if (declared := antenna.gain_dbi(frequency)) is not None:
             given[source] = declared
-        elif given:
+        elif given or "directional_gain" in values:
             chains.cautions.append(f"The {source} has no gain declared at {frequency} MHz.")
+            if near := antenna.gain_near(frequency):
+                given[f"{source} at {near.frequency} MHz"] = near.gain_dbi
     if not given:
         return None
     highest: float = max(given.values())
-    if highest - min(given.values()) > 0.005:
+    if highest - min(given.values()) > SAME_GAIN_DB:
         each = " and ".join(f"{decibels(gain)} dBi from {name}" for name, gain in given.items())
         chains.cautions.append(f"The gain is {each}. The higher is assessed.")
     return highest
@@ -132,11 +152,23 @@ def _explain_missing_gain(
         chains.refuse(key, f" is missing: {cure}.")
 
 
-def _heed_mimo(chains: Chains, count: int, correlated: bool, values: Mapping[str, Any]) -> None:
-    """For a row with one power and one gain, whose MIMO cell may tell of more chains."""
-    if count > 1:
-        chains.gains_dbi *= count
-    elif correlated and "directional_gain" not in values:
+def _heed_mimo(chains: Chains, mimo: MimoCell, count: int, values: Mapping[str, Any]) -> None:
+    """The MIMO cell may tell of more chains than the `count` that have a power or a gain."""
+    gains = chains.gains_dbi
+    if mimo.chains > count and gains:
+        chains.gains_dbi += (max(gains),) * (mimo.chains - count)
+    elif mimo.chains > count:
+        chains.stated_count = mimo.chains
+    if mimo.chains > count > 1:
+        chains.cautions.append(
+            f"MIMO says {mimo.chains} chains, but the row gives {count}. The others are taken to "
+            "have its highest gain; check that the power is that of all the chains."
+        )
+    if (
+        max(mimo.chains, count) == 1
+        and mimo.kind == "correlated"
+        and "directional_gain" not in values
+    ):
         chains.cautions.append(
             "MIMO is correlated but the row has one chain, so no array gain is added. "
             "Give each chain's gain, or the directional gain."

@@ -1,10 +1,14 @@
 """From a power row as typed to the row that is assessed. Every way in comes through here."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
+from reports.display import decibels
 from reports.exposure.antennas import Antenna
+from reports.exposure.completeness import misfits
+from reports.exposure.gains import ROUNDING_DB, kdb_gain_dbi, least_gain_dbi
 from reports.exposure.inputs import Problem, Row, Span
 from reports.tables import cells as parsers
 from reports.tables.chains import Chains, chains_of
@@ -23,6 +27,7 @@ def read_row(
     antennas: Mapping[str, Antenna] | None = None,
     *,
     need_radio: bool = False,
+    need_gain: bool = True,
 ) -> Row:
     """Never raises: a bad or missing cell is one of the row's problems.
 
@@ -40,13 +45,14 @@ def read_row(
     if "frequency" not in values and (mhz := channel_frequency_mhz(channel, band, radio, mode)):
         values["frequency"] = Span(mhz, mhz)
     if integral := values.get("gain") == parsers.INTEGRAL:
-        del values["gain"]
-    chains = chains_of(values, antennas or {}, need_gain=_RADIATED_KEYS.isdisjoint(values))
+        values["gain"] = None
+    need_gain = need_gain and _RADIATED_KEYS.isdisjoint(values)
+    chains = chains_of(values, antennas or {}, need_gain=need_gain)
     problems += _missing(values, need_radio) + chains.problems
     as_read: dict[str, Any] = {
         _FIELDS[key]: value for key, value in values.items() if key in _FIELDS and value is not None
     }
-    return Row(
+    row = Row(
         frequency=values.get("frequency"),
         antenna=antenna or chains.antenna,
         antenna_set=_antenna_set(antenna_set, chains),
@@ -58,8 +64,35 @@ def read_row(
         integral=integral,
         problems=tuple(problems),
         cautions=tuple(chains.cautions),
+        stated_chains=chains.stated_count,
         **as_read,
     )
+    if row.directional_gain_dbi is not None and row.gains_dbi:
+        row = _with_directional_gain_checked(row, chains.has_declared_gain)
+    if not problems and (unfit := tuple(misfits(row))):
+        return replace(row, problems=unfit)
+    return row
+
+
+def _with_directional_gain_checked(row: Row, has_declared_gain: bool) -> Row:
+    """A typed directional gain does not follow its antennas, so it may have been left behind."""
+    typed_dbi, by_formula = row.directional_gain_dbi or 0, kdb_gain_dbi(row)
+    if typed_dbi >= by_formula - ROUNDING_DB:
+        return row
+    caution = (
+        f"The directional gain is given as {decibels(typed_dbi)} dBi, but by KDB 662911 the "
+        f"antennas give {decibels(by_formula)} dBi. "
+    )
+    if typed_dbi >= least_gain_dbi(row):
+        if not has_declared_gain:
+            return row
+        caution += "The given one is assessed: check that it was measured, or state the MIMO kind."
+    elif has_declared_gain:
+        row = replace(row, directional_gain_dbi=None)
+        caution += "The higher is assessed."
+    else:
+        caution += "The given one is assessed."
+    return replace(row, cautions=(*row.cautions, caution))
 
 
 @lru_cache(maxsize=65_536)

@@ -5,6 +5,7 @@ from django.shortcuts import render
 
 from reports.documents.snapshot import Snapshot
 from reports.documents.statements import manual_statements
+from reports.documents.text import listed
 from reports.exposure.findings import by_kind
 from reports.figures.working import row_working
 from reports.views.access import EVERYONE, access
@@ -22,11 +23,14 @@ def results(request: Request, pk: int) -> HttpResponse:
     snapshot = snapshot_of(evaluation)
     remember_verdict(evaluation, snapshot.result.verdict)
     findings = by_kind(snapshot.result.findings)
+    sections = sections_of(snapshot)
     context = {
         "evaluation": evaluation,
         "tab": "results",
         "snapshot": snapshot,
-        "sections": sections_of(snapshot),
+        "sections": sections,
+        "applying": [own for own in sections if own.applies],
+        "at": listed((own.at for own in sections), " and "),
         "findings": findings,
         "statements": manual_statements(snapshot),
         "has_errors": any(kind.severity == "error" for kind in findings),
@@ -50,14 +54,16 @@ def row_result(request: Request, pk: int, key: str, number: int) -> HttpResponse
     section = _section(snapshot, key)
     if not 1 <= number <= len(snapshot.rows):
         raise Http404
-    result, row = section.assessment.rows[number - 1], snapshot.rows[number - 1]
+    result, row = section.results[number - 1], snapshot.rows[number - 1]
     context = {
         "evaluation": evaluation,
         "tab": "results",
         "section": section,
         "result": result,
         "rows": section.shown([result]),
-        "steps": row_working(result, row, section.rule_set, snapshot.conditions),
+        "steps": row_working(
+            section.with_headroom(result), row, section.rule_set, snapshot.conditions
+        ),
         "findings": [own for own in snapshot.result.findings if own.row == number],
     }
     return render(request, "reports/results/row.html", context)

@@ -126,7 +126,10 @@ def _tab(
 
 
 def _open_questions(request: Request, evaluation: Evaluation, snapshot: Snapshot) -> dict[str, Any]:
-    questions = {"obstacles": obstacles(evaluation, snapshot), "warnings": warnings_of(snapshot)}
+    questions = {
+        "obstacles": obstacles(evaluation, snapshot),
+        "warnings": warnings_of(evaluation, snapshot),
+    }
     if evaluation.state != State.IN_REVIEW or not request.user.can_review:
         return questions
     digest = snapshot.digest()

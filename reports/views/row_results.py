@@ -6,6 +6,8 @@ from typing import Any
 
 from reports.display import UNKNOWN, as_given
 from reports.exposure.inputs import Row
+from reports.exposure.methods import method_of
+from reports.exposure.methods.wording import Column
 from reports.exposure.results import Result
 from reports.exposure.rules import RuleSet
 from reports.figures.results import RowFigures, row_figures
@@ -21,8 +23,14 @@ def chosen(rule_sets: Sequence[RuleSet], key: str) -> RuleSet:
 
 def result_headings(rule_set: RuleSet) -> list[tuple[str, str]]:
     """Names and units, in the order of a row's figures."""
-    judged = ("Compared", "mW") if rule_set.is_exemption else ("Density", rule_set.unit)
-    return [("EIRP", "dBm"), judged, ("Ratio", ""), ("Verdict", "")]
+    judged = _judged(rule_set)
+    name = {"Power density": "Density"}.get(judged.heading, judged.heading)
+    return [("EIRP", "dBm"), (name, judged.unit), ("Ratio", ""), ("Verdict", "")]
+
+
+def _judged(rule_set: RuleSet) -> Column:
+    """The figure that the method compares."""
+    return next(own for own in method_of(rule_set).columns(()) if own.is_key and own.unit)
 
 
 def beside_rows(
@@ -33,13 +41,17 @@ def beside_rows(
     for finding in result.findings:
         if finding.rules in (None, rule_set.key):
             notes[finding.row].append((finding.severity, finding.message))
-    beside = []
+    beside, judged = [], _judged(rule_set).figure
     for typed, row, own in zip(cells, rows, assessment.rows, strict=True):
         figures = row_figures(own, row, rule_set)
-        judged = figures.compared_mw if rule_set.is_exemption else figures.density
         beside.append(
             {
-                "figures": [figures.eirp_dbm, judged, figures.ratio, figures.verdict],
+                "figures": [
+                    figures.eirp_dbm,
+                    getattr(figures, judged),
+                    figures.ratio,
+                    figures.verdict,
+                ],
                 "verdict": own.verdict,
                 "problems": {problem.column: problem.message for problem in row.problems},
                 "notes": notes[own.row],

@@ -1,28 +1,54 @@
 """One rule set's results, arranged for the templates."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import replace
 from functools import cached_property
 
 from django.utils.safestring import SafeString
 
 from reports.documents.charts import distance_chart, share_chart
+from reports.documents.sections.assessed import Assessed
 from reports.documents.snapshot import Snapshot
 from reports.exposure.inputs import TIER_NAMES
-from reports.exposure.results import Assessment, RowResult
-from reports.exposure.rules import RuleSet
-from reports.figures.results import GroupFigures, RowFigures, group_figures, row_figures
-from reports.figures.working import Step, group_working
+from reports.exposure.methods.wording import Column, Step
+from reports.exposure.results import RowResult
+from reports.figures.results import RowFigures
+from reports.figures.sums import GroupFigures, group_figures
+from reports.figures.working import group_working
+
+_DISTANCE = Column("distance_cm", "Distance", "cm")
+_FIELDS = (
+    *(Column("e_v_m", "E", "V/m"), Column("e_limit_v_m", "E level", "V/m")),
+    *(Column("h_a_m", "H", "A/m"), Column("h_limit_a_m", "H level", "A/m")),
+)
+_RATIO, _MARGIN = Column("ratio", "Ratio"), Column("margin_db", "Margin", "dB")
+
+Line = tuple[RowResult, list[str]]
 
 
-@dataclass(frozen=True)
-class Section:
-    snapshot: Snapshot
-    rule_set: RuleSet
-    assessment: Assessment
+class Section(Assessed):
+    @cached_property
+    def shown_columns(self) -> list[Column]:
+        distance = [_DISTANCE] if len(self.distances_cm) == 1 else []
+        fields = _FIELDS if self.rule_set.prints_fields else ()
+        frequency = Column("frequency_mhz", "Frequency", "MHz")
+        return [frequency, *distance, *self.columns, *fields, _RATIO, _MARGIN]
 
-    def shown(self, results: Iterable[RowResult]) -> list[RowFigures]:
-        return [row_figures(own, self.snapshot.rows[own.row - 1], self.rule_set) for own in results]
+    def shown(self, results: Iterable[RowResult]) -> list[Line]:
+        return [
+            (own.result, [getattr(own, column.figure) for column in self.shown_columns])
+            for own in self.figures(results)
+        ]
+
+    def with_headroom(self, result: RowResult) -> RowResult:
+        """With what holds for its whole mode. A row's own figures could mislead."""
+        labels = result.antenna_set, result.radio, result.band, result.mode
+        for own in self.assessment.worst:
+            if (own.antenna_set, own.radio, own.band, own.mode) == labels:
+                return replace(
+                    result, max_gain_dbi=own.max_gain_dbi, min_distance_cm=own.min_distance_cm
+                )
+        return result
 
     @property
     def tier_name(self) -> str:
@@ -32,11 +58,14 @@ class Section:
     def has_sets(self) -> bool:
         return any(row.antenna_set for row in self.assessment.bands)
 
-    def worst(self) -> list[RowFigures]:
+    def notes(self) -> list[str]:
+        return list(self.method.notes(self.results))
+
+    def worst(self) -> list[Line]:
         return self.shown(self.assessment.worst)
 
     def bands(self) -> list[RowFigures]:
-        return self.shown(self.assessment.bands)
+        return self.figures(self.assessment.bands)
 
     def groups(self) -> list[tuple[GroupFigures, list[Step]]]:
         conditions = self.snapshot.conditions
@@ -47,11 +76,10 @@ class Section:
 
     def charts(self) -> list[tuple[str, SafeString]]:
         """Captions and SVG, in which the charts have escaped users' text."""
-        rows, conditions = self.snapshot.rows, self.snapshot.conditions
         charts = {
-            "Each radio’s share of the limit": share_chart(self.assessment),
+            f"Each radio’s share of the {self.method.bound}": share_chart(self.assessment),
             "Sum of ratios against distance": distance_chart(
-                self.assessment, self.rule_set, rows, conditions
+                self.assessment, self.rule_set, self.snapshot.rows
             ),
         }
         return [(caption, SafeString(svg)) for caption, svg in charts.items() if svg]

@@ -2,7 +2,8 @@ import pytest
 
 from reports import display
 from reports.exposure import Conditions, TuneUp, shipped_rule_sets
-from reports.figures.results import group_figures, row_figures
+from reports.figures.results import row_figures
+from reports.figures.sums import group_figures
 from reports.figures.working import row_working
 from tests.exposure.rows import row
 

@@ -6,8 +6,7 @@ from reports import display
 from reports.documents.charts import svg
 from reports.documents.charts.axes import Axis, grid
 from reports.documents.charts.shares import bars_of
-from reports.exposure.inputs import Conditions, Row
-from reports.exposure.mpe import needs_20_cm
+from reports.exposure.inputs import Row
 from reports.exposure.results import Assessment
 from reports.exposure.rules import MOBILE_DISTANCE_CM, RuleSet
 from reports.exposure.units import near_field_cm
@@ -15,14 +14,13 @@ from reports.exposure.units import near_field_cm
 _LEFT, _RIGHT, _TOP, _BOTTOM = 72, svg.WIDTH - 24, 26, 246
 
 
-def distance_chart(
-    assessment: Assessment, rule_set: RuleSet, rows: Sequence[Row], conditions: Conditions
-) -> str | None:
-    """None where a ratio is unknown, and for exemptions, which follow no inverse square law."""
+def distance_chart(assessment: Assessment, rule_set: RuleSet, rows: Sequence[Row]) -> str | None:
+    """None where there is no minimum distance, or the rows are at several distances."""
     ratio, crossing_cm = assessment.highest_ratio, assessment.min_distance_cm
-    if rule_set.is_exemption or not ratio or not crossing_cm:
+    distances_cm = {row.distance_cm or assessment.distance_cm for row in assessment.rows}
+    if not ratio or not crossing_cm or len(distances_cm) > 1:
         return None
-    assessed_cm = conditions.distance_cm
+    assessed_cm = distances_cm.pop()
     near_cm, far_cm = min(crossing_cm, assessed_cm) / 2, max(crossing_cm, assessed_cm) * 2.5
     worst = bars_of(assessment)[0]
 
@@ -63,7 +61,7 @@ def _valid_from(rule_set: RuleSet, rows: Sequence[Row]) -> tuple[float, str]:
     """The distance under which the curve shows no compliance, and why."""
     spans = {row.frequency for row in rows if row.frequency}
     near_cm = near_field_cm(min(span.low_mhz for span in spans))
-    if near_cm <= MOBILE_DISTANCE_CM and any(needs_20_cm(rule_set, span) for span in spans):
+    if near_cm <= MOBILE_DISTANCE_CM and any(rule_set.needs_20_cm(span) for span in spans):
         return MOBILE_DISTANCE_CM, "Under 20 cm these limits do not apply: SAR or an exemption does"
     edge = display.distance_up(near_cm)
     return near_cm, f"Within λ/2π ({edge} cm) the far-field formula may not hold"

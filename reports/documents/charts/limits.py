@@ -6,8 +6,8 @@ from typing import NamedTuple
 from reports.documents.charts import svg
 from reports.documents.charts.axes import Axis, grid
 from reports.exposure.inputs import TIER_NAMES, Tier
+from reports.exposure.methods import method_of
 from reports.exposure.rules import LimitRow, RuleSet
-from reports.workflow.limits.checks import level_of
 
 _WIDTH = 520
 _LEFT, _RIGHT, _TOP, _BOTTOM = 72, _WIDTH - 24, 8, 268
@@ -30,10 +30,9 @@ class Trace(NamedTuple):
 
 def limit_chart(rule_set: RuleSet, earlier: RuleSet | None = None) -> str | None:
     """`earlier` is drawn pale behind, for comparison. None where no line has a limit."""
+    shape = method_of(rule_set).table
     traces = [
-        Trace(
-            "Threshold" if rule_set.is_exemption else name, _COLOURS[tier], _PENS[tier], stretches
-        )
+        Trace(name if shape.has_tiers else "Threshold", _COLOURS[tier], _PENS[tier], stretches)
         for tier, name in TIER_NAMES.items()
         if (stretches := _stretches(rule_set, tier, rule_set))
     ]
@@ -47,7 +46,8 @@ def limit_chart(rule_set: RuleSet, earlier: RuleSet | None = None) -> str | None
     points = [point for trace in traces for stretch in trace.stretches for point in stretch]
     frequencies, values = zip(*points, strict=True)
     across = Axis(min(frequencies) / 1.3, max(frequencies) * 1.3, _LEFT, _RIGHT, "Frequency (MHz)")
-    up = Axis(min(values) / 2, max(values) * 2, _BOTTOM, _TOP, _quantity(rule_set))
+    quantity = shape.quantity.format(unit=rule_set.unit)
+    up = Axis(min(values) / 2, max(values) * 2, _BOTTOM, _TOP, quantity)
     parts = [*grid(across, up), *_key(traces)]
     for trace in traces:
         for stretch in trace.stretches:
@@ -57,17 +57,12 @@ def limit_chart(rule_set: RuleSet, earlier: RuleSet | None = None) -> str | None
     return svg.picture(_BOTTOM + 48 + 19 * len(traces), description, parts, _WIDTH)
 
 
-def _quantity(rule_set: RuleSet) -> str:
-    if rule_set.is_exemption:
-        return "ERP at 1 m (W)" if rule_set.kind == "fcc-exemption" else "EIRP (W)"
-    return f"Power density ({rule_set.unit})"
-
-
 def _stretches(rule_set: RuleSet, tier: Tier, units_of: RuleSet) -> list[Stretch]:
     stretches: list[Stretch] = []
+    joins_all = method_of(rule_set).table.has_points
     for row in sorted(rule_set.rows, key=lambda row: row.frequency.low_mhz):
         if row.tier == tier and (points := _points(rule_set, row, units_of)):
-            if stretches and stretches[-1][-1][0] == row.frequency.low_mhz:
+            if stretches and (joins_all or stretches[-1][-1][0] == row.frequency.low_mhz):
                 stretches[-1] += points
             else:
                 stretches.append(points)
@@ -79,7 +74,8 @@ def _points(rule_set: RuleSet, row: LimitRow, units_of: RuleSet) -> Stretch:
     # The stricter of E and H may change within a line, so its ends are not enough.
     inside = [low * (high / low) ** (step / 12) for step in range(1, 12)]
     scale = units_of.units_per_mw_cm2 / rule_set.units_per_mw_cm2
-    levels = ((mhz, level_of(rule_set, row, mhz)) for mhz in (low, *inside, high))
+    method = method_of(rule_set)
+    levels = ((mhz, method.level(row, mhz)) for mhz in (low, *inside, high))
     return [(mhz, level * scale) for mhz, level in levels if level]
 
 

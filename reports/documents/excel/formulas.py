@@ -4,36 +4,8 @@ from collections.abc import Sequence
 
 from reports import display
 from reports.documents.excel.sheet import Column
-from reports.exposure.results import VERDICT_NAMES, Verdict
-
-DASH = f'"{display.UNKNOWN}"'
-SAYS: dict[Verdict, str] = {verdict: f'"{name}"' for verdict, name in VERDICT_NAMES.items()}
-# As in units.ratio_of: a value typed at its limit is still at it after a trip through decibels.
-OVER_ONE = ">1+1E-12"
-
-
-def known(cells: str, formula: str) -> str:
-    """`formula` if each of the comma-separated cells is a number."""
-    count = cells.count(",") + 1
-    test = f"ISNUMBER({cells})" if count == 1 else f"COUNT({cells})={count}"
-    return f"IF({test},{formula},{DASH})"
-
-
-def highest(cells: str) -> str:
-    return f"IF(COUNT({cells})>0,MAX({cells}),{DASH})"
-
-
-def pass_and_fail(is_exemption: bool) -> tuple[str, str]:
-    if is_exemption:
-        return SAYS["exempt"], SAYS["not-exempt"]
-    return SAYS["complies"], SAYS["exceeds"]
-
-
-def verdict_column(is_exemption: bool) -> Column:
-    passed, failed = pass_and_fail(is_exemption)
-    judged = f"IF({{ratio}}{OVER_ONE},{failed},{passed})"
-    formula = f"IF(ISNUMBER({{ratio}}),{judged},{SAYS['undetermined']})"
-    return Column("verdict", "Verdict", "verdict", formula, width=17)
+from reports.exposure.methods.formulas import SAYS, known
+from reports.exposure.results import Verdict
 
 
 def worst_verdict(ranges: Sequence[str], count: int) -> str:

@@ -4,19 +4,14 @@ from collections.abc import Iterator
 
 from reports.documents.excel.sheet import Column, Sheet, Table, Value
 from reports.documents.snapshot import Snapshot
+from reports.exposure.completeness import what_is_missing
 from reports.exposure.inputs import Row
-from reports.exposure.names import spelt_alike
-from reports.exposure.power import band_of, what_is_missing
+from reports.exposure.power import band_of
 
 _ALWAYS = frozenset(
     ("row", "radio", "band", "mode", "set", "frequency", "up_to", "loss", "duty")
 ) | {"stated", "target", "tolerance", "gain_1"}
 _LABELS = {"radio": "Radio", "band": "Band", "mode": "Mode", "set": "Antenna set"}
-
-
-def rows_of(snapshot: Snapshot) -> list[Row]:
-    """With the spellings under which radios and antenna sets were summed."""
-    return spelt_alike(snapshot.rows, snapshot.conditions)[0]
 
 
 def label_columns(snapshot: Snapshot) -> list[Column]:
@@ -39,15 +34,17 @@ def labels_of(number: int, row: Row) -> dict[str, Value]:
     }
 
 
-def write_inputs(sheet: Sheet, snapshot: Snapshot) -> Table:
+def write_inputs(sheet: Sheet, snapshot: Snapshot, rows: list[Row]) -> Table:
     sheet.note("Change any blue figure, here or on the Summary, and every result follows.")
     sheet.note("Gains and tune-up ranges are as supplied by the applicant.")
-    lines = [_line(number, row) for number, row in enumerate(rows_of(snapshot), 1)]
+    lines = [_line(number, row) for number, row in enumerate(rows, 1)]
     used = _ALWAYS.union(key for line in lines for key in line if line[key] not in (None, ""))
     if "field" in used:
         used |= {"field_distance"}
-    if used & {"power_2", "gain_2"}:
+    if used & {"power_2", "gain_2", "chains"}:
         used |= {"mimo"}
+    else:
+        used -= {"mimo"}
     columns = [column for column in _columns(snapshot) if column.key in used]
     return sheet.row_table(columns, lines, {})
 
@@ -74,10 +71,16 @@ def _columns(snapshot: Snapshot) -> Iterator[Column]:
         "field": "Field strength (dBµV/m)",
         "loss": "Cable loss (dB)",
         "field_distance": "Field distance (m)",
+        "own_distance": "Distance (cm)",
+        "chains": "Chains",
+        "nss": "NSS",
+        "reported": "Reported SAR (W/kg)",
         "duty": "Duty (%)",
     }
     yield from (Column(key, heading, "input", width=10) for key, heading in headings.items())
     yield Column("mimo", "MIMO", "input", width=12)
+    yield Column("own_part", "Body part", "input")
+    yield Column("integral", "Integral antenna", "input")
     yield Column("problem", "Why the row cannot be assessed (clear once mended)", "text", width=36)
 
 
@@ -100,6 +103,12 @@ def _line(number: int, row: Row) -> dict[str, Value]:
         "loss": row.cable_loss_db,
         "field_distance": row.field_distance_m,
         "duty": row.duty_percent,
+        "own_distance": row.distance_cm,
+        "chains": row.stated_chains or None,
+        "nss": row.nss if row.nss != 1 else None,
+        "reported": row.reported_sar_w_kg,
+        "own_part": row.body_part,
+        "integral": "Yes" if row.integral else None,
         "mimo": row.mimo,
         "problem": what_is_missing(row),
     }

@@ -1,15 +1,24 @@
-"""The Summary sheet: the item, the conditions, and reports/exposure/overall.py as formulas."""
+"""The Summary sheet: the item, the conditions, and reports/exposure/markets.py as formulas."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from reports.display import UNKNOWN
 from reports.documents.excel import formulas
-from reports.documents.excel.formulas import DASH, SAYS
+from reports.documents.excel.results import distance_name
 from reports.documents.excel.sheet import Column, Formula, Line, Sheet, Table
 from reports.documents.snapshot import Snapshot
-from reports.exposure.inputs import MAX_DISTANCE_CM, MIN_DISTANCE_CM, REFLECTIONS, TIER_NAMES
-from reports.exposure.results import VERDICT_NAMES, Assessment, MarketResult, worst_verdict
+from reports.exposure import coverage
+from reports.exposure.inputs import (
+    BODY_PART_NAMES,
+    MAX_DISTANCE_CM,
+    MIN_DISTANCE_CM,
+    REFLECTIONS,
+    TIER_NAMES,
+)
+from reports.exposure.markets import DECISIVE
+from reports.exposure.methods.formulas import DASH, SAYS, known
+from reports.exposure.results import VERDICT_NAMES, Assessment, MarketResult
 from reports.exposure.rules import RuleSet
 
 
@@ -35,10 +44,13 @@ _RULE_SET_COLUMNS = (
 _MARKET_COLUMNS = (
     Column("name", "Market", "text"),
     Column("verdict", "Verdict", "verdict"),
-    Column("limits", "By its limits", "verdict", width=17),
-    Column("exemptions", "By exemption", "verdict", width=17),
 )
-_DISTANCE_CHECK = {"criteria": "between", "minimum": MIN_DISTANCE_CM, "maximum": MAX_DISTANCE_CM}
+_DISTANCE_CHECK: dict[str, object] = {
+    "validate": "decimal",
+    "criteria": "between",
+    "minimum": MIN_DISTANCE_CM,
+    "maximum": MAX_DISTANCE_CM,
+}
 
 
 def write_summary(sheet: Sheet, snapshot: Snapshot, written: Sequence[Written]) -> None:
@@ -46,7 +58,7 @@ def write_summary(sheet: Sheet, snapshot: Snapshot, written: Sequence[Written]) 
     _write_facts(sheet, snapshot)
     _write_conditions(sheet, snapshot)
     sheet.section("Results")
-    by_rules = sheet.table(_RULE_SET_COLUMNS, map(_rule_set_line, written))
+    by_rules = sheet.table(_RULE_SET_COLUMNS, (_rule_set_line(snapshot, own) for own in written))
     sheet.line += 1
     lines = (_market_line(market, written, by_rules) for market in snapshot.result.markets)
     markets = sheet.table(_MARKET_COLUMNS, lines)
@@ -81,19 +93,19 @@ def _write_conditions(sheet: Sheet, snapshot: Snapshot) -> None:
     conditions = snapshot.conditions
     sheet.section("Conditions")
     inputs: tuple[tuple[str, str, float | str, dict[str, object]], ...] = (
-        (
-            "Distance_cm",
-            "Distance (cm)",
-            conditions.distance_cm,
-            {"validate": "decimal", **_DISTANCE_CHECK},
+        ("Distance_cm", "Distance (cm)", conditions.distance_cm, _DISTANCE_CHECK),
+        *(
+            (distance_name(snapshot, market), f"Distance, {market} (cm)", cm, _DISTANCE_CHECK)
+            for market, cm in dict(conditions.market_distances_cm).items()
         ),
         ("Reflection", "Reflection factor", conditions.reflection, _one_of(REFLECTIONS)),
         ("Tier", "Tier", conditions.tier, _one_of(list(TIER_NAMES))),
+        ("Body_part", "Body part", conditions.body_part, _one_of(list(BODY_PART_NAMES))),
     )
     for name, label, value, check in inputs:
         sheet.write(0, label, "text")
         sheet.write(1, value, "input")
-        sheet.worksheet.data_validation(sheet.line, 1, sheet.line, 1, check)
+        sheet.worksheet.data_validation(sheet.line, 1, sheet.line, 1, dict(check))
         sheet.line += 1
         sheet.define_name(name, f"=Summary!$B${sheet.line}")
 
@@ -102,7 +114,7 @@ def _one_of(choices: Sequence[object]) -> dict[str, object]:
     return {"validate": "list", "source": list(choices)}
 
 
-def _rule_set_line(written: Written) -> Line:
+def _rule_set_line(snapshot: Snapshot, written: Written) -> Line:
     assessment = written.assessment
     tables = [written.rows, written.groups] if written.groups else [written.rows]
     count = sum(table.count for table in tables)
@@ -114,7 +126,10 @@ def _rule_set_line(written: Written) -> Line:
         return f"IF(COUNT({cells})={count},MAX({cells}),{DASH})"
 
     verdict = formulas.worst_verdict([table.column("verdict") for table in tables], count)
-    distance = formulas.known("{ratio}", highest("distance"))
+    found = ((own.code, own.rules) for own in snapshot.result.findings)
+    if (coverage.CODE, assessment.rules) in found:  # No formula can see an antenna with no row.
+        verdict = f"IF({verdict}={SAYS['exceeds']},{SAYS['exceeds']},{SAYS['undetermined']})"
+    distance = known("{ratio}", highest("distance"))
     return {
         "name": written.rule_set.name,
         "verdict": Formula(verdict, VERDICT_NAMES[assessment.verdict]),
@@ -127,25 +142,14 @@ def _rule_set_line(written: Written) -> Line:
 
 
 def _market_line(market: MarketResult, written: Sequence[Written], by_rules: Table) -> Line:
-    """Passing either the limits or the exemption clears a market, unless a limit is exceeded."""
-
-    def worst(*kinds: bool) -> Formula:
-        own = {
-            by_rules.cell("verdict", index): one.assessment.verdict
-            for index, one in enumerate(written)
-            if one.rule_set.market == market.market and one.rule_set.is_exemption in kinds
-        }
-        formula = formulas.worst_verdict(list(own), len(own))
-        name = VERDICT_NAMES[worst_verdict(own.values())]
-        return Formula(formula, name) if own else Formula(DASH, None)
-
-    verdict = (
-        f"IF(OR({{limits}}={SAYS['exceeds']},{{limits}}={SAYS['complies']}),{{limits}},"
-        f"IF({{exemptions}}={SAYS['exempt']},{{exemptions}},{worst(False, True).text}))"
-    )
-    return {
-        "name": market.market,
-        "verdict": Formula(verdict, VERDICT_NAMES[market.verdict]),
-        "limits": worst(False),
-        "exemptions": worst(True),
-    }
+    """Any rule set that passes clears a market, unless a limit is exceeded."""
+    cells = [
+        by_rules.cell("verdict", index)
+        for index, one in enumerate(written)
+        if one.rule_set.market == market.market
+    ]
+    verdict = formulas.worst_verdict(cells, len(cells))
+    for decisive in reversed(DECISIVE):
+        is_found = ",".join(f"{cell}={SAYS[decisive]}" for cell in cells)
+        verdict = f"IF(OR({is_found}),{SAYS[decisive]},{verdict})"
+    return {"name": market.market, "verdict": Formula(verdict, VERDICT_NAMES[market.verdict])}

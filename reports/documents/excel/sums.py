@@ -1,16 +1,17 @@
-"""The Sums sheet: reports/exposure/simultaneous.py as formulas."""
+"""The Sums sheet: reports/exposure/judging.py as formulas."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from math import hypot
 
 from reports.documents.excel import formulas
-from reports.documents.excel.formulas import DASH, OVER_ONE, SAYS, known
 from reports.documents.excel.sheet import Column, Formula, Line, Sheet, Table, Value
-from reports.documents.snapshot import Snapshot
-from reports.exposure.power import emission_of
-from reports.exposure.results import VERDICT_NAMES, Assessment, GroupResult
-from reports.exposure.rules import RuleSet
+from reports.exposure.groups import Group, Member
+from reports.exposure.judging import Judged
+from reports.exposure.methods.formulas import DASH, OVER_ONE, SAYS
+from reports.exposure.results import VERDICT_NAMES
 
+_ANY_SET = "Any"
 _LABELS = (
     Column("group", "Sum", "plain", width=6),
     Column("set", "Antenna set", "text", width=20),
@@ -19,104 +20,93 @@ _LABELS = (
 
 
 def write_sums(
-    sheet: Sheet,
-    snapshot: Snapshot,
-    rule_set: RuleSet,
-    assessment: Assessment,
-    inputs: Table,
-    rows: Table,
+    sheet: Sheet, judged: Judged, groups: Sequence[Group], inputs: Table, rows: Table
 ) -> Table:
     """Each radio's worst ratio in each group, then the groups' sums, which are returned."""
-    by_routes = "share" in rows.letters
-    # EXACT, since COUNTIF and its kin would read * and ? in a name as wildcards.
-    sets = inputs.column("set")
-    own = f'EXACT({inputs.column("radio")},{{radio}})*(({sets}="")+EXACT({sets},{{set}})>0)'
-
-    def worst(key: str) -> str:
-        values = rows.column(key)
-        all_known = f"SUM({own}*ISNUMBER({values}))=MAX(1,SUM({own}))"
-        return f"IF({all_known},MAX(IF({own},{values})),{DASH})"
-
-    ratio = worst("share" if by_routes else "ratio")
-    columns = [*_LABELS, Column("ratio", "Worst ratio", "ratio", ratio, is_array=True)]
-    if by_routes:
-        columns.append(Column("power", "Highest P (mW)", "figure", worst("1-mw"), is_array=True))
-    groups = assessment.simultaneous
-    sheet.section(rule_set.name, sum(len(group.shares) + 1 for group in groups) + 6)
-    powers = [_highest_powers_mw(snapshot, assessment, own) if by_routes else {} for own in groups]
-    labels: list[Line] = [
-        {"group": number, "set": own.antenna_set} for number, own in enumerate(groups, 1)
-    ]
-    shares = sheet.table(
-        columns,
-        (
-            {**label, "radio": share.radio, "ratio": share.ratio, "power": mw.get(share.radio)}
-            for label, group, mw in zip(labels, groups, powers, strict=True)
-            for share in group.shares
-        ),
-    )
+    method = judged.method
+    sheet.section(method.rule_set.name, sum(len(own.members) + 1 for own in groups) + 6)
+    each = [[_member_line(judged, own) for own in group.members] for group in groups]
+    labels: list[Line] = [{"group": n, "set": own.antenna_set} for n, own in enumerate(groups, 1)]
+    lines = ({**label, **line} for label, own in zip(labels, each, strict=True) for line in own)
+    shares = sheet.table([*_LABELS, *_member_columns(judged, inputs, rows)], lines)
     sheet.line += 1
     sums: list[Line] = []
-    for label, group, mw in zip(labels, groups, powers, strict=True):
-        shares = replace(shares, count=len(group.shares))
-        sums.append({**label, **_sum_line(group, rule_set, shares, mw)})
+    for label, group, own in zip(labels, groups, each, strict=True):
+        shares = replace(shares, count=len(own))
+        sums.append({**label, **_sum_line(judged, group, shares, own)})
         shares = replace(shares, first=shares.first + shares.count)
-    return sheet.table([*_LABELS, *_sum_columns(rule_set)], sums)
+    return sheet.table([*_LABELS, *_sum_columns(judged)], sums)
 
 
-def _sum_columns(rule_set: RuleSet) -> Iterator[Column]:
-    if rule_set.kind == "fcc-exemption":
+def _member_columns(judged: Judged, inputs: Table, rows: Table) -> Iterator[Column]:
+    # EXACT, since COUNTIF and its kin would read * and ? in a name as wildcards.
+    sets = inputs.column("set")
+    in_set = f'(({sets}="")+EXACT({sets},{{set}})+({{counted}}="{_ANY_SET}")>0)'
+    own = f"EXACT({inputs.column('radio')},{{radio}})*{in_set}"
+
+    def worst(key: str, value: str = "") -> str:
+        all_known = f"SUM({own}*ISNUMBER({rows.column(key)}))=MAX(1,SUM({own}))"
+        return f"IF({all_known},MAX(IF({own},{value or rows.column(key)})),{DASH})"
+
+    yield Column("counted", "Rows of which set", "text")
+    ratio = worst("share" if "share" in rows.letters else "ratio")
+    yield Column("ratio", "Worst ratio", "ratio", ratio, is_array=True)
+    if judged.method.exempt_total_mw:
+        yield Column("power", "Highest P (mW)", "figure", worst("p"), is_array=True)
+    if judged.method.has_headroom:
+        alone = worst("ratio", f"{rows.column('d')}*SQRT({rows.column('ratio')})")
+        yield Column("alone", "Distance alone (cm)", "figure", alone, is_array=True)
+
+
+def _member_line(judged: Judged, member: Member) -> dict[str, Value]:
+    return {
+        "radio": member.name,
+        "counted": _ANY_SET if member.antenna_set is None else "This",
+        "ratio": judged.share(member).ratio,
+        "power": judged.highest_power_mw(member),
+        "alone": judged.min_distance_cm(member),
+    }
+
+
+def _sum_columns(judged: Judged) -> Iterator[Column]:
+    if total_mw := judged.method.exempt_total_mw:
         yield Column("sum", "Sum of ratios", "ratio")
         yield Column("power", "Sum of P (mW)", "figure")
-        # 1.1307(b)(3)(ii)(A): sources whose powers add to less than 1 mW count as one.
         sum_fails = f"OR(ISTEXT({{sum}}),N({{sum}}){OVER_ONE})"
-        by_power = f"AND(ISNUMBER({{power}}),N({{power}})<1-1E-12,{sum_fails})"
+        by_power = f"AND(ISNUMBER({{power}}),N({{power}})<{total_mw:g}-1E-12,{sum_fails})"
         yield Column("ratio", "Ratio that counts", "ratio", f"IF({by_power},{{power}},{{sum}})")
     else:
         yield Column("ratio", "Sum of ratios", "ratio")
     yield formulas.MARGIN
-    if not rule_set.is_exemption:
-        distance = known("{ratio}", "ROUNDUP(Distance_cm*SQRT({ratio}),2)")
-        yield Column("distance", "Minimum distance (cm)", "decibels", distance)
+    if judged.method.has_headroom:
+        yield Column("distance", "Minimum distance (cm)", "decibels")
     yield Column("verdict", "Verdict", "verdict", width=17)
 
 
-def _sum_line(
-    group: GroupResult, rule_set: RuleSet, shares: Table, powers_mw: dict[str, float]
-) -> Line:
-    def total(key: str) -> str:
-        return f"IF(COUNT({shares.column(key)})={shares.count},SUM({shares.column(key)}),{DASH})"
+def _sum_line(judged: Judged, group: Group, shares: Table, members: Sequence[Line]) -> Line:
+    def total(key: str, formula: str = "SUM(@)") -> str:
+        cells = shares.column(key)
+        return f"IF(COUNT({cells})={shares.count},{formula.replace('@', cells)},{DASH})"
 
-    passed, failed = formulas.pass_and_fail(rule_set.is_exemption)
+    def known(key: str) -> list[float]:
+        values = [own[key] for own in members]
+        return [own for own in values if isinstance(own, float)] if None not in values else []
+
+    summed = judged.sum(group)
+    passed, failed = map(SAYS.__getitem__, judged.method.sum_verdicts(summed.shares))
     # The known ratios alone may already be too much.
     partly = f"IF(SUM({shares.column('ratio')}){OVER_ONE},{failed},{SAYS['undetermined']})"
     verdict = f"IF(ISNUMBER({{ratio}}),IF({{ratio}}{OVER_ONE},{failed},{passed}),{partly})"
     line: dict[str, Value | Formula] = {
-        "radio": " + ".join(share.radio for share in group.shares),
-        "ratio": Formula(total("ratio"), group.sum_of_ratios),
-        "margin": group.margin_db,
-        "distance": formulas.rounded_up(group.min_distance_cm),
-        "verdict": Formula(verdict, VERDICT_NAMES[group.verdict]),
+        "radio": " + ".join(group.names),
+        "ratio": Formula(total("ratio"), summed.sum_of_ratios),
+        "margin": summed.margin_db,
+        "verdict": Formula(verdict, VERDICT_NAMES[summed.verdict]),
     }
+    if "alone" in shares.letters:
+        distance_cm = formulas.rounded_up(hypot(*known("alone")) or None)
+        line["distance"] = Formula(total("alone", "ROUNDUP(SQRT(SUMSQ(@)),2)"), distance_cm)
     if "power" in shares.letters:
-        total_mw = sum(powers_mw.values()) if len(powers_mw) == shares.count else None
-        line["sum"], line["ratio"] = line["ratio"], group.total_power_mw or group.sum_of_ratios
-        line["power"] = Formula(total("power"), total_mw)
+        line["sum"], line["ratio"] = line["ratio"], summed.total_power_mw or summed.sum_of_ratios
+        line["power"] = Formula(total("power"), sum(known("power")) or None)
     return line
-
-
-def _highest_powers_mw(
-    snapshot: Snapshot, assessment: Assessment, group: GroupResult
-) -> dict[str, float]:
-    """Of each radio whose conducted power is known in all its rows."""
-    highest = {}
-    for share in group.shares:
-        emissions = [
-            emission_of(snapshot.rows[row.row - 1])
-            for row in assessment.rows
-            if row.radio == share.radio and row.antenna_set in ("", group.antenna_set)
-        ]
-        powers = [own.average_power_mw for own in emissions if own and own.average_power_mw]
-        if powers and len(powers) == len(emissions):
-            highest[share.radio] = max(powers)
-    return highest

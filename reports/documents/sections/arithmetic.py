@@ -7,7 +7,8 @@ from reports.documents.blocks import Block, Column, TableRow, WideRow
 from reports.documents.sections.assessed import Assessed
 from reports.documents.sections.row_tables import row_name, table_of
 from reports.documents.text import Run, Text
-from reports.figures.working import Step, row_working
+from reports.exposure.methods.wording import Step
+from reports.figures.working import row_working
 
 _EXPONENT = re.compile(r"\^(\([^()]*\)|-?[0-9.]*[0-9])")
 _COLUMNS = tuple(Column(name, is_words=True) for name in ("Step", "Arithmetic", "Clause"))

@@ -1,31 +1,88 @@
 """One rule set's part of a snapshot."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
 
+from reports.display import as_given
 from reports.documents.blocks import Heading
 from reports.documents.snapshot import Snapshot
 from reports.exposure.assessment import worst_row
-from reports.exposure.results import Assessment, RowResult
-from reports.exposure.rules import RuleSet
+from reports.exposure.methods import method_of
+from reports.exposure.methods.protocol import Method
+from reports.exposure.methods.wording import Column
+from reports.exposure.results import PASSING, Assessment, RowResult
+from reports.exposure.rules import MOBILE_DISTANCE_CM, RuleSet
 from reports.figures.results import RowFigures, row_figures
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Assessed:
     snapshot: Snapshot
     rule_set: RuleSet
     assessment: Assessment
 
+    @cached_property
+    def method(self) -> Method:
+        return method_of(self.rule_set, self.snapshot.conditions.for_market(self.rule_set.market))
+
+    @cached_property
+    def results(self) -> Sequence[RowResult]:
+        """Of every row. A snapshot of format 1 has only the assessment's distance."""
+        if self.snapshot.format_version > 1:
+            return self.assessment.rows
+        return [
+            replace(own, distance_cm=self.assessment.distance_cm) for own in self.assessment.rows
+        ]
+
+    @cached_property
+    def distances_cm(self) -> list[float]:
+        known = {own.distance_cm for own in self.results if own.distance_cm is not None}
+        return sorted(known) or [self.assessment.distance_cm]
+
+    @property
+    def distance(self) -> str:
+        """In cm, such as “20” or “0.5 to 20”."""
+        ends = self.distances_cm[0], self.distances_cm[-1]
+        return " to ".join(dict.fromkeys(map(as_given, ends)))
+
+    @property
+    def at(self) -> str:
+        return f"at {self.distance} cm"
+
+    @property
+    def is_near(self) -> bool:
+        return self.method.for_near and self.distances_cm[0] < MOBILE_DISTANCE_CM
+
+    @property
+    def applies(self) -> bool:
+        """Not where it gives no verdict and another rule set clears its market."""
+        return self.assessment.verdict != "undetermined" or not any(
+            market.verdict in PASSING and self.rule_set.key in market.rules
+            for market in self.snapshot.result.markets
+        )
+
+    @cached_property
+    def columns(self) -> list[Column]:
+        """The method's, after the distance and the body part where the rows differ in those."""
+        columns = []
+        if len(self.distances_cm) > 1:
+            columns.append(Column("distance_cm", "Distance", "cm", is_key=True))
+        if self.is_near and len({own.body_part for own in self.results} - {None}) > 1:
+            columns.append(Column("body_part", "Body part", is_key=True))
+        return [*columns, *self.method.columns(self.results)]
+
     @property
     def chosen_rows(self) -> tuple[RowResult, ...]:
         """The worst cases that the report's options ask for."""
         level = self.snapshot.options.results
-        if level == "worst" and self.assessment.rows:
-            return (worst_row(self.assessment.rows),)
+        if level == "worst" and self.assessment.bands:
+            return (worst_row(self.assessment.bands),)
         return self.assessment.bands if level == "band" else self.assessment.worst
 
     def figures(self, results: Iterable[RowResult]) -> list[RowFigures]:
+        if self.snapshot.format_version == 1:
+            results = (replace(own, distance_cm=self.assessment.distance_cm) for own in results)
         rows = self.snapshot.rows
         return [row_figures(result, rows[result.row - 1], self.rule_set) for result in results]
 
@@ -42,3 +99,18 @@ class Assessed:
 def each_assessed(snapshot: Snapshot) -> list[Assessed]:
     pairs = zip(snapshot.rule_sets, snapshot.result.assessments, strict=True)
     return [Assessed(snapshot, rule_set, assessment) for rule_set, assessment in pairs]
+
+
+def as_it_applies(snapshot: Snapshot) -> Snapshot:
+    """Without the rule sets that do not apply, of which a document says nothing."""
+    parts = [part for part in each_assessed(snapshot) if part.applies]
+    if len(parts) == len(snapshot.rule_sets):
+        return snapshot
+    keys = {part.rule_set.key for part in parts}
+    markets = tuple(
+        replace(market, rules=tuple(key for key in market.rules if key in keys))
+        for market in snapshot.result.markets
+    )
+    assessments = tuple(part.assessment for part in parts)
+    result = replace(snapshot.result, assessments=assessments, markets=markets)
+    return replace(snapshot, rule_sets=tuple(part.rule_set for part in parts), result=result)

@@ -40,8 +40,12 @@ def conclusion_section(snapshot: Snapshot) -> Iterator[Block]:
 def _verdicts(snapshot: Snapshot) -> Iterator[Block]:
     for part in each_assessed(snapshot):
         name = f"{part.rule_set.name}: " if len(snapshot.rule_sets) > 1 else ""
-        sentence = statements.verdict_sentence(part.assessment, part.rule_set)
+        sentence = statements.verdict_sentence(part)
         yield Paragraph(joined(bold(name), verdict_text(part.assessment.verdict), ". ", sentence))
+    for market in snapshot.result.markets:
+        if market.remedy:
+            name = f"{market.market}: " if len(snapshot.result.markets) > 1 else ""
+            yield Paragraph(joined(bold(name), market.remedy))
     codes = {finding.code for finding in snapshot.result.findings}
     if text := listed((text for code, text in _QUALIFICATIONS.items() if code in codes), " "):
         yield Paragraph(text)

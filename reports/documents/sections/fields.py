@@ -1,20 +1,19 @@
 """The columns that tables of power rows are made of."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from operator import attrgetter
 
 from reports.display import UNKNOWN, as_given, decibels
+from reports.documents.sections.assessed import Assessed
 from reports.documents.sections.row_tables import Field, verdict_text
-from reports.exposure import power
+from reports.exposure import gains, power
 from reports.exposure.inputs import Row
-from reports.exposure.rules import RuleSet
+from reports.exposure.methods.wording import Column
 
 _MIMO_NAMES = {"correlated": "Correlated", "uncorrelated": "Uncorrelated", "cdd": "CDD"}
 
 FREQUENCY = Field("Frequency", "MHz", lambda shown: shown.frequency_mhz)
-POWER_DBM = Field("Power", "dBm", lambda shown: shown.power_dbm)
-POWER_MW = Field("Power", "mW", lambda shown: shown.power_mw)
 GAIN_DBI = Field("Gain", "dBi", lambda shown: shown.gain_dbi)
-GAIN_NUMERIC = Field("Gain", "numeric", lambda shown: shown.gain_numeric)
 EIRP = Field("EIRP", "dBm", lambda shown: shown.eirp_dbm)
 RATIO = Field("Ratio", "", lambda shown: shown.ratio)
 MARGIN = Field("Margin", "dB", lambda shown: shown.margin_db)
@@ -49,16 +48,13 @@ def loss_and_duty(rows: Sequence[Row]) -> list[Field]:
     return fields
 
 
-def comparison(rule_set: RuleSet) -> list[Field]:
+def of_columns(columns: Iterable[Column]) -> list[Field]:
+    return [Field(own.heading, own.unit, attrgetter(own.figure)) for own in columns]
+
+
+def comparison(part: Assessed) -> list[Field]:
     """What is compared with what, and their ratio."""
-    if not rule_set.is_exemption:
-        density = Field("Power density", rule_set.unit, lambda shown: shown.density)
-        return [density, Field("Limit", rule_set.unit, lambda shown: shown.limit), RATIO]
-    threshold = Field("Threshold", "mW", lambda shown: shown.threshold_mw)
-    if rule_set.kind == "eirp-exemption":
-        return [Field("EIRP", "mW", lambda shown: shown.compared_mw), threshold, RATIO]
-    route = Field("Route", "", lambda shown: shown.route)
-    return [route, Field("Compared", "mW", lambda shown: shown.compared_mw), threshold, RATIO]
+    return [*of_columns(own for own in part.columns if own.is_key), RATIO]
 
 
 def has_combined_gain(row: Row) -> bool:
@@ -74,4 +70,5 @@ def _each(values: Sequence[float]) -> str:
 def _chain_gains(row: Row) -> str:
     if not has_combined_gain(row):
         return UNKNOWN
-    return f"{_each(power.chain_gains_dbi(row))}\n{_MIMO_NAMES[power.mimo_applied(row)]}"
+    streams = f", NSS {row.nss}" if row.nss > 1 else ""
+    return f"{_each(gains.chain_gains_dbi(row))}\n{_MIMO_NAMES[gains.mimo_applied(row)]}{streams}"

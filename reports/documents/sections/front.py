@@ -14,12 +14,13 @@ from reports.documents.blocks import (
     Together,
     facts,
 )
+from reports.documents.sections.assessed import Assessed, each_assessed
 from reports.documents.sections.row_tables import verdict_text
 from reports.documents.snapshot import Snapshot
 from reports.documents.text import Text, bold, joined, listed, plain
-from reports.exposure.inputs import TIER_NAMES
+from reports.exposure.inputs import BODY_PART_NAMES, TIER_NAMES
 
-SUBJECT = "Maximum Permissible Exposure"
+_MIXED_SUBJECT = "RF Exposure Evaluation"
 _REPORT_TITLE = "RF Exposure Evaluation Report"
 # A fuller cover is set closer; one that could not fit its page runs on into the next section.
 _COVER_LINE_LENGTH, _ROOMY_LINES, _COVER_LINES = 60, 24, 36
@@ -28,10 +29,19 @@ _REVISION_COLUMNS = (Column("Version"), Column("Issued"), Column("Reason", is_wo
 Facts = list[tuple[str, Text]]
 
 
+def subject_of(snapshot: Snapshot) -> str:
+    """Far from the body, an exemption is only a short way to the limits."""
+    parts = each_assessed(snapshot)
+    if not any(part.is_near for part in parts):
+        parts = [part for part in parts if part.method.has_headroom] or parts
+    subjects = {part.method.subject for part in parts}
+    return subjects.pop() if len(subjects) == 1 else _MIXED_SUBJECT
+
+
 def title_of(snapshot: Snapshot) -> str:
     if snapshot.options.layout == "report":
         return _REPORT_TITLE
-    return f"{listed(('Appendix', snapshot.options.appendix_letter), ' ')}. {SUBJECT}"
+    return f"{listed(('Appendix', snapshot.options.appendix_letter), ' ')}. {subject_of(snapshot)}"
 
 
 def revision_name(revision: int) -> str:
@@ -65,7 +75,10 @@ def report_opening(snapshot: Snapshot) -> Iterator[Block]:
     tables = (
         facts(own, "cover" if lines <= _ROOMY_LINES else "facts") for own in (subject, signed)
     )
-    cover: list[Block] = [Heading(_REPORT_TITLE, level=0), Paragraph(SUBJECT, "subtitle")]
+    cover: list[Block] = [
+        Heading(_REPORT_TITLE, level=0),
+        Paragraph(subject_of(snapshot), "subtitle"),
+    ]
     cover += (table for table in tables if table.rows)
     yield from [Together(tuple(cover), is_cover=True)] if lines <= _COVER_LINES else cover
     yield Heading("Revision history")
@@ -88,12 +101,22 @@ def device_facts(snapshot: Snapshot) -> Facts:
 
 def condition_facts(snapshot: Snapshot) -> Facts:
     conditions = snapshot.conditions
+    parts = each_assessed(snapshot)
+    body_parts = (own.body_part for part in parts if part.is_near for own in part.results)
     reflection = f"Power density × {as_given(conditions.reflection)}"
     return [
         ("Exposure category", TIER_NAMES[conditions.tier]),
-        ("Separation distance", f"{as_given(conditions.distance_cm)} cm"),
+        ("Separation distance", _distances(parts)),
+        ("Part of the body", listed(BODY_PART_NAMES[own] for own in body_parts if own)),
+        ("SAR report", snapshot.report.sar_report),
         ("Ground reflection", reflection if conditions.reflection != 1 else ""),
     ]
+
+
+def _distances(parts: list[Assessed]) -> str:
+    if len({part.distance for part in parts}) == 1:
+        return f"{parts[0].distance} cm"
+    return listed((f"{part.rule_set.market}: {part.distance} cm" for part in parts), "\n")
 
 
 def signatures(snapshot: Snapshot) -> Facts:

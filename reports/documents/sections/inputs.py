@@ -21,6 +21,7 @@ _ANTENNA_COLUMNS = (
     Column("Gain", "(dBi)"),
     Column("Cable loss", "(dB)"),
 )
+_COMPARED_ON_A_LINE = 3  # a value, its limit and their ratio
 _SUPPLIED = "Antenna gains and tune-up ranges are supplied by the applicant."
 
 
@@ -64,14 +65,14 @@ def power_section(snapshot: Snapshot) -> Iterator[Block]:
     part = each_assessed(snapshot)[0]
     columns = [fields.CHANNEL, fields.FREQUENCY]
     if has_one_table(snapshot):
-        caption = f"Power and result of every row, at {as_given(part.assessment.distance_cm)} cm"
+        caption = f"Power and result of every row, {part.at}"
         columns += [*fields.MEASURED, fields.ASSESSED, fields.GAIN_DBI, fields.EIRP]
-        columns += [*fields.comparison(part.rule_set), fields.RESULT]
+        columns += [*fields.comparison(part), fields.RESULT]
     else:
         caption = "Power and gain of every row"
         columns += _all_inputs(snapshot)
     yield Heading("Conducted power")
-    yield row_table(caption, part.figures(part.assessment.rows), columns, numbered=True)
+    yield row_table(caption, part.figures(part.results), columns, numbered=True)
     yield Paragraph(_SUPPLIED, "note")
 
 
@@ -80,16 +81,16 @@ def every_result(part: Assessed) -> Iterator[Block]:
     snapshot = part.snapshot
     is_shown = has_one_table(snapshot) or len(part.chosen_rows) == len(snapshot.rows)
     if snapshot.options.power_table and not is_shown:
-        columns = [fields.FREQUENCY, fields.EIRP, *fields.comparison(part.rule_set)]
+        columns = [fields.FREQUENCY, fields.EIRP, *fields.comparison(part)]
         columns += [fields.MARGIN, fields.RESULT]
-        shown = part.figures(part.assessment.rows)
+        shown = part.figures(part.results)
         yield row_table(part.caption("Result of every row"), shown, columns, numbered=True)
 
 
 def has_one_table(snapshot: Snapshot) -> bool:
     """Whether each row's power and its result fit on one line."""
     return (
-        [rule_set.kind for rule_set in snapshot.rule_sets] == ["limits"]
+        [len(fields.comparison(part)) for part in each_assessed(snapshot)] == [_COMPARED_ON_A_LINE]
         and not fields.loss_and_duty(snapshot.rows)
         and all(row.chain_count == 1 and radiated_dbm(row) is None for row in snapshot.rows)
     )

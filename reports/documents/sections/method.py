@@ -13,11 +13,13 @@ from reports.documents.blocks import (
     Paragraph,
     Table,
 )
+from reports.documents.sections.assessed import Assessed, each_assessed
 from reports.documents.sections.fields import has_combined_gain
 from reports.documents.snapshot import Snapshot
 from reports.documents.text import Text, joined, listed, maths
-from reports.exposure import power
+from reports.exposure import gains, power
 from reports.exposure.inputs import Mimo, Row
+from reports.exposure.rules import RuleSet
 
 _DIRECTIONAL_GAINS: dict[Mimo, str] = {
     "correlated": "10 log[(Σ 10^{G/20})² / N] for correlated signals",
@@ -29,33 +31,45 @@ _GAIN = "numeric gain of the antenna, relative to an isotropic radiator"
 
 def method_section(snapshot: Snapshot) -> Iterator[Block]:
     yield Heading("Calculation method")
-    limits = [rule_set for rule_set in snapshot.rule_sets if not rule_set.is_exemption]
-    if limits:
+    parts = each_assessed(snapshot)
+    if limits := _far_field_limits(parts):
         sources = listed((rule_set.method_citation for rule_set in limits), "; ")
         lead = "Exposure is predicted for the far field, in the direction of the highest gain"
         yield Paragraph(f"{lead} ({sources}):" if sources else f"{lead}:", "lead")
-        yield from (_by_field if snapshot.options.method == "field" else _by_density)(snapshot)
-    yield Paragraph(joined(*_power_sentences(snapshot.rows)))
+        by_formula = _by_field if snapshot.options.method == "field" else _by_density
+        yield from by_formula(snapshot, {rule_set.unit for rule_set in limits})
+    uses_gain = any(own.figure == "gain_dbi" for part in parts for own in part.columns)
+    yield Paragraph(joined(*_power_sentences(snapshot.rows, uses_gain)))
     if any(row.chain_count > 1 for row in snapshot.rows):
-        yield Paragraph(joined(*_chain_sentences(snapshot.rows)))
-    yield Paragraph(joined(*_ratio_sentences(snapshot)))
-    yield from _sums(snapshot)
+        yield Paragraph(joined(*_chain_sentences(snapshot.rows, uses_gain)))
+    yield Paragraph(joined(*_ratio_sentences(snapshot, parts)))
+    yield from _sums(parts)
 
 
-def _by_density(snapshot: Snapshot) -> Iterator[Block]:
+def _far_field_limits(parts: Sequence[Assessed]) -> list[RuleSet]:
+    """The tables of limits that the far-field formula was used with."""
+    return [
+        part.rule_set.fallback or part.rule_set
+        for part in parts
+        if part.method.has_headroom
+        or any(own.density_mw_cm2 is not None for own in part.results)
+        or any(s.unit == "mW/cm²" for own in part.assessment.simultaneous for s in own.shares)
+    ]
+
+
+def _by_density(snapshot: Snapshot, units: set[str]) -> Iterator[Block]:
     factor = "F " if snapshot.conditions.reflection != 1 else ""
     yield Formula(((maths("S = "), Fraction(maths(f"{factor}P G"), maths("4π R^{2}"))),))
-    in_watts = any(rules.unit == "W/m²" and not rules.is_exemption for rules in snapshot.rule_sets)
     yield _legend(
         snapshot,
-        S="power density (mW/cm²)" + ("; 1 mW/cm² = 10 W/m²" if in_watts else ""),
+        S="power density (mW/cm²)" + ("; 1 mW/cm² = 10 W/m²" if "W/m²" in units else ""),
         P="time-averaged power into the antenna (mW)",
         G=_GAIN,
         R="distance from the antenna (cm)",
     )
 
 
-def _by_field(snapshot: Snapshot) -> Iterator[Block]:
+def _by_field(snapshot: Snapshot, units: set[str]) -> Iterator[Block]:
     factor = "F " if snapshot.conditions.reflection != 1 else ""
     field = maths("E = "), Fraction(maths(f"30 {factor}P G"), maths("d"), is_top_under_root=True)
     density = (
@@ -65,11 +79,10 @@ def _by_field(snapshot: Snapshot) -> Iterator[Block]:
         Fraction(maths(f"30 {factor}P G"), maths("377 d^{2}")),
     )
     yield Formula((field, density))
-    in_milliwatts = any(rule_set.unit == "mW/cm²" for rule_set in snapshot.rule_sets)
     yield _legend(
         snapshot,
         E="electric field strength (V/m)",
-        S="power density (W/m²)" + ("; 10 W/m² = 1 mW/cm²" if in_milliwatts else ""),
+        S="power density (W/m²)" + ("; 10 W/m² = 1 mW/cm²" if "mW/cm²" in units else ""),
         P="time-averaged power into the antenna (W)",
         G=_GAIN,
         d="distance from the antenna (m)",
@@ -84,15 +97,15 @@ def _legend(snapshot: Snapshot, **meanings: str) -> Table:
     return Table((Column(), Column(is_words=True)), rows, style="legend")
 
 
-def _power_sentences(rows: Sequence[Row]) -> Iterator[Text]:
+def _power_sentences(rows: Sequence[Row], uses_gain: bool) -> Iterator[Text]:
     tuned = [row.tune_up is not None for row in rows]
     if any(tuned):
         yield "The power assessed is the top of the tune-up range, or the measured power where "
         yield "that is higher." if all(tuned) else "that is higher or no range was declared."
     else:
         yield "No tune-up range was declared, so the measured power is assessed."
-    yield " EIRP is that power plus the antenna gain"
-    if any(row.cable_loss_db for row in rows):
+    yield " EIRP is that power plus the antenna gain" if uses_gain else " It is the conducted power"
+    if uses_gain and any(row.cable_loss_db for row in rows):
         yield ", less the cable loss"
     if any(row.duty_percent < 100 for row in rows):
         yield ", averaged over the declared duty factor, which must be inherent in the signal."
@@ -102,50 +115,51 @@ def _power_sentences(rows: Sequence[Row]) -> Iterator[Text]:
         yield " Where a radiated level was measured, EIRP comes from it, unless that gives less."
     if any(row.field_dbuv_m is not None for row in rows):
         yield maths(" From E in dBµV/m at r metres, EIRP in dBm is E + 20 log r − 104.77.")
+    if any(row.integral for row in rows):
+        yield " For an integral antenna, which has no port, EIRP stands for the conducted power."
 
 
-def _chain_sentences(rows: Sequence[Row]) -> Iterator[Text]:
+def _chain_sentences(rows: Sequence[Row], uses_gain: bool) -> Iterator[Text]:
     yield "The powers of chains that transmit together are added in mW."
+    if not uses_gain:
+        return
     combined = list(filter(has_combined_gain, rows))
-    if formulas := listed((_DIRECTIONAL_GAINS[power.mimo_applied(row)] for row in combined), "; "):
+    if formulas := listed((_DIRECTIONAL_GAINS[gains.mimo_applied(row)] for row in combined), "; "):
         yield maths(f" For N antennas of gain G in dBi, the directional gain is {formulas}")
         yield " (KDB 662911 D01)."
+    if any(row.nss > 1 and gains.mimo_applied(row) == "correlated" for row in combined):
+        yield maths(" With several spatial streams, it is at most the highest G + 10 log(N / NSS).")
     if any(row.mimo is None for row in combined):
         yield " Signals that were not declared otherwise are taken as correlated."
     if any(row.directional_gain_dbi is not None for row in rows):
         yield " A declared directional gain is used as given."
 
 
-def _ratio_sentences(snapshot: Snapshot) -> Iterator[Text]:
-    rule_sets, spans = snapshot.rule_sets, [row.frequency for row in snapshot.rows]
-    bound = listed(("threshold" if each.is_exemption else "limit" for each in rule_sets), " or ")
+def _ratio_sentences(snapshot: Snapshot, parts: Sequence[Assessed]) -> Iterator[Text]:
+    spans = [row.frequency for row in snapshot.rows]
+    bound = listed((part.method.bound for part in parts), " or ")
     yield f"A ratio is a calculated value divided by its {bound}; the highest is the worst case."
     if any(span and span.low_mhz < span.high_mhz for span in spans):
         yield f" A frequency range is judged by the strictest {bound} within it."
-    if any(rule_set.kind == "fcc-exemption" for rule_set in rule_sets):
-        yield " ERP is EIRP less 2.15 dB."
-    if any(rule_set.prints_fields for rule_set in rule_sets):
+    if any(rule_set.prints_fields for rule_set in snapshot.rule_sets):
         yield maths(" With S in W/m², the field strengths are E = √(377 S) and H = E / 377.")
-    yield " Figures are rounded only for printing."
+    if any(own.exclusion_value is not None for part in parts for own in part.results):
+        yield " Figures are rounded only for printing, and where the rule lays it down."
+    else:
+        yield " Figures are rounded only for printing."
 
 
-def _sums(snapshot: Snapshot) -> Iterator[Block]:
-    groups = [group for each in snapshot.result.assessments for group in each.simultaneous]
+def _sums(parts: Sequence[Assessed]) -> Iterator[Block]:
+    groups = [group for part in parts for group in part.assessment.simultaneous]
     if not groups:
         return
     apart = ", for each antenna set apart" if any(group.antenna_set for group in groups) else ""
     lead = f"Where radios transmit at the same time, their worst ratios are added{apart}:"
     yield Paragraph(lead, "lead")
-    names = {
-        ("Compared", "Threshold") if rule_set.is_exemption else ("S", "Limit"): None
-        for rule_set in snapshot.rule_sets
-    }
-    yield Formula(tuple(_sum(value, bound) for value, bound in names))
-    if any(rule_set.kind == "fcc-exemption" for rule_set in snapshot.rule_sets):
-        yield Paragraph(
-            "In the FCC exemption’s sum, no radio counts by the 1 mW route. Radios whose "
-            "time-averaged powers add to less than 1 mW are exempt together."
-        )
+    names = list(dict.fromkeys(part.method.sum_terms for part in parts))
+    for start in range(0, len(names), 2):
+        yield Formula(tuple(_sum(value, bound) for value, bound in names[start : start + 2]))
+    yield from map(Paragraph, filter(None, dict.fromkeys(part.method.sum_note() for part in parts)))
 
 
 def _sum(value: str, bound: str) -> Equation:

@@ -1,10 +1,10 @@
 """The worst cases under each rule set, and the room that they leave."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from reports.display import UNKNOWN, as_given
+from reports.display import UNKNOWN
 from reports.documents.blocks import Block, Chart, Heading, Paragraph
 from reports.documents.charts import distance_chart, share_chart
 from reports.documents.sections import fields
@@ -22,6 +22,9 @@ _CAPTIONS = {
     "band": "Worst case of each band",
     "worst": "Worst case of all modes",
 }
+_MOST_COLUMNS = 7  # between the frequency and the ratio
+_RESTATED = ("gain_numeric", "power_mw")
+_BEFORE_LOSS = ("distance_cm", "body_part", "power_dbm", "power_mw", "gain_dbi", "gain_numeric")
 _ALL_MODES = "All modes"
 _MOST_MODES_WITH_MARGINS = 40  # with more, only their bands' margins are printed
 
@@ -44,23 +47,13 @@ def results_section(snapshot: Snapshot) -> Iterator[Block]:
 
 
 def _worst_cases(part: Assessed) -> Iterator[Block]:
-    shown, distance = part.figures(part.chosen_rows), as_given(part.assessment.distance_cm)
-    extras = fields.loss_and_duty([figures.row for figures in shown])
-    columns = [fields.FREQUENCY, fields.POWER_DBM, fields.POWER_MW, fields.GAIN_DBI]
-    if part.rule_set.is_exemption:
-        columns.remove(fields.POWER_MW)
-        columns += [*extras, fields.EIRP]
-        if part.rule_set.kind == "fcc-exemption":
-            columns[-1] = Field("ERP", "dBm", lambda figures: figures.erp_dbm)
-        columns += [*fields.comparison(part.rule_set), fields.MARGIN]
-    else:
-        columns += [*(extras or [fields.GAIN_NUMERIC]), fields.EIRP]
-        columns += fields.comparison(part.rule_set)
-    caption = part.caption(f"{_CAPTIONS[part.snapshot.options.results]}, at {distance} cm")
-    yield from part.subheading("Exemption" if part.rule_set.is_exemption else "Power density")
-    yield row_table(caption, shown, [*columns, fields.RESULT])
+    shown = part.figures(part.chosen_rows)
+    caption = part.caption(f"{_CAPTIONS[part.snapshot.options.results]}, {part.at}")
+    yield from part.subheading("Power density" if part.method.has_headroom else "Exemption")
+    yield row_table(caption, shown, _worst_case_fields(part, shown))
+    shows_gain = any(own.figure == "gain_dbi" for own in part.columns)
     notes = []
-    if any(row.gain_dbi is not None for row in part.chosen_rows):
+    if shows_gain and any(row.gain_dbi is not None for row in part.chosen_rows):
         notes.append("Gains are supplied by the applicant.")
     if any(figures.row.tune_up for figures in shown):
         notes.append("Power includes the tune-up tolerance that the applicant supplied.")
@@ -68,28 +61,44 @@ def _worst_cases(part: Assessed) -> Iterator[Block]:
         notes.append("For several chains, power is their sum and gain is directional.")
     if any(row.gain_dbi is None and row.eirp_dbm is not None for row in part.chosen_rows):
         notes.append("A row with no gain is assessed from its radiated power.")
+    notes += part.method.notes(part.results)
     if notes:
         yield Paragraph(" ".join(notes), "note")
     if part.rule_set.prints_fields and any(row.e_v_m for row in part.chosen_rows):
-        caption = part.caption(f"Field strengths and their reference levels, at {distance} cm")
+        caption = part.caption(f"Field strengths and their reference levels, {part.at}")
         yield row_table(caption, shown, [fields.FREQUENCY, *fields.FIELD_STRENGTHS])
+
+
+def _worst_case_fields(part: Assessed, shown: Sequence[RowFigures]) -> list[Field]:
+    """Loss and duty go before what they enter into. A wide table drops what is only restated."""
+    extras, columns = fields.loss_and_duty([figures.row for figures in shown]), part.columns
+    for figure in _RESTATED:
+        if len(columns) + len(extras) > _MOST_COLUMNS:
+            columns = [own for own in columns if own.figure != figure]
+    inputs = [own for own in columns if own.figure in _BEFORE_LOSS]
+    before = fields.of_columns(inputs)
+    after = fields.of_columns(own for own in columns if own not in inputs)
+    has_room = not part.method.has_headroom and len(columns) + len(extras) < _MOST_COLUMNS
+    margin = [fields.MARGIN] if has_room else []
+    return [fields.FREQUENCY, *before, *extras, *after, fields.RATIO, *margin, fields.RESULT]
 
 
 def _margins(part: Assessed) -> Iterator[Block]:
     rows = [row for row in _margin_rows(part) if row.ratio is not None]
-    if part.rule_set.is_exemption or not rows:
+    if not (part.method.has_headroom and rows):
         return
     frequency = replace(fields.FREQUENCY, value=_frequency_of_mode)
     columns = [frequency, fields.MARGIN, fields.MIN_DISTANCE, fields.MAX_GAIN]
-    caption = "Margin, minimum distance and maximum gain of each transmitter alone"
+    caption = "Margin, minimum distance and maximum gain of each transmitter"
     yield from part.subheading("Margins")
     yield row_table(part.caption(caption), part.figures(rows), columns)
     note = "The minimum distance is where the ratio reaches 1, rounded up"
     if part.rule_set.mobile_only:
         note += "; at or below 6 GHz it does not permit use nearer than 20 cm"
+    sums = " Both allow for co-location." if part.assessment.simultaneous else ""
     yield Paragraph(
-        f"{note}. The maximum gain is by exposure alone, rounded down: limits on radiated power "
-        "may allow less.",
+        f"{note}. The maximum gain is each antenna’s, for every mode of the band, rounded down. "
+        f"It is by exposure alone: limits on radiated power may allow less.{sums}",
         "note",
     )
 
@@ -111,8 +120,8 @@ def _margin_rows(part: Assessed) -> list[RowResult]:
 
 
 def _charts(part: Assessed) -> Iterator[Block]:
-    snapshot, bound = part.snapshot, "threshold" if part.rule_set.is_exemption else "limit"
+    snapshot, bound = part.snapshot, part.method.bound
     if svg := share_chart(part.assessment):
         yield Chart(svg, part.caption(f"Each radio’s share of the {bound}"))
-    if svg := distance_chart(part.assessment, part.rule_set, snapshot.rows, snapshot.conditions):
+    if svg := distance_chart(part.assessment, part.rule_set, snapshot.rows):
         yield Chart(svg, part.caption("The worst case against distance"))

@@ -7,7 +7,7 @@ from reports.documents.blocks import Block, Column, Paragraph, TableRow, WideRow
 from reports.documents.sections.assessed import Assessed
 from reports.documents.sections.row_tables import set_name, table_of, verdict_text
 from reports.documents.text import bold, joined, listed
-from reports.figures.results import GroupFigures, ShareFigures, group_figures
+from reports.figures.sums import GroupFigures, ShareFigures, group_figures
 
 
 def simultaneous_blocks(part: Assessed) -> Iterator[Block]:
@@ -18,18 +18,19 @@ def simultaneous_blocks(part: Assessed) -> Iterator[Block]:
             yield Paragraph("The radios never transmit at the same time, so no ratios are added.")
         return
     yield from part.subheading("Simultaneous transmission")
-    is_exemption = part.rule_set.is_exemption
-    unit = "(mW)" if is_exemption else f"({part.rule_set.unit})"
+    units = {share.unit for group in groups for share in group.shares if share.share.ratio}
+    unit = f"({min(units)})" if len(units) == 1 else ""
+    value, bound = part.method.sum_terms
     columns = (
         Column("Radio", is_words=True),
         Column("Worst case", is_words=True),
         Column("Route"),
-        Column("Compared" if is_exemption else "Power density", unit),
-        Column("Threshold" if is_exemption else "Limit", unit),
+        Column({"S": "Power density"}.get(value, value) if unit else "Compared", unit),
+        Column(bound if unit else "With", unit),
         Column("Ratio"),
         Column("Maximum gain", "(dBi)"),
     )
-    rows = [row for group in groups for row in _group_rows(part, group)]
+    rows = [row for group in groups for row in _group_rows(part, group, bool(unit))]
     yield table_of(part.caption("Co-location: sum of the worst ratios"), columns, rows)
     if any(share.max_gain_dbi != UNKNOWN for group in groups for share in group.shares):
         yield Paragraph(
@@ -39,10 +40,10 @@ def simultaneous_blocks(part: Assessed) -> Iterator[Block]:
         )
 
 
-def _group_rows(part: Assessed, group: GroupFigures) -> Iterator[TableRow]:
+def _group_rows(part: Assessed, group: GroupFigures, has_one_unit: bool) -> Iterator[TableRow]:
     yield WideRow(listed((set_name(group.result.antenna_set), group.radios), "  ·  "))
     if group.result.total_power_mw is None:
-        yield from (_share_row(part, share) for share in group.shares)
+        yield from (_share_row(part, share, has_one_unit) for share in group.shares)
     headroom = (
         ("Margin", group.margin_db, "dB"),
         ("minimum distance", group.min_distance_cm, "cm"),
@@ -60,13 +61,12 @@ def _group_rows(part: Assessed, group: GroupFigures) -> Iterator[TableRow]:
     yield WideRow(text, is_subheading=False)
 
 
-def _share_row(part: Assessed, shown: ShareFigures) -> TableRow:
+def _share_row(part: Assessed, shown: ShareFigures, has_one_unit: bool) -> TableRow:
     case = UNKNOWN
     if (number := shown.share.row) is not None:
         row = part.snapshot.rows[number - 1]
         case = listed((row.mode, f"{row.frequency} MHz" if row.frequency else "")) or UNKNOWN
-    # A radio with no route counts by its power density, which is not in the column's unit.
-    unit = f" {shown.unit}" if shown.share.route == "evaluated" else ""
-    route = shown.route if part.rule_set.kind == "fcc-exemption" else ""
+    unit = "" if has_one_unit or shown.share.ratio is None else f" {shown.unit}"
+    route = shown.route if len(part.method.routes) > 1 or not has_one_unit else ""
     figures = shown.value + unit, shown.limit + unit, shown.ratio, shown.max_gain_dbi
     return shown.share.radio, case, route, *figures

@@ -8,7 +8,7 @@ from reports.documents.sections.assessed import Assessed, each_assessed
 from reports.documents.sections.row_tables import table_of, verdict_text
 from reports.documents.snapshot import Snapshot
 from reports.documents.text import listed
-from reports.figures.results import group_figures
+from reports.figures.sums import group_figures
 
 _MOST_SIDE_BY_SIDE = 7
 _MOST_ROWS_UNSPLIT = 18
@@ -42,8 +42,8 @@ def summary_blocks(snapshot: Snapshot) -> Iterator[Block]:
     yield table_of("Result for each market", _MARKET_COLUMNS, rows)
     if len(rows) < len(parts):
         yield Paragraph(
-            "Where a market’s exemption and its limits are both assessed, meeting either is "
-            "enough, unless a limit is exceeded.",
+            "Where a market is assessed under several rule sets, meeting any one is enough, "
+            "unless a limit is exceeded.",
             "note",
         )
 
@@ -52,7 +52,7 @@ def _at_a_glance(part: Assessed) -> Table:
     assessment = part.assessment
     cells = {
         Column("Assessed under", is_words=True): part.rule_set.name,
-        Column("Distance", "(cm)"): display.as_given(assessment.distance_cm),
+        Column("Distance", "(cm)"): part.distance,
         Column("Highest ratio"): display.ratio(assessment.highest_ratio),
         Column("Margin", "(dB)"): display.margin(assessment.margin_db),
         Column("Minimum distance", "(cm)"): display.distance_up(assessment.min_distance_cm),
@@ -82,9 +82,13 @@ def _side_by_side(parts: Sequence[Assessed]) -> Table:
         WideRow("The device as a whole"),
         ("Highest ratio", *(display.ratio(each.highest_ratio) for each in assessments)),
         ("Margin (dB)", *(display.margin(each.margin_db) for each in assessments)),
-        ("Minimum distance (cm)", *(display.distance_up(a.min_distance_cm) for a in assessments)),
-        ("Result", *(verdict_text(each.verdict) for each in assessments)),
     ]
+    if len({part.at for part in parts}) > 1:
+        rows.append(("Assessed", *(part.at for part in parts)))
+    if any(part.method.has_headroom for part in parts):
+        distances = (display.distance_up(each.min_distance_cm) for each in assessments)
+        rows.append(("Minimum distance (cm)", *distances))
+    rows.append(("Result", *(verdict_text(each.verdict) for each in assessments)))
     # Two rule sets may share a name, and would then share a heading.
     names = [part.rule_set.name for part in parts]
     keys = [f"({p.rule_set.key})" if names.count(p.rule_set.name) > 1 else "" for p in parts]

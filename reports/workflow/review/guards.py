@@ -2,21 +2,33 @@
 
 from collections.abc import Iterator
 
+from django.utils import timezone
+
 from reports.documents.snapshot import Snapshot
 from reports.exposure.findings import Kind, by_kind
+from reports.exposure.methods import rival_procedures
 from reports.exposure.results import PASSING, Assessment
 from reports.models import Evaluation
-from reports.workflow.limits.rule_sets import current_revisions
+from reports.workflow.evidence.guards import source_obstacles, source_warnings
+from reports.workflow.limits.guards import limit_obstacles, limit_warnings
+from reports.workflow.limits.rule_sets import current_revisions, with_companions
 
 _ROWS_NAMED = 8
 
 
 def obstacles(evaluation: Evaluation, snapshot: Snapshot) -> list[str]:
     """Why the report cannot be issued. A failing verdict is no obstacle: the report says so."""
-    return [*_missing_identification(evaluation, snapshot), *_unjudged(snapshot)]
+    return [
+        *_missing_identification(evaluation, snapshot),
+        *_impossible_dates(snapshot),
+        *_mixed_procedures(snapshot),
+        *_unjudged(snapshot),
+        *limit_obstacles(evaluation, snapshot),
+        *source_obstacles(evaluation, snapshot),
+    ]
 
 
-def warnings_of(snapshot: Snapshot) -> list[Kind]:
+def warnings_of(evaluation: Evaluation, snapshot: Snapshot) -> list[Kind]:
     """What the reviewer must acknowledge, each by its code."""
     warnings = by_kind(own for own in snapshot.result.findings if own.severity == "warning")
     for code, title, messages in (
@@ -25,7 +37,7 @@ def warnings_of(snapshot: Snapshot) -> list[Kind]:
     ):
         if found := list(messages):
             warnings.append(Kind(code, "warning", title, {message: [] for message in found}))
-    return warnings
+    return warnings + limit_warnings(evaluation, snapshot) + source_warnings(evaluation, snapshot)
 
 
 def rows_named(numbers: list[int]) -> str:
@@ -43,16 +55,35 @@ def _missing_identification(evaluation: Evaluation, snapshot: Snapshot) -> Itera
         ("The applicant", device.applicant, device_page),
         ("The product", device.product, device_page),
     ]
-    if _files_in(snapshot, "United States", ("fcc", "fcc-exemption")):
+    if _files_in(snapshot, "United States", ("fcc", "fcc-exemption", "fcc-sar-exclusion")):
         needed.append(("The FCC ID, which an FCC filing needs,", device.fcc_id, device_page))
-    if _files_in(snapshot, "Canada", ("ised", "ised-exemption", "ised-4")):
+    if _files_in(snapshot, "Canada", ("ised", "ised-exemption", "ised-4", "ised-sar-exemption")):
         name = "The ISED number, which a Canadian filing needs,"
         needed.append((name, device.ised_number, device_page))
+    if any(row.reported_sar_w_kg for row in snapshot.rows):
+        name = "The number of the SAR report, which a reported SAR needs,"
+        needed.append((name, report.sar_report, settings))
     if replaced := evaluation.replaces:
         needed.append(("The reason for the revision", report.reason, settings))
         if report.number != replaced.number:
             yield f"A revision keeps its report’s number, which is {replaced.number}."
     yield from (f"{name} is missing. {cure}" for name, value, cure in needed if not value.strip())
+
+
+def _impossible_dates(snapshot: Snapshot) -> Iterator[str]:
+    received_on, tested_on = snapshot.report.received_on, snapshot.report.tested_on
+    cure = "Correct it under Settings."
+    for name, day in ("The date of the test", tested_on), ("The date of receipt", received_on):
+        if day and day > timezone.localdate():
+            yield f"{name}, {day.isoformat()}, is in the future. {cure}"
+    if received_on and tested_on and tested_on < received_on:
+        yield f"The date of the test is before the sample was received. {cure}"
+
+
+def _mixed_procedures(snapshot: Snapshot) -> Iterator[str]:
+    if rivals := rival_procedures(snapshot.rule_sets):
+        names = " and ".join(own.name for own in rivals)
+        yield f"A filing follows one procedure wholly, but this has {names}. Keep one of them."
 
 
 def _files_in(snapshot: Snapshot, market: str, shipped_keys: tuple[str, ...]) -> bool:
@@ -68,10 +99,15 @@ def _unjudged(snapshot: Snapshot) -> Iterator[str]:
         yield "No rule set is chosen. Choose one under Settings."
     for rule_set, assessment in zip(snapshot.rule_sets, snapshot.result.assessments, strict=True):
         causes = list(map(_describe, by_kind(own for own in errors if own.rules == rule_set.key)))
-        if not causes and not general and _has_undetermined(assessment):
+        if (
+            not causes
+            and not general
+            and _decides(snapshot, rule_set.key)
+            and _has_undetermined(assessment)
+        ):
             causes = ["A result is undetermined."]
         if causes:
-            yield f"Under {rule_set.name}: {' '.join(causes)}{_other_route(snapshot, rule_set.key)}"
+            yield f"Under {rule_set.name}: {' '.join(causes)}"
 
 
 def _has_undetermined(assessment: Assessment) -> bool:
@@ -89,20 +125,17 @@ def _describe(kind: Kind) -> str:
     return f"{kind.title}{where}. {first}{more}"
 
 
-def _other_route(snapshot: Snapshot, key: str) -> str:
-    for market in snapshot.result.markets:
-        if key in market.rules and market.verdict in PASSING:
-            return (
-                f" The market ({market.market}) is cleared without this rule set, "
-                "so remove it under Settings."
-            )
-    return ""
+def _decides(snapshot: Snapshot, key: str) -> bool:
+    """In a market that is not cleared, every rule set counts."""
+    return any(
+        key in (market.decided_by if market.verdict in PASSING else market.rules)
+        for market in snapshot.result.markets
+    )
 
 
 def _newer_limits(snapshot: Snapshot) -> Iterator[str]:
     current = {revision.table.key: revision.number for revision in current_revisions()}
-    used = [*snapshot.rule_sets, *(own.fallback for own in snapshot.rule_sets if own.fallback)]
-    for rule_set in used:
+    for rule_set in with_companions(snapshot.rule_sets):
         if current.get(rule_set.key, 0) > rule_set.revision:
             yield (
                 f"This report uses revision {rule_set.revision} of {rule_set.name}, "

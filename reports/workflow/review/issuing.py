@@ -132,7 +132,7 @@ def _approved(
         )
     if reasons := obstacles(current, snapshot):
         raise Refused(f"{current} cannot be issued. {' '.join(reasons)}")
-    warnings = warnings_of(snapshot)
+    warnings = warnings_of(current, snapshot)
     if left := [kind.title for kind in warnings if kind.code not in acknowledged]:
         raise Refused(f"Acknowledge every warning first. Still open: {'; '.join(left)}.")
     return snapshot, warnings
