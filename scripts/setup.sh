@@ -3,6 +3,9 @@
 root=$(CDPATH='' cd -- "$(dirname -- "$0")/.." && pwd)
 python=$root/.venv/bin/python
 
+# pip compiles nothing here, so without cached bytecode each start would compile every library.
+unset PYTHONDONTWRITEBYTECODE
+
 say() { printf '%s\n' "$*" >&2; }
 
 # Installs Debian packages. Where it may not, it prints the command and fails.
