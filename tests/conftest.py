@@ -1,4 +1,6 @@
+import gc
 import os
+import sys
 import tempfile
 from pathlib import Path
 
@@ -21,10 +23,17 @@ hypothesis.settings.load_profile("seeded")
 
 
 def pytest_configure():
+    # Without cached bytecode, each process that a test starts compiles Django for seconds.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+    sys.dont_write_bytecode = False
     settings.SECRET_KEY = "only for tests"
     settings.PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
     # Runs that share a server through DATABASE_URL must not share a database.
     settings.DATABASES["default"].setdefault("TEST", {})["NAME"] = f"test_farfield_{os.getpid()}"
+
+
+def pytest_collection_finish():
+    gc.freeze()  # What is imported by now lasts for the run, and need not be searched for garbage.
 
 
 @pytest.fixture(scope="session", autouse=True)

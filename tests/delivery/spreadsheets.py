@@ -1,18 +1,12 @@
 """Reads workbooks, changes their inputs and has LibreOffice calculate them afresh."""
 
 import re
-import shutil
-import subprocess
 import zipfile
 from io import BytesIO
 
 from python_calamine import CalamineWorkbook
 
-ALWAYS_RECALCULATE = """<?xml version="1.0" encoding="UTF-8"?>
-<oor:items xmlns:oor="http://openoffice.org/2001/registry">
-<item oor:path="/org.openoffice.Office.Calc/Formula/Load">
-<prop oor:name="OOXMLRecalcMode" oor:op="fuse"><value>0</value></prop></item>
-</oor:items>"""
+from tests.libreoffice import converted
 
 
 def sheets_of(workbook):
@@ -56,20 +50,11 @@ def with_input(workbook, heading, value, row=None):
 
 def recalculated(workbooks, folder):
     """Each workbook's sheets. Stored results are wiped first, so none can pass for calculated."""
-    soffice = shutil.which("soffice")
-    assert soffice, "LibreOffice is not on PATH; scripts/test installs it."
-    (folder / "profile/user").mkdir(parents=True)
-    (folder / "profile/user/registrymodifications.xcu").write_text(ALWAYS_RECALCULATE)
-    files = {name: folder / f"{number}.xlsx" for number, name in enumerate(workbooks)}
-    for name, file in files.items():
-        wiped = _rewritten(workbooks[name], lambda _, xml: re.sub("</f><v>.*?</v>", "</f>", xml))
-        file.write_bytes(wiped)
-    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
-    command = [soffice, profile, "--headless", "--convert-to", "xlsx", "--outdir", folder / "out"]
-    subprocess.run([*command, *files.values()], check=True, capture_output=True, timeout=300)
-    return {
-        name: sheets_of((folder / "out" / own.name).read_bytes()) for name, own in files.items()
+    wiped = {
+        f"{number}.xlsx": _rewritten(book, lambda _, xml: re.sub("</f><v>.*?</v>", "</f>", xml))
+        for number, book in enumerate(workbooks.values())
     }
+    return dict(zip(workbooks, map(sheets_of, converted(wiped, "xlsx", folder)), strict=True))
 
 
 def _rewritten(workbook, change):

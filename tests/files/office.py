@@ -1,7 +1,6 @@
 """Word files and PDFs, made as labs make them."""
 
 import io
-import subprocess
 
 import docx
 import weasyprint
@@ -11,16 +10,6 @@ from docx.shared import Pt
 
 HEADINGS = ["Mode", "Frequency (MHz)", "Power (dBm)", "Tune-up (dBm)", "Gain (dBi)"]
 RULED = "table {border-collapse: collapse; width: 100%} td, th {border: 1px solid; padding: 3pt}"
-
-
-def converted(files, kind, folder):
-    """By LibreOffice. `files` maps a name to its content."""
-    for name, content in files.items():
-        (folder / name).write_bytes(content)
-    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
-    command = ["soffice", profile, "--headless", "--convert-to", kind, "--outdir", folder / "out"]
-    subprocess.run([*command, *files], check=True, capture_output=True, timeout=300, cwd=folder)
-    return [(folder / "out" / name).with_suffix(f".{kind}").read_bytes() for name in files]
 
 
 def element(xml):

@@ -20,7 +20,6 @@ from tests.files.office import (
     add_table,
     as_pdf,
     cells_of,
-    converted,
     element,
     html_table,
     long_report,
@@ -28,6 +27,7 @@ from tests.files.office import (
     prose_of,
     saved,
 )
+from tests.libreoffice import converted
 
 ROW = ["802.11b", "2412", "17.5", "18 ± 1", "-1.5"]
 OTHER = ["802.11g", "2437", "19.5", "20 ± 1", "-1.5"]

@@ -9,7 +9,8 @@ from reports.tables.bounds import TableError
 from reports.tables.files import read_sheets
 from reports.tables.files.packing import pack_sheets, unpack_sheets
 from reports.tables.files.sheet import Exact
-from tests.files.office import converted, notes_of
+from tests.files.office import notes_of
+from tests.libreoffice import converted
 from tests.tables.media_player import as_workbook
 
 FORMATS = [

@@ -1,13 +1,13 @@
 """One table, saved in each of the ways that people keep tables, gives one result."""
 
 import csv
-import subprocess
 from itertools import groupby
 
 import pytest
 
 from reports.exposure.power import emission_of
 from reports.tables.reading import read_table
+from tests.libreoffice import converted
 from tests.tables.media_player import HEADINGS, LINES, ROWS, as_text, as_workbook
 
 FREQUENCY, POWER, TUNE_UP, GAIN = range(3, 7)
@@ -134,12 +134,8 @@ def merge_labels_and_gains(book):
 
 @pytest.mark.parametrize("kind", ["xlsx", "xls", "ods"])
 def test_with_merged_cells_from_a_spreadsheet_program(kind, tmp_path):
-    source = tmp_path / "table.xlsx"
-    source.write_bytes(as_workbook({"Power": LINES}, merge_labels_and_gains))
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    command = ["soffice", profile, "--headless", "--convert-to", kind, "--outdir", tmp_path / "out"]
-    subprocess.run([*command, source], check=True, capture_output=True, timeout=300)
-    assert_same_result((tmp_path / "out" / f"table.{kind}").read_bytes())
+    source = as_workbook({"Power": LINES}, merge_labels_and_gains)
+    assert_same_result(*converted({"table.xlsx": source}, kind, tmp_path))
 
 
 @pytest.mark.parametrize(
