@@ -5,7 +5,7 @@ from copy import copy
 from typing import Any
 
 from reports.api import saving
-from reports.api.errors import Invalid
+from reports.api.errors import Invalid, faults_of
 from reports.exposure.names import same_name
 from reports.forms.evaluations import EvaluationForm
 from reports.forms.options import OptionsForm
@@ -37,11 +37,29 @@ def _valid_forms(evaluation: Evaluation, sent: dict[str, Any]) -> Iterator[Versi
         settings.get("number", evaluation.number), evaluation.number
     ):
         raise Invalid([("number", "A revision keeps its report’s number.")])
-    yield saving.valid(saving.filled(EvaluationForm, evaluation, settings))
+    yield _settings_form(evaluation, settings, sent.get("market_distances_cm"))
     if "options" in sent:
         yield saving.valid(saving.filled(OptionsForm, evaluation, sent["options"]), "options.")
     if "together" in sent or "alone" in sent:
         yield _simultaneous_form(evaluation, sent)
+
+
+def _settings_form(
+    evaluation: Evaluation, settings: dict[str, Any], distances: dict[str, str] | None
+) -> EvaluationForm:
+    if settings.get("rules") == [] and "markets" not in settings:
+        raise Invalid([("rules", "Choose at least one rule set, or send `markets`.")])
+    names = EvaluationForm(instance=evaluation).distance_names
+    if distances is not None:
+        if unknown := [market for market in distances if market not in names]:
+            cause = f"There is no market {quoted(unknown[0])}. There are: {', '.join(names)}."
+            raise Invalid([("market_distances_cm", cause)])
+        settings = settings | {name: distances.get(market, "") for market, name in names.items()}
+    form = saving.filled(EvaluationForm, evaluation, settings | {"stated": " ".join(settings)})
+    if not form.is_valid():
+        paths = {name: f"market_distances_cm.{market}" for market, name in names.items()}
+        raise Invalid((paths.get(field, field), cause) for field, cause in faults_of(form))
+    return form
 
 
 def _simultaneous_form(evaluation: Evaluation, sent: dict[str, Any]) -> SimultaneousForm:

@@ -5,10 +5,12 @@ from ninja import Schema
 from pydantic import AfterValidator, Field, StrictBool
 
 from reports.api.payloads import Date, Digits, Number, Payload, Text, Version, Whole
+from reports.display import as_given
 from reports.documents.options import Options
-from reports.exposure.inputs import Tier
+from reports.exposure.inputs import BodyPart, Tier
 from reports.forms.simultaneous import MAX_GROUPS
 from reports.models import Evaluation, State
+from reports.models.evaluations import Use
 
 # A JSON library may write the factor 1 as 1.0.
 _Reflection = Annotated[Number, AfterValidator(lambda text: text.removesuffix(".0"))]
@@ -36,6 +38,20 @@ class EvaluationOut(Schema):
     options: Options
     prepared_by: str = Field(validation_alias="prepared_by.name")
     updated_at: datetime
+    markets: list[str] = Field(description="Those of its rule sets.")
+    use: Use | None
+    body_part: BodyPart
+    market_distances_cm: dict[str, str]
+    route: str = Field(description="The route that rows name where they pass by it.")
+    sar_report: str
+
+    @staticmethod
+    def resolve_use(evaluation: Evaluation) -> str | None:
+        return evaluation.use or None
+
+    @staticmethod
+    def resolve_market_distances_cm(evaluation: Evaluation) -> dict[str, str]:
+        return {market: as_given(cm) for market, cm in evaluation.conditions().market_distances_cm}
 
     @staticmethod
     def resolve_rules(evaluation: Evaluation) -> list[str]:
@@ -68,6 +84,17 @@ class _EvaluationFields(Payload):
     )
     alone: _Radios = Field([], description="Radios that never transmit with another.")
     options: OptionChanges = OptionChanges()
+    markets: list[str] = Field(
+        [], min_length=1, description="Where it is sold. With `use`, this picks the `rules`."
+    )
+    use: Literal["worn", "held", "far"] | None = Field(
+        None, description="Sets `rules`, `distance_cm` and `body_part`, unless they are sent too."
+    )
+    body_part: BodyPart = "trunk"
+    market_distances_cm: dict[str, Number] = Field(
+        {}, description="By market, where it differs from `distance_cm`. Replaces them all."
+    )
+    sar_report: Text = Field("", description="The number of the report that a row's SAR is from.")
 
 
 class NewEvaluation(_EvaluationFields):

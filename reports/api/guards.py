@@ -19,14 +19,20 @@ from reports.workflow.actors import acting_as
 class Token(HttpBearer):
     """A cookie never counts here, so no other site can make a browser use the API."""
 
+    lets_reviewers_write = False
+
     def authenticate(self, request: HttpRequest, token: str) -> User | None:
         owner = owner_of(token.strip())
         if owner is None:
             return None
-        if request.method != "GET" and not owner.can_enter:
+        if not (request.method == "GET" or owner.can_enter or self.lets_reviewers_write):
             raise forbidden(owner, "technicians and admins")
         request.user = owner
         return owner
+
+
+class AnyRolesToken(Token):
+    lets_reviewers_write = True
 
 
 def forbidden(owner: User, allowed: str) -> HttpError:

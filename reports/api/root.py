@@ -11,7 +11,17 @@ from ninja import NinjaAPI
 from ninja.operation import Operation
 from ninja.security import SessionAuth
 
-from reports.api import antennas, devices, evaluations, radios, results, rows, rule_sets, submission
+from reports.api import (
+    antennas,
+    devices,
+    evaluations,
+    procedures,
+    radios,
+    results,
+    rows,
+    rule_sets,
+    submission,
+)
 from reports.api.errors import Error, error_response, explain_refusals
 from reports.api.guards import Token, guarded
 from reports.api.payloads import ExactParser
@@ -33,7 +43,8 @@ api = _Api(
 )
 explain_refusals(api)
 api.add_decorator(guarded)
-for _area in (devices, antennas, radios, rule_sets, evaluations, rows, results, submission):
+_AREAS = (devices, antennas, radios, rule_sets, evaluations, procedures, rows, results, submission)
+for _area in _AREAS:
     api.add_router("", _area.router)
 
 

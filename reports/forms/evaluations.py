@@ -3,22 +3,11 @@ from typing import Any
 
 from django import forms
 from django.db.models import QuerySet
-from django.utils.html import format_html
 
-from reports.exposure.inputs import MAX_DISTANCE_CM, MIN_DISTANCE_CM
-from reports.forms.fields import DateInput, NameField, QuantityField
-from reports.forms.versioned import VersionedForm
-from reports.models import Evaluation, LimitRevision
-from reports.tables.quantities import Quantity
+from reports.forms.fields import DateInput, NameField, validate_printable
+from reports.forms.markets import MarketsForm
+from reports.models import Evaluation
 from reports.workflow.evaluations.drafts import save_evaluation
-from reports.workflow.limits.rule_sets import current_revisions
-
-_DISTANCE = Quantity(
-    "distance",
-    MIN_DISTANCE_CM,
-    MAX_DISTANCE_CM,
-    {"cm": float, "mm": lambda mm: mm / 10, "m": lambda metres: metres * 100},
-)
 
 
 def number_field() -> NameField:
@@ -33,18 +22,14 @@ def unused_number(number: str, others: QuerySet[Evaluation]) -> str:
     return number
 
 
-class EvaluationForm(VersionedForm):
+class EvaluationForm(MarketsForm):
     number = number_field()
-    rules = forms.MultipleChoiceField(
-        label="Rule sets",
-        widget=forms.CheckboxSelectMultiple,
-        help_text="Each gets its own results and verdict.",
-        error_messages={"required": "Choose at least one rule set."},
-    )
-    distance_cm = QuantityField(
-        _DISTANCE,
-        label="Separation distance (cm)",
-        help_text="From the antennas to people. A mobile device is used at 20 cm or more.",
+    sar_report = NameField(
+        label="SAR report",
+        max_length=60,
+        required=False,
+        validators=[validate_printable],
+        help_text="Its number. Needed only where a row has a Reported SAR.",
     )
     reflection = forms.TypedChoiceField(
         label="Ground reflection (factor on power density)",
@@ -63,8 +48,11 @@ class EvaluationForm(VersionedForm):
             "reason",
             "received_on",
             "tested_on",
+            "sar_report",
+            "use",
             "tier",
             "distance_cm",
+            "body_part",
             "reflection",
         )
         widgets = {
@@ -76,14 +64,6 @@ class EvaluationForm(VersionedForm):
 
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
-        self.fields["rules"].choices = [  # type: ignore[attr-defined]
-            (revision.table.key, _describe(revision)) for revision in current_revisions()
-        ]
-        self.initial["rules"] = (
-            list(self.instance.pinned_rules.values_list("revision__table__key", flat=True))
-            if self.instance.pk
-            else ["fcc"]
-        )
         if self.instance.replaces_id:
             self.fields["number"].disabled = True
             self.fields["number"].help_text = "A revision keeps its report’s number."
@@ -96,16 +76,11 @@ class EvaluationForm(VersionedForm):
         return unused_number(self.cleaned_data["number"], others.exclude(pk=self.instance.pk))
 
     def clean(self) -> None:
+        super().clean()
         received_on, tested_on = (self.cleaned_data.get(f) for f in ("received_on", "tested_on"))
         if received_on and tested_on and tested_on < received_on:
             self.add_error("tested_on", "The test cannot be before the sample was received.")
 
     def store(self) -> None:
-        rules = self.cleaned_data["rules"]
-        save_evaluation(self.instance, self.seen_version, self.model_fields, rules)
-
-
-def _describe(revision: LimitRevision) -> str:
-    superseded = ", superseded" if revision.superseded_by else ""
-    html = '{} <span class="small text-body-secondary">{}{}</span>'
-    return format_html(html, revision.name, revision.citation, superseded)
+        fields = [*self.model_fields, "market_distances_cm"]
+        save_evaluation(self.instance, self.seen_version, fields, self.cleaned_data["rules"])

@@ -24,8 +24,9 @@ from reports.tables.text import quoted, tidy
 from reports.workflow.devices.changes import add_missing_radios
 from reports.workflow.evaluations.differences import differences_from
 from reports.workflow.evaluations.snapshots import draft_snapshot
-from reports.workflow.limits.rule_sets import current_revisions
+from reports.workflow.limits.rule_sets import current_rule_sets
 from reports.workflow.refusals import Refused
+from reports.workflow.review.naming import routes_on_offer
 from reports.workflow.rows.storing import add_rows
 
 MAX_BYTES = 50_000_000
@@ -77,7 +78,10 @@ def _store(theirs: Snapshot, user: User) -> Imported:
     notices: list[str] = []
     evaluation = Evaluation(device=_store_device(theirs, notices), prepared_by=user)
     _state_groups(evaluation, theirs)
-    _save(EvaluationForm(_settings(theirs, notices), instance=evaluation), "The evaluation")
+    settings = _settings(theirs, notices)
+    if theirs.conditions.route in routes_on_offer(current_rule_sets(settings["rules"])):
+        evaluation.route = theirs.conditions.route
+    _save(EvaluationForm(settings, instance=evaluation), "The evaluation")
     options = asdict(theirs.options) | {"version": evaluation.version}
     _save(OptionsForm(options, instance=evaluation), "The document’s choices")
     add_rows(evaluation, _cells(theirs))
@@ -115,7 +119,8 @@ def _as_typed(antenna: AntennaFacts) -> dict[str, Any]:
 
 
 def _settings(theirs: Snapshot, notices: list[str]) -> dict[str, Any]:
-    here = {revision.table.key for revision in current_revisions()}
+    blank = EvaluationForm()
+    here = blank.catalogue.tables
     rules = [rule_set.key for rule_set in theirs.rule_sets if rule_set.key in here]
     if not rules:
         names = ", ".join(quoted(rule_set.key) for rule_set in theirs.rule_sets[:10]) or "none"
@@ -126,7 +131,12 @@ def _settings(theirs: Snapshot, notices: list[str]) -> dict[str, Any]:
         number = ""
     if theirs.report.revision != 1:
         notices.append(f"The file is Rev. {theirs.report.revision:02}. Here it starts at Rev. 01.")
-    return {
+    distances_cm = dict(theirs.conditions.market_distances_cm)
+    settings = {
+        blank.distance_names[here[own.key].market]: as_given(distances_cm[own.market])
+        for own in theirs.rule_sets  # by its tables, since this lab may name a market otherwise
+        if own.key in here and own.market in distances_cm
+    } | {
         "number": number,
         "received_on": theirs.report.received_on,
         "tested_on": theirs.report.tested_on,
@@ -134,7 +144,11 @@ def _settings(theirs: Snapshot, notices: list[str]) -> dict[str, Any]:
         "distance_cm": as_given(theirs.conditions.distance_cm),
         "reflection": as_given(theirs.conditions.reflection),
         "rules": rules,
+        "use": theirs.use,
+        "body_part": theirs.conditions.body_part,
+        "sar_report": theirs.report.sar_report,
     }
+    return settings | {"stated": " ".join(settings)}
 
 
 def _state_groups(evaluation: Evaluation, theirs: Snapshot) -> None:

@@ -42,8 +42,7 @@ class Evaluation(models.Model):
     received_on = models.DateField("Sample received", null=True, blank=True)
     tested_on = models.DateField("Tested", null=True, blank=True)
     sar_report = models.CharField("SAR report number", max_length=60, blank=True)
-    markets = models.JSONField(default=list, blank=True)  # their names
-    use = models.CharField(max_length=20, choices=Use, blank=True)  # blank: rule sets by hand
+    use = models.CharField(max_length=20, choices=Use, blank=True)  # blank: not stated
     tier = models.CharField(max_length=20, choices=list(TIER_NAMES.items()), default="general")
     distance_cm = ExactDecimalField(default=20)
     market_distances_cm = models.JSONField(default=dict, blank=True)  # by market, where it differs
@@ -86,6 +85,11 @@ class Evaluation(models.Model):
     def is_superseded(self) -> bool:
         successor = getattr(self, "replaced_by", None)
         return successor is not None and successor.state == State.ISSUED
+
+    @property
+    def markets(self) -> list[str]:
+        """Those of its rule sets, so that none can be named and go unassessed."""
+        return list(dict.fromkeys(pin.revision.market for pin in self.pinned_rules.all()))
 
     def conditions(self) -> Conditions:
         return Conditions(

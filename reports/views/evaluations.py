@@ -36,6 +36,7 @@ def new_evaluation(request: Request, device_pk: int) -> HttpResponse:
     form = EvaluationForm(posted(request), instance=evaluation)
     if form.saved():
         messages.success(request, "The evaluation is started. Now enter its power rows.")
+        _say_why(request, form)
         return redirect("rows", evaluation.pk)
     context = {"form": form, "device": device, "back": device.get_absolute_url()}
     return render(request, "reports/evaluations/new.html", context)
@@ -47,6 +48,7 @@ def edit_evaluation(request: Request, pk: int) -> HttpResponse:
     form = EvaluationForm(posted(request), instance=load_evaluation(pk))
     if form.saved():
         messages.success(request, "The settings are saved.")
+        _say_why(request, form)
         return redirect("results", pk)
     context = {"form": form, "evaluation": load_evaluation(pk), "tab": "settings"}
     return render(request, "reports/evaluations/settings.html", context)
@@ -66,3 +68,10 @@ def simultaneous(request: Request, pk: int) -> HttpResponse:
 def delete_evaluation(request: Request, pk: int) -> HttpResponse:
     doomed = load_evaluation(pk)
     return confirm_delete(request, doomed, delete_draft, back=doomed, then=doomed.device)
+
+
+def _say_why(request: Request, form: EvaluationForm) -> None:
+    """The page's script has said so already, if it ran."""
+    is_chosen = any(form.cleaned_data[own] for own in {"markets", "use"} & {*form.changed_data})
+    if is_chosen and not form.data.get("stated") and (why := " ".join(form.reasons())):
+        messages.info(request, why)

@@ -13,6 +13,7 @@ from reports.workflow.documents import DocumentFile, file_stem
 from reports.workflow.evaluations.snapshots import snapshot_of
 from reports.workflow.review import records
 from reports.workflow.review.comparison import compare
+from reports.workflow.review.integrity import check_issued
 
 
 @access(REVIEWERS)
@@ -44,6 +45,7 @@ def verify(request: Request) -> HttpResponse:
         "form": VerifyForm(),
         "name": file.name,
         "found": found,
+        "check": found.report and found.is_genuine and check_issued(found.report.evaluation),
         "latest": found.report and records.latest_issued(found.report.evaluation),
     }
     return render(request, "reports/review/verify.html", context)

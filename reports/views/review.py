@@ -23,6 +23,7 @@ from reports.workflow.review import issuing, revisions, steps
 from reports.workflow.review.authorship import part_played, why_not_approver
 from reports.workflow.review.comparison import compare
 from reports.workflow.review.guards import obstacles, warnings_of
+from reports.workflow.review.integrity import check_issued, corrections_since
 from reports.workflow.review.records import RECORDS
 
 
@@ -120,6 +121,7 @@ def _tab(
         context["comparison"] = compare(snapshot_of(evaluation.replaces), snapshot)
     if is_issued:
         context["record"] = RECORDS.get(evaluation=evaluation)
+        context["check"] = corrections_since(snapshot) and check_issued(evaluation)
     else:
         context |= _open_questions(request, evaluation, snapshot)
     return render(request, "reports/review/review.html", context, status=409 if refusal else 200)

@@ -11,7 +11,7 @@ from reports.documents.attachment import read_attachment
 from reports.documents.pdf import render_pdf
 from reports.documents.snapshot import read_snapshot
 from reports.documents.word import render_word
-from reports.workflow.review.integrity import recalculated_differences
+from reports.workflow.review.recalculation import recalculated_differences
 from tests.delivery.reading import pdf_text, word_text
 from tests.fixtures_lab import PASSWORD
 from tests.operations.installations import Visitor

@@ -18,7 +18,7 @@ from reports.documents.snapshot import Snapshot, read_snapshot
 from reports.exposure import assess
 from reports.tables.rows import read_row
 from reports.workflow.evaluations.snapshots import snapshot_of
-from reports.workflow.review.integrity import recalculated_differences
+from reports.workflow.review.recalculation import recalculated_differences
 from tests.fixtures_lab import ROW
 
 EXTREMES = st.sampled_from(["", "0", "-1", "1e-300", "1e300", "-300", "300", "100", "nan", "3"])
@@ -53,19 +53,19 @@ def test_a_snapshot_from_before_a_key_was_added_opens_and_verifies(snapshot):
 
 
 def test_a_later_format_is_named_whatever_its_shape():
-    data = json.dumps({"format": "farfield-report", "format_version": 2, "lab": []}).encode()
+    data = json.dumps({"format": "farfield-report", "format_version": 3, "lab": []}).encode()
     writer, pdf = PdfWriter(), BytesIO()
     writer.add_attachment("farfield-report.json", data)
     writer.write(pdf)
     for read, content in (read_snapshot, data), (read_attachment, pdf.getvalue()):
-        with pytest.raises(DocumentError, match="in format 2, from a later version of Farfield"):
+        with pytest.raises(DocumentError, match="in format 3, from a later version of Farfield"):
             read(content)
 
 
 @pytest.mark.parametrize(
     "text",
     [
-        '{"format": "other", "format_version": 2}',
+        '{"format": "other", "format_version": 3}',
         '{"format_version": [2]}',
         '{"format_version": "2"}',
         "[]",

@@ -35,12 +35,14 @@ def _substance(rule_set: RuleSet | None) -> object:
         (
             row.tier,
             row.frequency,
+            frozenset(row.figures),
             *(term and (f"{term.a:.10g}", f"{term.b:.10g}") for term in terms),
         )
         for row in rule_set.rows
         for terms in [(row.e_v_m, row.h_a_m, row.density, row.threshold_w)]
     }
-    return rule_set.kind, rule_set.unit, rule_set.mobile_only, lines, _substance(rule_set.fallback)
+    companions = _substance(rule_set.fallback), _substance(rule_set.far_exemption)
+    return rule_set.kind, rule_set.unit, rule_set.mobile_only, lines, companions
 
 
 def _differing(theirs: Assessment | None, ours: Assessment) -> str:

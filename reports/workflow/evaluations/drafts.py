@@ -59,3 +59,6 @@ def _use_rules(evaluation: Evaluation, keys: Sequence[str]) -> None:
     for pin in added:
         pin.evaluation = evaluation
     PinnedRules.objects.bulk_create(added)
+    evaluation.pinned_rules.update(position=1)
+    preferred = Lab.get().preferred_rules
+    evaluation.pinned_rules.filter(revision__table__key=preferred).update(position=0)

@@ -1,6 +1,7 @@
 """From stored records to the one value that every page and document shows."""
 
 import base64
+from collections.abc import Iterable, Mapping
 from dataclasses import fields
 
 from django.utils import timezone
@@ -15,7 +16,8 @@ from reports.documents.snapshot import (
     Snapshot,
     read_snapshot,
 )
-from reports.exposure import assess
+from reports.exposure import Antenna, Conditions, Row, RuleSet, assess
+from reports.exposure.methods import needs_gain
 from reports.models import Evaluation, IssuedReport, Lab, State
 from reports.tables.rows import read_row
 from reports.workflow.limits.rule_sets import rule_sets_of
@@ -31,10 +33,10 @@ def snapshot_of(evaluation: Evaluation) -> Snapshot:
 
 def draft_snapshot(evaluation: Evaluation) -> Snapshot:
     device = evaluation.device
-    antennas = device.antennas_by_name()
+    antennas = tuple(device.antennas_by_name().values())
     cells = tuple(evaluation.rows.values_list("cells", flat=True))
-    rows = tuple(read_row(own, antennas, need_radio=True) for own in cells)
     rule_sets, conditions = tuple(rule_sets_of(evaluation)), evaluation.conditions()
+    rows = read_rows(cells, antennas, rule_sets, conditions)
     radios = tuple(device.radios.values_list("name", flat=True))
     return Snapshot(
         software_version=__version__,
@@ -42,15 +44,25 @@ def draft_snapshot(evaluation: Evaluation) -> Snapshot:
         report=_identity(evaluation),
         device=DeviceFacts(**{own.name: getattr(device, own.name) for own in fields(DeviceFacts)}),
         options=Options(**evaluation.options),
-        antennas=tuple(antennas.values()),
+        antennas=antennas,
         cells=cells,
         rows=rows,
         conditions=conditions,
         rule_sets=rule_sets,
-        result=assess(
-            rows, rule_sets, conditions, antennas=tuple(antennas.values()), radios=radios
-        ),
+        use=evaluation.use,
+        result=assess(rows, rule_sets, conditions, antennas=antennas, radios=radios),
     )
+
+
+def read_rows(
+    cells: Iterable[Mapping[str, str]],
+    antennas: Iterable[Antenna],
+    rule_sets: Iterable[RuleSet],
+    conditions: Conditions,
+) -> tuple[Row, ...]:
+    """An evaluation's stored rows, as they are assessed."""
+    by_name, need_gain = {own.name: own for own in antennas}, needs_gain(rule_sets, conditions)
+    return tuple(read_row(own, by_name, need_radio=True, need_gain=need_gain) for own in cells)
 
 
 def letterhead_of(lab: Lab) -> Letterhead:

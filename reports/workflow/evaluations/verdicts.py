@@ -3,6 +3,7 @@
 from typing import cast
 
 from reports import __version__
+from reports.exposure.corrections import CALCULATION
 from reports.exposure.results import Verdict
 from reports.models import Evaluation, KnownVerdict, State
 from reports.workflow.evaluations.snapshots import snapshot_of
@@ -38,4 +39,4 @@ def _stamp(evaluation: Evaluation) -> str:
     if evaluation.state == State.ISSUED:
         return State.ISSUED.value
     versions = evaluation.version, evaluation.rows_version, evaluation.device.antennas_version
-    return f"{__version__} {versions}"
+    return f"{__version__} {CALCULATION} {versions}"

@@ -3,6 +3,7 @@
 from reports.models import Evaluation, HistoryEntry, IssuedReport, Lab, ReviewStep, User
 from reports.workflow.evidence.answers import has_answered
 
+IN_REVIEW = "review"  # the path of a reviewer's choices, which change no data
 _OF_DEVICE = ("device", "antenna", "antennagain")
 
 
@@ -14,7 +15,7 @@ def part_played(user: User, evaluation: Evaluation) -> str:
         return "submitted this evaluation"
     if has_answered(user, evaluation):
         return "answered a question on this evaluation’s source files"
-    changes = HistoryEntry.objects.filter(user_id=user.pk)
+    changes = HistoryEntry.objects.filter(user_id=user.pk).exclude(via=IN_REVIEW)
     own = changes.filter(evaluation_id=evaluation.pk)
     if own.exclude(subject__in=("evaluation", "reviewstep")).exists() or any(
         not entry.is_change_of_state for entry in own.filter(subject="evaluation")

@@ -56,10 +56,8 @@ def _inputs(snapshot: Snapshot) -> Facts:
     report, lab = snapshot.report, asdict(snapshot.lab)
     logo = lab.pop("logo_png_base64")
     settings = asdict(snapshot.conditions) | {
-        "market_distances_cm": [
-            f"{market} {display.as_given(cm)}"
-            for market, cm in snapshot.conditions.market_distances_cm
-        ],
+        "market_distances_cm": dict(snapshot.conditions.market_distances_cm),
+        "use": snapshot.use,
         "sar_report": report.sar_report,
         "received_on": report.received_on,
         "tested_on": report.tested_on,
@@ -88,6 +86,7 @@ def _revision(rule_set: RuleSet) -> str:
 
 def _results(snapshot: Snapshot) -> Facts:
     facts = {"Overall": {"verdict": VERDICT_NAMES[snapshot.result.verdict]}}
+    facts["Farfield"] = {"edition of the calculation": str(snapshot.calculation)}
     for rule_set, own in zip(snapshot.rule_sets, snapshot.result.assessments, strict=True):
         facts[rule_set.name] = {
             "verdict": VERDICT_NAMES[own.verdict],
