@@ -5,6 +5,7 @@ renamed or removed, or reports already issued would no longer open.
 """
 
 import hashlib
+import re
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cache
@@ -14,12 +15,15 @@ from pydantic import TypeAdapter, ValidationError
 
 from reports.documents.errors import DocumentError
 from reports.documents.options import Options
+from reports.documents.snapshot_format_1 import as_format_1
 from reports.exposure.antennas import Antenna
+from reports.exposure.corrections import CALCULATION
 from reports.exposure.inputs import Conditions, Row
 from reports.exposure.results import Result
 from reports.exposure.rules import RuleSet
 
-_LATER_VERSIONS = range(2, 1000)  # any other value is damage
+_LATER_VERSIONS = range(3, 1000)  # any other value is damage
+_SIGNATURE = re.compile(rb'"authorised_by":"(?:[^"\\]|\\.)*","issued_on":(?:null|"[0-9-]+")')
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,7 +75,7 @@ class Identity:
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Snapshot:
     format: Literal["farfield-report"] = "farfield-report"
-    format_version: Literal[1] = 1
+    format_version: Literal[1, 2] = 2
     software_version: str
     lab: Letterhead
     report: Identity
@@ -83,6 +87,8 @@ class Snapshot:
     conditions: Conditions
     rule_sets: tuple[RuleSet, ...]  # in the order of result.assessments
     result: Result
+    calculation: int = CALCULATION  # which one gave the result
+    use: str = ""  # as stated when the rule sets were chosen; the markets are theirs
 
     @property
     def is_draft(self) -> bool:
@@ -93,8 +99,14 @@ class Snapshot:
 
     def digest(self) -> str:
         """Identifies the content, so that an approval holds for exactly what was seen."""
-        unsigned = replace(self.report, authorised_by="", issued_on=None)
-        return hashlib.sha256(replace(self, report=unsigned).to_json()).hexdigest()
+        data = self.to_json()
+        return digest_of(as_format_1(data) if self.format_version == 1 else data)
+
+
+def digest_of(data: bytes) -> str:
+    """The digest of a snapshot as it was written, whatever keys have been added since."""
+    unsigned = _SIGNATURE.sub(b'"authorised_by":"","issued_on":null', data, count=1)
+    return hashlib.sha256(unsigned).hexdigest()
 
 
 def read_snapshot(data: bytes | str) -> Snapshot:
@@ -103,16 +115,17 @@ def read_snapshot(data: bytes | str) -> Snapshot:
     Keys that it does not know are ignored, since a later release may add them within a version.
     """
     try:
-        return _adapter().validate_json(data)
+        snapshot = _adapter().validate_json(data)
     except ValidationError as error:
         faults = {own["loc"]: own["input"] for own in error.errors()}
         version = faults.get(("format_version",))
         if ("format",) not in faults and version in _LATER_VERSIONS:
             raise DocumentError(
                 f"This report’s data is in format {version}, from a later version of Farfield. "
-                "This version reads only format 1, so upgrade it."
+                "This version reads only formats 1 and 2, so upgrade it."
             ) from None
         raise
+    return replace(snapshot, calculation=1) if snapshot.format_version == 1 else snapshot
 
 
 @cache

@@ -86,6 +86,17 @@ def test_an_antenna_with_only_a_directional_gain_comes_back(device, make_evaluat
     assert theirs.result.assessments[0].highest_ratio == pytest.approx(0.5885, abs=5e-5)
 
 
+def test_the_near_body_settings_and_columns_come_back(make_evaluation, upload):
+    row = ROW | {"power": "-3", "gain": "0", "nss": "1"}
+    rows = [row, row | {"distance": "15 mm", "body_part": "trunk", "reported_sar": "0.8"}]
+    settings = {"use": "held", "body_part": "limb", "route": "1-mw", "sar_report": "S-7"}
+    rules, distances = ["fcc-exemption", "ised-sar-exemption"], {"Canada": 1.0}
+    made = make_evaluation(rows, rules, "0.5", number="", market_distances_cm=distances, **settings)
+    assert notices(upload(render_pdf(snapshot_of(made)))) == []
+    assert newest() != made
+    assert snapshot_of(newest()) == snapshot_of(made)
+
+
 def test_the_files_results_are_not_trusted(data, upload):
     data["cells"][0] |= {"power": "45", "tune_up": ""}
     told = " ".join(notices(upload(data)))
@@ -105,7 +116,7 @@ def test_other_tables_are_pointed_out(data, upload):
 @pytest.mark.parametrize(
     ("path", "value", "cause"),
     [
-        (("format_version",), 2, "later version"),
+        (("format_version",), 3, "later version"),
         (("device", "product"), "x" * 201, "Product: Ensure this value has at most 200"),
         (("antennas", 0, "gains", 0, "gain_dbi"), float("nan"), "Gain (dBi): "),
         (("antennas", 0, "gains"), [GAIN] * 201, "used. Please submit at most 200 forms."),

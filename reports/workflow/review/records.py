@@ -22,6 +22,10 @@ class Recognition:
     sha256: str
     report: IssuedReport | None = None
 
+    @property
+    def is_genuine(self) -> bool:
+        return self.outcome in ("current", "superseded")
+
 
 def issued_pdf(evaluation: Evaluation) -> bytes:
     return _intact(evaluation, "pdf", "PDF")
