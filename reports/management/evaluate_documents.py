@@ -2,15 +2,18 @@
 
 import re
 from argparse import ArgumentParser, ArgumentTypeError
+from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
 from typing import Any
 
 from reports import __version__
+from reports.documents.attachment import OF_THE_SOURCE
 from reports.documents.errors import DocumentError
 from reports.documents.options import Options
 from reports.documents.snapshot import DeviceFacts, Identity, Letterhead, Snapshot
 from reports.exposure import Conditions, Result, RuleSet
+from reports.exposure.results import Finding
 from reports.tables.reading import Table
 from reports.tables.text import tidy
 from reports.workflow.refusals import Refused
@@ -65,7 +68,7 @@ def write(
         rows=tuple(table.rows),
         conditions=conditions,
         rule_sets=tuple(rule_sets),
-        result=result,
+        result=replace(result, findings=tuple(map(_as_printed, result.findings))),
     )
     contents = {path: _render(kind, snapshot) for kind, path in paths.items()}
     for path, content in contents.items():
@@ -73,6 +76,11 @@ def write(
             path.write_bytes(content)
         except OSError as error:
             raise Refused(f"Cannot write {path}: {error.strerror}.") from None
+
+
+def _as_printed(finding: Finding) -> Finding:
+    is_of_source = finding.code in ("check-input", "printed-mismatch")
+    return replace(finding, code=OF_THE_SOURCE) if is_of_source else finding
 
 
 def _render(kind: str, snapshot: Snapshot) -> bytes:

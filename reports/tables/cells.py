@@ -27,7 +27,8 @@ _TOLERANCES = re.compile(
     rf") ?(?P<last_unit>{UNIT})?"
 )
 _AT_MOST = re.compile(r"^(?:<=?|≤|≦|max\.?|up to) ?| ?\(?max\.?\)?$")
-_RESTATED = re.compile(rf"({NUMBER} ?{UNIT}) ?\(({NUMBER} ?{UNIT})\)")  # 20 dBm (100 mW)
+# As in 20 dBm (100 mW), 20 dBm / 0.1 W and 3 dBi (2.0).
+_RESTATED = re.compile(rf"({NUMBER}) ?([a-z]+)(?: ?[(\[/,;=≈|] ?| )({NUMBER}) ?\(?([a-z]+)?[)\]]*")
 _FRACTION = re.compile(rf"({UNSIGNED}) ?[/:] ?({UNSIGNED})")
 _MIMO_KINDS: tuple[tuple[Mimo | None, re.Pattern[str]], ...] = (
     (None, re.compile(r"\b(?:non?|not|without)[- ]?(?:beam[- ]?forming|(?:tx ?)?bf|cdd|stbc)\b")),
@@ -63,16 +64,28 @@ def _value(text: str) -> str:
 
 
 def _parser(quantity: quantities.Quantity) -> Callable[[str], float]:
-    def parse(text: str) -> float:
-        value = _value(text)
-        if not (match := _RESTATED.fullmatch(value)):
-            return quantity.read(value)
-        first, second = quantity.read(match[1]), quantity.read(match[2])
-        if abs(first - second) > 0.05:
-            raise CellError("holds two values that differ: keep one")
-        return first
+    return lambda text: _amount(quantity, _value(text))
 
-    return parse
+
+def _amount(quantity: quantities.Quantity, value: str) -> float:
+    """One figure, or the same in two units, which must agree as far as they were rounded."""
+    if not (match := _RESTATED.fullmatch(value)):
+        return quantity.read(value)
+    figures = (match[1], match[2]), (match[3], match[4] or "numeric")
+    first, second = (quantity.convert(*figure) for figure in figures)
+    if abs(first - second) <= 0.05:
+        return first
+    if abs(first - second) > sum(_rounding_db(*figure) for figure in figures):
+        raise CellError("holds two values that differ: keep one")
+    return max(first, second)
+
+
+def _rounding_db(number: str, unit: str) -> float:
+    half = 0.5 / 10 ** len(re.split("[.,]", f"{number}.")[1])
+    size = min(quantities.readings(number))
+    return (
+        min(half, 0.05) if unit.startswith("db") or size <= 0 else to_db(1 + min(half / size, 0.1))
+    )
 
 
 parse_power = _parser(quantities.POWER)
@@ -81,8 +94,12 @@ parse_gain = _parser(quantities.GAIN)
 parse_loss = _parser(quantities.LOSS)
 parse_field = _parser(quantities.FIELD)
 parse_distance_m = _parser(quantities.DISTANCE)
-parse_distance_cm = _parser(quantities.SEPARATION)
 parse_sar = _parser(quantities.SAR)
+
+
+def parse_distance_cm(text: str) -> float:
+    """A separation is often written as the least that is kept: ≥ 20 cm."""
+    return _amount(quantities.SEPARATION, _value(text).lstrip("≥≧>= "))
 
 
 def parse_antenna_gain(text: str) -> float | str:
@@ -127,6 +144,8 @@ def parse_frequency(text: str) -> Span:
 def parse_tune_up(text: str) -> TuneUp:
     """14±2, 23 +1/-3, the range 12~16, or the top alone."""
     value = re.sub(r"\+ ?/? ?-|- ?/ ?\+", "±", _AT_MOST.sub("", _value(text)))
+    if (match := _RESTATED.fullmatch(value)) and match[4] and match[2] != "to":
+        return TuneUp(_amount(quantities.POWER, value))
     if not re.search(r"[0-9.,] ?[()\[\]]+ ?[0-9.,]", value):  # 2(1) is not 21.
         value = re.sub(r"[()\[\]]", "", value).strip()
     if match := _TOLERANCES.fullmatch(value):

@@ -36,13 +36,25 @@ _LTE_UPLINK = {
     66: (131972, 132671, 1710),
     71: (133122, 133471, 663),
 }
+# 3GPP TS 25.101 table 5.0A, uplink: first and last UARFCN, and the offset in MHz from a fifth of it.
+_WCDMA_UPLINK = (
+    (9612, 9888, 0),
+    (9262, 9538, 0),
+    (1312, 1513, 1450),
+    (4132, 4233, 0),
+    (2712, 2863, 340),
+)
 _NUMBER = re.compile(r"(?:ch(?:annel)?\.? ?|#)?([0-9]{1,7})")
 _BLE = re.compile(r"\b(?:ble|btle|le)(?![a-z])|low energy")
 _BLUETOOTH = re.compile(r"bluetooth|\b(?:bt|br|edr)(?![a-z])")
 _802_15_4 = re.compile(r"802\.15\.4|zigbee|\bthread\b")
 _LTE = re.compile(r"\blte|e-?utra|nb-?iot|\bcat[- .]?m")
 _NR = re.compile(r"\b(?:5g ?)?nr(?![a-z])|\bfr[12]\b")
-_WIFI = re.compile(r"wi-?fi|wlan|802\.11|\b11(?:[abgn]|a[cx]|be)\b|u-?nii|\b(?:v?ht|he|eht) ?[0-9]")
+_GSM = re.compile(r"gsm|gprs|\bedge\b|\b[pd]cs ?1[89]00")
+_WCDMA = re.compile(r"w-?cdma|umts|hs[du]?pa|\brmc\b")
+_WIFI = re.compile(
+    r"wi-?fi|wlan|802\.11|\b11(?:[abgn]|a[cx]|be)(?![a-z])|u-?nii|\b(?:v?ht|he|eht) ?[0-9]"
+)
 _TECHNOLOGIES = (
     ("WLAN", _WIFI),
     ("BLE", _BLE),
@@ -50,6 +62,8 @@ _TECHNOLOGIES = (
     ("802.15.4", _802_15_4),
     ("LTE", _LTE),
     ("NR", _NR),
+    ("WCDMA", _WCDMA),
+    ("GSM", _GSM),
 )
 _WIFI_BANDS = {
     2: re.compile(r"\b2[.,]4|(?<=[a-z])2[.,]4|11[bg]\b"),
@@ -78,6 +92,12 @@ def channel_frequency_mhz(channel: str, *labels: str) -> float | None:
         candidates |= _lte_mhz(number)
     if _NR.search(said):
         candidates |= _nr_mhz(number)
+    if _GSM.search(said):
+        candidates |= _gsm_mhz(number, said)
+    if _WCDMA.search(said):
+        candidates |= {
+            round(number / 5 + mhz, 1) for a, b, mhz in _WCDMA_UPLINK if a <= number <= b
+        }
     return float(candidates.pop()) if len(candidates) == 1 else None
 
 
@@ -106,6 +126,14 @@ def _wifi_mhz(number: int, said: str) -> set[float]:
     named = [band for band, pattern in _WIFI_BANDS.items() if pattern.search(said)]
     bands = named or ([2, 5] if re.search(r"11n\b|\bht ?[24]0", said) else [2, 5, 6])
     return {by_band[band] for band in bands if band in by_band}
+
+
+def _gsm_mhz(number: int, said: str) -> set[float]:
+    """3GPP TS 45.005 table 2-2, uplink. DCS 1800 and PCS 1900 share their numbers."""
+    plans = [(0, 124, 890.0), (128, 251, 824.2), (975, 1023, 880.2)]
+    plans += [(512, 885, 1710.2)] * (not re.search("1900|pcs", said))
+    plans += [(512, 810, 1850.2)] * (not re.search("1800|dcs", said))
+    return {round(mhz + (number - a) / 5, 1) for a, b, mhz in plans if a <= number <= b}
 
 
 def _lte_mhz(number: int) -> set[float]:

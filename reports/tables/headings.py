@@ -4,7 +4,9 @@ import re
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
+from reports.tables.columns import COLUMNS
 from reports.tables.roles import IGNORE, RESULT_ROLES, ROLES
+from reports.tables.text import plain
 from reports.tables.vocabulary import Wording, wording_of
 
 UNSURE = "unsure"  # It may raise the exposure, and we cannot tell how.
@@ -13,10 +15,14 @@ POWER_UNITS = ("dBm", "mW", "W", "kW", "µW", "dBW")
 _FREQUENCY_UNITS = ("MHz", "GHz", "kHz", "Hz")
 _DENSITY_UNITS = ("mW/cm²", "W/m²", "µW/cm²")
 _FIELD_UNITS = ("dBµV/m", "V/m", "mV/m", "µV/m")
-_LENGTH_UNITS = ("cm", "mm", "m", "ft", "in")
+LENGTH_UNITS = ("cm", "mm", "m", "ft", "in")
 
-_LIMIT = r"limits?|limited|threshold|allow(?:ed|able)|permi(?:tted|ssible)|margin|spec|pth|headroom"
-_TUNE_UP = r"tuneup|tu|target|nominal|rated|declared|typical|manufacturer|production"
+_DECLARED = {plain(column.heading): column.key for column in COLUMNS}
+_LIMIT = (
+    r"limits?|limited|threshold|allow(?:ed|able)|permi(?:tted|ssible)|margin|spec|pth|headroom"
+    r"|requirements?|lower|upper|[ul]sl"
+)
+_TUNE_UP = r"tuneup|tu|target|nominal|rated|declared|typical|typ|manufacturer|production"
 _TOLERANCE = r"tol|tolerances?|±|variation|variance|accuracy"
 _POWER = r"power|pout|ptx|pcond|pmax|pavg|txp|conducted|cond|output|measured|pep"
 _FREQUENCY = r"freq\w*|^f[c0]?$"
@@ -30,12 +36,14 @@ _SELDOM_OURS = (
     r"class|voltage|current|battery|bandwidth|bw|obw|width|spacing|error|drift|stability|evm|vswr"
     r"|uncertainty|return|isolation|efficiency|temp\w*|humidity|date|serial|operator|engineer"
     r"|remarks?|notes?|comments?|verdict|pass|status|mpr|papr|par|magnetic|averaging|sensor"
-    r"|height|azimuth|crest"
+    r"|height|azimuth|crest|snr|sinr|aclr|acpr?|flatness|imbalance|leakage|mask|ripple|suppression"
+    r"|rejection|s 11|rsr[pq]|front to back|xpd|axial|backoff|back off|reduction"
 )
 
 # Each rule is words that must all be there, and the role. The first that fits decides.
 _Rules = tuple[tuple[tuple[str, ...], str], ...]
 _OF_POWER: _Rules = (
+    ((r"pth|p th|exempt\w*|exclusion|threshold", r"^(?!.*(?:margin|detect|cca))\w+"), "threshold"),
     (("eirp|erp|radiated", _LIMIT), IGNORE),
     (("trp|total radiated",), UNSURE),
     (("eirp|radiated(?!.* erp)", "measured|meas"), "eirp"),
@@ -47,11 +55,10 @@ _OF_POWER: _Rules = (
     ((_TOLERANCE, r"target|nominal|power(?= (?:and|±|/))"), "tune_up"),
     ((_TOLERANCE, r"lower|minus|neg\w*|-(?!.*\+)(?<!\+ -)"), "tolerance_minus"),
     ((_TOLERANCE,), "tolerance"),
-    (("target|nominal|typical",), "tune_up"),
+    (("target|nominal|typical|typ",), "tune_up"),
     ((_TUNE_UP, r"max\w*|limit|upper|top|incl\w*|with|w /"), "tune_up_top"),
     ((_TUNE_UP,), "tune_up"),
     ((_LIMIT,), IGNORE),
-    (("per|each", r"chain|port|ant\w*"), UNSURE),
     ((_POWER,), "power"),
 )
 _OF_POWER_WITH_UNIT: _Rules = (
@@ -64,6 +71,7 @@ _OF_POWER_WITH_UNIT: _Rules = (
     ((r"carrier|^(?:low|mid|middle|high)(?:est)?(?: ch\w*)?$",), "power"),
 )
 _OF_GAIN: _Rules = (
+    ((r"allow\w*|permi\w*",), "max_gain"),
     ((_LIMIT,), IGNORE),
     (("tol|tolerance", r"^(?!.*(?:incl|with|max)).*"), UNSURE),
     (("directional|dg|composite|total|combined|mimo|correlated|uncorrelated",), "directional_gain"),
@@ -78,16 +86,21 @@ _OF_FREQUENCY: _Rules = (
 )
 _OF_DENSITY: _Rules = (
     (("total|sum|margin",), IGNORE),
-    ((r"limits?|limited|allow\w*|permi\w*|reference|threshold",), "limit"),
+    (
+        (r"limits?|limited|allow\w*|permi\w*|reference|threshold|require\w+|spec|criteri\w+",),
+        "limit",
+    ),
     ((), "density"),
 )
 _OF_DISTANCE: _Rules = (
-    ((r"safe\w*|calc\w*|required|complian\w*|mpe|limit|boundary|near|far|lambda|λ",), IGNORE),
+    ((r"near|far|lambda|λ",), IGNORE),
+    ((r"safe\w*|calc\w*|required|complian\w*|mpe|limit|boundary",), "min_distance"),
     ((r"field|meas\w*",), "field_distance"),
     (("separation|evaluation",), "distance"),
-    (("min|minimum",), IGNORE),
+    (("min|minimum", "dist|distance|[rd]"), "min_distance"),
+    (("gap|spacing|to (?:the )?(?:body|user|person)",), "distance"),
     (("dist|distance|^[rd]$",), "distance"),
-    ((), IGNORE),
+    (("length|size|diameter|aperture|wavelength|thickness",), IGNORE),
 )
 # A loss or a duty factor lowers the result, so every word of its heading must be a known one.
 _ONLY_OF_DUTY = (
@@ -102,20 +115,37 @@ _ONLY_OF_LOSS = (
 _OTHERS: _Rules = (
     (("duty|dutycycle", _LIMIT + "|ms|us|period"), IGNORE),
     (("duty|dutycycle", _ONLY_OF_DUTY), "duty"),
+    (("division|time av\\w+|frame|slot", "factors?"), "duty"),
     (("loss|losses|cable att\\w*", _ONLY_OF_LOSS), "cable_loss"),
     (("duty|dutycycle|loss|losses",), UNSURE),
     (("ratio|of (?:the )?(?:mpe )?limit|/ (?:mpe )?limit", "total|sum"), IGNORE),
     (("^ratio|(?:mpe|exposure) ratio|of (?:the )?(?:mpe )?limit|/ (?:mpe )?limit",), "ratio"),
 )
 _SYMBOLS = {("dc", "%"): "duty", ("cable", "dB"): "cable_loss"}
+# These come before the words that are never ours.
+_OF_EXHIBITS: _Rules = (
+    ((r"estimated|est", "sar"), "estimated_sar"),
+    ((r"reported|scaled", "sar"), "reported_sar"),
+    (
+        (r"^(?:sar )?(?:test )?(?:exclusion|calculat\w+)(?: calc\w+)? (?:value|result)$",),
+        "exclusion",
+    ),
+    (("^(?:mpe |exposure )?margin$",), "margin"),
+    ((r"^(?:test |mpe )?(?:verdict|pass(?: / fail)?|compl\w+|conclusion|status)$",), "passes"),
+    ((r"^n ?ss$|^(?:(?:no|number) (?:of )?)?(?:spatial )?streams$",), "nss"),
+)
 _LABELS: _Rules = (
     ((r"^(?:ant\w* )?(?:set|group|option)$|^antenna config\w*",), "antenna_set"),
-    ((r"^n ?(?:tx|ant)$|^(?:tx )?chains$",), "chain_count"),
-    ((r"(?:no|number|num) (?:of )?(?:tx|chains|antennas|ports|transmit)",), "chain_count"),
+    ((r"^n ?(?:tx|ant)$|^(?:(?:tx|rf|transmit|active) )?(?:chains|paths|ports)$",), "chain_count"),
+    ((r"(?:no|number|num) (?:of )?(?:tx|chains|antennas|ports|paths|transmit)",), "chain_count"),
     ((r"^(?:tx |ant\w* |chain )+(?:count|qty|quantity)$",), "chain_count"),
     ((r"^(?:siso / )?mimo(?: (?:kind|type|mode|scheme|/ siso))?$|^correlation$",), "mimo"),
     (
-        (r"^ant(?:enna)?s?(?: (?:name|type|model|id|no|used|port))?$|^(?:tx )?(?:chain|port)$",),
+        (r"^ant(?:enna)?s?(?: (?:name|type|model|id|no|used|port))?$",),
+        "antenna",
+    ),
+    (
+        (r"^(?:tx |rf )?(?:chain|port|path|core)(?: no| id)?$",),
         "antenna",
     ),
     ((r"^(?:radio|transmitter|tx|rf|wireless)(?: (?:name|type|module|function))?$",), "radio"),
@@ -138,7 +168,7 @@ class Meaning:
 @lru_cache(maxsize=4096)
 def meaning_of(heading: str) -> Meaning:
     wording = wording_of(heading)
-    role = _role(wording)
+    role = _DECLARED.get(plain(heading[:100])) or _role(wording)
     if role == "duty" and wording.unit == "numeric":
         wording = replace(wording, unit="fraction")
     if wording.chain is not None and role in ("stated_eirp", "stated_erp", "eirp", "erp"):
@@ -150,6 +180,8 @@ def meaning_of(heading: str) -> Meaning:
 
 def _role(wording: Wording) -> str:
     words, unit = wording.words, wording.unit
+    if (role := _first(_OF_EXHIBITS, words)) and unit in ("", "dB", "other"):
+        return role
     is_qualified = unit in (*POWER_UNITS, "dBi", "dBd") and _has(words, f"{_POWER}|{_TUNE_UP}|gain")
     is_foreign = _has(words, _NEVER_OURS) or (_has(words, _SELDOM_OURS) and not is_qualified)
     if unit in POWER_UNITS and _has(words, "tuneup") and not _has(words, "psd|spectral"):
@@ -165,7 +197,7 @@ def _role(wording: Wording) -> str:
         return _first(_OF_FREQUENCY, words)
     if unit in _FIELD_UNITS:
         return IGNORE if _has(words, _LIMIT) else "field_strength"
-    if unit in _LENGTH_UNITS and not _has(words, "field strength"):
+    if unit in LENGTH_UNITS and not _has(words, "field strength"):
         return _first(_OF_DISTANCE, words)
     return _role_by_words(wording)
 
@@ -188,7 +220,7 @@ def _role_by_words(wording: Wording) -> str:
         return "field_strength"
     if unit == "dB" and _has(words, r"factor|offset|correct\w*|att\w*|cf|pad|coupl\w*|boost"):
         return UNSURE
-    if role := _first(_OF_POWER, words):
+    if role := _first(_OF_POWER[1:], words):
         return "tolerance" if unit == "dB" and _has(words, "^tuneup(?: range)?$") else role
     if wording.chain is not None and _has(words, r"^\w+(?: \w+)?$"):
         return "gain" if unit == "numeric" else "power"

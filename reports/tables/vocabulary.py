@@ -3,34 +3,9 @@
 import re
 from dataclasses import dataclass
 
+from reports.tables.languages import in_english
 from reports.tables.text import plain
 
-# The longer first, where one word is part of another.
-_ENGLISH = {
-    "density": "功率密度|電力密度|전력 ?밀도|leistungsdichte|densité de puissance",
-    "eirp": r"等效全向[辐輻]射功率|pire|(?:\w+ )?isotropic(?:al+y)? (?:radiated )?power",
-    "erp": "有效[辐輻]射功率|(?:effective|equivalent) radiated power",
-    "gain": "天[线線]增益|增益|利得|이득|(?:antennen)?gewinn|ganancia|ganho|guadagno|усиление",
-    "field strength": "[场場][强強]|電界強度|feldstärke",
-    "duty cycle": "[占佔]空比|デュ-ティ比?|듀티|tastverhältnis|tastgrad|rapport cyclique",
-    "power": "功率|電力|出力|출력|전력|[a-z]*leistung|puissance|pot[eê]n[cz]i?a|мощность|pwr",
-    "band": "[频頻]段|대역|bande|banda",
-    "frequency": "[频頻][率点點]|周波数|주파수|frequenza?|fréquence|fre[cq]u[eê]ncia|частота",
-    "mode": "模式|[调調][制變]|モ-ド|変調|모드|modus|betriebsart|modo|режим",
-    "channel": "信道|通道|[频頻]道|チャ[ン]?ネル|채널|kanal|canal",
-    "antenna": "天[线線]|アンテナ|안테나|antenne|antena|aerial",
-    "target": "目[标標]|목표|cible",
-    "tolerance": "[容公]差|[误誤]差|허용 ?오차|toleranz|tolérance|tolerancia",
-    "cable loss": "[线線][损損]|kabeldämpfung|kabelverlust",
-    "distance": "距[离離]|거리|abstand|distancia",
-    "limit": "限值|grenzwert|l[ií]mite",
-    "max": "最大|최대",
-    "total": "[总總]|合計|gesamt",
-}
-_FOREIGN = [
-    (re.compile(f"(?<![a-z])(?:{words})(?![a-z])"), f" {english} ")
-    for english, words in _ENGLISH.items()
-]
 _SQUARED = r" ?\^? ?[2²]"
 _UNITS = {
     "other": r"(?:dbm|m?w) ?/ ?[0-9]* ?[km]?hz|w/kg|a/m|ppm|[km]bps|dbuv(?! ?/? ?m)|dbc|°c|℃|vdc"
@@ -85,6 +60,12 @@ _ROMAN = re.compile(r"\b(ant(?:enna)?|chain|port)\.? (i{1,3}|iv)\b")
 _SCALED = re.compile(r"[x*] ?10|10 ?\^|\( ?(?:0[.,]0*1|10+|1/[0-9]+) ?(?:[mu]?w|db[mi]?) ?[)/]")
 _SEVERAL_CHAINS = re.compile(r"\b(?:[a-z]*[0-9]|[a-h]|main) ?[+&] ?[a-z0-9]")
 _TOLERANCE = re.compile(r"(?:±|\+/-) ?([0-9]+(?:[.,][0-9]+)?)(?: ?db\b)?(?! ?%|[0-9.,])")
+PER_CHAIN = re.compile(
+    r"(?:\b(?:per|(?:(?:for|of|on|at) )?(?:each|every|single|individual|one))[- ]|(?<=[a-z)]) ?/ ?)"
+    r"(?:(?:tx|rf|transmit|antenna|ant) )?(?:chain|port|path|antenna|ant|branch|core|stream|tx)\b"
+    r"(?! ?[0-9]| [a-h]\b)"
+)
+_FOREIGN_LETTER = re.compile("[à-öø-ɏЀ-\u1fff\u3040-\ud7af]")
 _FOOTNOTE = re.compile(r"</?su[pb]>|<br ?/?>|\(note ?[0-9]*\)|\bnote ?[0-9]|\[[0-9]\]|[*†‡¹³]")
 
 
@@ -96,12 +77,16 @@ class Wording:
     distance: str = ""  # the "3 m" of "at 3 m"
     tolerance: str = ""  # the "2" of "Target ±2 dB"
     is_scaled: bool = False  # as "Power (x10 mW)" is
+    per_chain: bool = False
+    is_foreign: bool = False
+    units: tuple[str, ...] = ()  # all that it offers, as "dBm/mW" does
 
 
 def wording_of(heading: str) -> Wording:
     text = _FOOTNOTE.sub("", plain(_GLUED.sub(" ", heading[:300])).replace("_", " "))
-    for pattern, english in _FOREIGN:
-        text = pattern.sub(english, text)
+    english = in_english(text)
+    is_foreign = english != text or bool(_FOREIGN_LETTER.search(text))
+    text, per_chain = PER_CHAIN.subn(" ", english)
     text = re.sub(r"\be\.? ?(i)?\.? ?r\.? ?p\b\.?", r"e\1rp", text)
     text = re.sub(r"\b(d|[kmg]) (b[mid]?|hz|w)\b", r"\1\2", text)
     text = re.sub(r"\btu(?:ne?d?|rn)[- ]*up", "tuneup", text)
@@ -120,7 +105,8 @@ def wording_of(heading: str) -> Wording:
     text = re.sub(r"(?<=[a-z])(?=[0-9])", " ", text.replace("+/-", "±"))
     words = " ".join(re.findall(r"[^\W_]+|[±+/]|-(?!\w)", text))
     distance = next((each for each in distances if each.endswith("m")), "")
-    return Wording(words, _one_unit(units), chain, distance, tolerance, is_scaled)
+    marks = is_scaled, bool(per_chain), is_foreign
+    return Wording(words, _one_unit(units), chain, distance, tolerance, *marks, tuple(units))
 
 
 def _one_unit(units: list[str]) -> str:

@@ -93,6 +93,7 @@ def test_powers_that_may_be_chains_are_asked_about(names):
         ({"Maximum power (W)": "1"}, 35),
         ({"Total power (mW)": "200"}, 28.01),
         ({"Target (dBm)": "20", "Max tune-up power (mW)": "200"}, 28.01),
+        ({"Remark": "tune-up 22 dBm"}, 27),
         ({"Antenna quantity": "4"}, 31.02),
         ({"Target (mW)": "100", "Tolerance (%)": "20"}, 25.79),
         ({"Rated power": "1", "Unit": "W"}, 35),
@@ -138,7 +139,7 @@ def test_effective_radiated_power_is_against_a_dipole():
 def test_a_column_that_is_none_of_our_business_changes_nothing(heading, cell):
     table = read({heading: cell})
     assert eirp_dbm(table) == 25
-    assert table.warnings == []
+    assert (table.warnings, table.points) == ([], [])
 
 
 @pytest.mark.parametrize(
@@ -153,7 +154,6 @@ def test_a_column_that_is_none_of_our_business_changes_nothing(heading, cell):
         ("FEM gain (dB)", "20"),
         ("Reflector gain (dB)", "12"),
         ("Gain tolerance (dB)", "1"),
-        ("Beamforming gain (dBi)", "3"),
         ("Downlink power (dBm)", "30"),
         ("Total radiated power (dBm)", "30"),
         ("Power (x10 mW)", "20"),
@@ -161,12 +161,17 @@ def test_a_column_that_is_none_of_our_business_changes_nothing(heading, cell):
         ("Body loss (dB)", "3"),
         ("Free space loss (dB)", "30"),
         ("Duty cycle (%)", "0.98"),
+        ("Upper limit (dBm)", "22"),
+        ("Spec. power (dBm)", "22"),
+        ("Delta (dB)", "2"),
     ],
 )
 def test_a_doubtful_column_is_asked_about_until_it_is_answered(heading, cell):
     data = as_text({heading: cell})
     table = read_table(data)
-    assert [f"“{heading}”" in fault.message for fault in table.faults] == [True]
+    (point,) = table.points
+    assert f"“{heading}”" in point.question
+    assert eirp_dbm(read_table(data, Choices(answers={point.key: "leave-out"}))) == 25
     answer = Choices(columns={table.blocks[0].signature: {3: ("ignore", "")}})
     assert eirp_dbm(read_table(data, answer)) == 25
 
@@ -181,23 +186,18 @@ def test_a_doubtful_column_is_asked_about_until_it_is_answered(heading, cell):
     ],
 )
 def test_a_loss_is_not_taken_twice(replaced, heading):
-    (fault,) = read({heading: "5", "Cable loss (dB)": "2"}, without=[replaced]).faults
-    assert f"already be counted in “{heading}”" in fault.message
+    table = read({heading: "5", "Cable loss (dB)": "2"}, without=[replaced])
+    assert table.rows[0].cable_loss_db == 0
+    assert f"already be counted in “{heading}”" in table.points[0].question
 
 
-@pytest.mark.parametrize(
-    ("heading", "cell", "words"),
-    [
-        ("Upper limit (dBm)", "22", "Upper limit"),
-        ("Spec. power (dBm)", "22", "Spec. power"),
-        ("Delta (dB)", "2", "tolerance"),
-        ("Remark", "tune-up 22 dBm", "22 dBm"),
-        ("Ground reflection factor", "2.56", "reflection"),
-        ("Mode", "HT20 MIMO", "several chains"),
-        ("Antenna", "Ant 1+2", "several chains"),
-    ],
-)
-def test_what_may_raise_the_result_is_warned_of(heading, cell, words):
+@pytest.mark.parametrize(("heading", "cell"), [("Mode", "HT20 MIMO"), ("Antenna", "Ant 1+2")])
+def test_chains_that_only_a_label_names_are_asked_about(heading, cell):
     table = read({heading: cell})
     assert eirp_dbm(table) == 25
-    assert [words in warning.message for warning in table.warnings] == [True]
+    assert ["several chains" in point.question for point in table.points] == [True]
+
+
+def test_ground_reflection_is_warned_of():
+    (warning,) = read({"Ground reflection factor": "2.56"}).warnings
+    assert "reflection" in warning.message

@@ -104,7 +104,7 @@ def test_printed_results_are_audited(evaluate):
 
 
 def test_a_warning_of_the_reader_is_a_finding(evaluate):
-    findings = json.loads(evaluate(ONE_ROW + "Note: tolerance ±2 dB", "--json")[1])["findings"]
+    findings = json.loads(evaluate(ONE_ROW + "Note: duty cycle 50%", "--json")[1])["findings"]
     assert any("Line 3" in each["message"] and each["row"] is None for each in findings)
 
 

@@ -7,9 +7,13 @@ from reports.exposure import assess, shipped_rule_sets
 from reports.exposure.antennas import Antenna, Gain
 from reports.exposure.inputs import Span
 from reports.tables.bounds import TableError
-from reports.tables.reading import Choices, read_table
+from reports.tables.reading import Choices, read_table, weigh
 
-CASES = tomllib.loads((Path(__file__).parent / "tables.toml").read_text("utf-8"))
+CASES = {
+    name: case
+    for path in sorted(Path(__file__).parent.glob("*.toml"))
+    for name, case in tomllib.loads(path.read_text("utf-8")).items()
+}
 FCC = [shipped_rule_sets()["fcc"]]
 
 
@@ -30,6 +34,13 @@ def test_a_table_is_read(name):
     warned = case.pop("warned", [])
     assert [words for words in warned if words not in said(table.warnings)] == []
     assert warned or said(table.warnings) == ""
+    asked, questions = case.pop("asked", []), said(point.question for point in table.points)
+    assert [words for words in asked if words not in questions] == []
+    assert asked or questions == ""
+    if highest := case.pop("highest", None):
+        weighed = weigh(table, lambda read: assess(read.rows, FCC))
+        outcomes = [outcome.highest_eirp_dbm for each in weighed for outcome in each.outcomes]
+        assert max(outcomes) == pytest.approx(highest, abs=0.006)
     for field, expected in case.items():
         assert [str(getattr(row, field)) for row in table.rows] == expected
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 
 from reports.exposure.results import Result
-from reports.tables.reading.reader import read
+from reports.tables.reading.pipeline import read
 from reports.tables.reading.table import OpenPoint, Reading, Table
 
 Judge = Callable[[Table], Result]

@@ -1,15 +1,16 @@
 """What the reader is told, and what it gives."""
 
-import hashlib
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
 from reports.exposure.antennas import Antenna
 from reports.exposure.inputs import Row
-from reports.tables.files.sheet import Line, Sheet, column_letters
-from reports.tables.headings import Meaning
-from reports.tables.text import plain, quoted
+from reports.tables.files.sheet import Sheet
+from reports.tables.reading.grid import Block as Block
+from reports.tables.reading.grid import Cell as Cell
+from reports.tables.reading.grid import Field as Field
+from reports.tables.text import quoted
 
 Account = Literal["used", "checked", "harmless", "open"]
 
@@ -35,26 +36,6 @@ class Request:
     antennas: Mapping[str, Antenna] = field(default_factory=dict)
     need_gain: bool = True
     ask_distances: bool = True  # whether rows with a distance of their own draw a question
-
-
-@dataclass(frozen=True, slots=True)
-class Cell:
-    sheet: str
-    line_number: int
-    column: int  # from 0
-    text: str
-
-    @property
-    def letters(self) -> str:
-        return column_letters(self.column)
-
-    @property
-    def address(self) -> str:
-        return f"{self.sheet}!{self.letters}{self.line_number}"
-
-    @property
-    def line_address(self) -> str:
-        return f"{self.sheet}!{self.line_number}"
 
 
 @dataclass(frozen=True, slots=True)
@@ -89,50 +70,6 @@ class Offer:
     caption: str
     headings: tuple[str, ...]
     row_count: int
-
-
-@dataclass(slots=True, eq=False)
-class Field:
-    """A column of the lab's table."""
-
-    index: int
-    heading: str
-    meaning: Meaning
-    role: str = ""
-    unit: str = ""
-    chosen: bool = False
-    question: str = ""  # why it cannot be read until the user decides
-    restates: bool = False  # another column gives the same thing in a better unit
-    examples: tuple[str, ...] = ()
-
-    @property
-    def letters(self) -> str:
-        return column_letters(self.index)
-
-    @property
-    def name(self) -> str:
-        return quoted(self.heading) if self.heading else f"column {self.letters}"
-
-
-@dataclass(slots=True, eq=False)
-class Block:
-    """The lines under one set of headings."""
-
-    sheet: Sheet
-    line_number: int
-    fields: list[Field]
-    heading_lines: list[Line] = field(default_factory=list)
-    titles: list[Line] = field(default_factory=list)  # just above the headings
-    lines: list[Line] = field(default_factory=list)
-
-    @property
-    def signature(self) -> str:
-        """The same for the same headings in the same places."""
-        headings = [(each.index, plain(each.heading)) for each in self.fields if each.heading]
-        return hashlib.sha256(ascii(headings).encode()).hexdigest()[:24]
-
-    def having(self, *roles: str) -> list[Field]:
-        return [each for each in self.fields if each.role in roles]
 
 
 @dataclass(frozen=True, slots=True)
@@ -175,8 +112,11 @@ class Table:
     notes: list[Remark] = field(default_factory=list)  # what was skipped or filled in
     points: list[OpenPoint] = field(default_factory=list)  # the answered ones too
     offers: list[Offer] = field(default_factory=list)
-    lacks_gain: bool = False  # so `Choices.gain` would be used
+    lacks_gain: bool = False  # so a gain in `Choices.fill` would be used
     request: Request = field(default_factory=Request)
+    side_blocks: list[Block] = field(default_factory=list)  # tables of tune-ups or antennas
+    used: list[Cell] = field(default_factory=list)  # cells outside the blocks' rows
+    asked: dict[str, Sequence[Cell]] = field(default_factory=dict)  # all the cells of each point
 
     @property
     def rows(self) -> list[Row]:
@@ -187,34 +127,13 @@ class Table:
         return [point for point in self.points if not point.answer]
 
 
-class Report:
-    """Writes the remarks on one sheet into the table."""
-
-    def __init__(self, table: Table, sheet: Sheet) -> None:
-        self.table = table
-        self.sheet = sheet.name if len(table.sheet_names) > 1 else ""
-
-    def fault(self, line_number: int | None, message: str) -> None:
-        self.table.faults.append(Remark(self.sheet, line_number, message))
-
-    def warn(self, line_number: int | None, message: str) -> None:
-        self.table.warnings.append(Remark(self.sheet, line_number, message))
-
-    def note(self, line_number: int | None, message: str) -> None:
-        self.table.notes.append(Remark(self.sheet, line_number, message))
-
-
-def names(fields: Iterable[Field]) -> str:
-    return ", ".join(each.name for each in fields)
-
-
-def lines_named(numbers: list[int]) -> str:
+def lines_named(numbers: Iterable[int]) -> str:
     """Such as "lines 3-5, 9"."""
     runs: list[list[int]] = []
-    for number in numbers:
+    for number in (distinct := sorted(set(numbers))):
         if runs and number == runs[-1][-1] + 1:
             runs[-1][1:] = [number]
         else:
             runs.append([number])
     shown = ", ".join("-".join(map(str, run)) for run in runs[:12])
-    return f"line{'s' * (len(numbers) > 1)} {shown}{' and more' * (len(runs) > 12)}"
+    return f"line{'s' * (len(distinct) > 1)} {shown}{' and more' * (len(runs) > 12)}"

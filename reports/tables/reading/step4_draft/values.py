@@ -6,15 +6,15 @@ from functools import lru_cache
 from reports.tables.files.sheet import Exact, Line
 from reports.tables.headings import is_numeric
 from reports.tables.quantities import NUMBER, CellError, Quantity, readings
-from reports.tables.reading import looks
-from reports.tables.reading.doubts import is_bare
-from reports.tables.reading.table import Block, Field
+from reports.tables.reading import shapes
+from reports.tables.reading.grid import Block, Field
 from reports.tables.roles import ROLES
 from reports.tables.text import plain, says_nothing, tidy
 
 # 1,250 and 1.250 are each a thousand apart, depending on who wrote them.
 _TWO_FACED = re.compile(r"(?<![0-9.,])[1-9][0-9]{0,2}[.,][0-9]{3}(?![0-9.,])")
 _PAIR = re.compile(r"([0-9.,]+) ?([/(]) ?([0-9.,]+(?: ?[MG]Hz)?)\)?")
+_TWO_UNITS = re.compile(r"(-?[0-9.,]+) ?[/(] ?(-?[0-9.,]+)\)?")
 _DATE = re.compile(
     r"[-0-9 ./]*(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[-0-9 ./]*"
     r"|[0-9]{4}-[0-9]{2}-[0-9]{2}.*|[0-9]{1,2}/[0-9]{1,2}/[0-9]{2,4}"
@@ -39,7 +39,7 @@ class Values:
             return ""
         if quantity is None:
             return text
-        if looks.is_broken(text):
+        if shapes.is_broken(text):
             raise CellError(
                 "is a formula with no saved result: open the file in a spreadsheet and save it"
                 if text.startswith("=")
@@ -49,12 +49,19 @@ class Values:
             raise CellError("is a date, which a spreadsheet may have made of it: retype it as text")
         if column.role == "frequency":
             text = _without_channel(text, column)
+        units = column.meaning.wording.units
+        if len(units) == 2 and not column.unit and (pair := _TWO_UNITS.fullmatch(plain(text))):
+            text = f"{pair[1]} {units[0]} ({pair[2]} {units[1]})"
         unit = column.unit or quantity.standard_unit
         if not isinstance(cell, Exact):
             own = re.search(r"[a-z/]+$", plain(text))
             in_unit = (own and quantity.unit_spelt(own[0])) or unit
             text = _TWO_FACED.sub(lambda match: self._one_way(match[0], quantity, in_unit), text)
-        return _with_unit(text, unit) if unit != quantity.standard_unit and is_bare(text) else text
+        return (
+            _with_unit(text, unit)
+            if unit != quantity.standard_unit and shapes.is_bare(text)
+            else text
+        )
 
     def _one_way(self, number: str, quantity: Quantity, unit: str) -> str:
         whole, mark, rest = number[:-4], number[-4], number[-3:]
@@ -77,7 +84,7 @@ def _decimal_marks(block: Block) -> set[str]:
     marks = set()
     for column in block.fields:
         for text in column.examples if is_numeric(column.role) else ():
-            if not isinstance(text, Exact) and looks.is_number(text):
+            if not isinstance(text, Exact) and shapes.is_number(text):
                 certain = text if column.unit.startswith("dB") else _TWO_FACED.sub("", text)
                 marks.update(re.findall(r"[0-9]([.,])[0-9]+(?![0-9.,])", certain))
     return marks

@@ -4,10 +4,12 @@ import re
 from collections import defaultdict
 
 from reports.tables.columns import CHAIN_POWER_KEYS
-from reports.tables.reading.table import Block, Field, Report, names
+from reports.tables.reading.grid import Block, Field, names
+from reports.tables.reading.report import LEFT_OUT, ColumnReading, Report
 from reports.tables.roles import (
     GAIN_ROLES,
     POWER_ROLES,
+    RESULT_ROLES,
     ROLES,
     TUNE_UP_ROLES,
 )
@@ -17,10 +19,11 @@ _LOW, _HIGH = r"low\w*|start|from|min\w*|begin", r"high\w*|upper|stop|to|end|max
 _MARKS = r"\b(?:[0-9]+|[a-z]|left|right|top|bottom|front|rear|horizontal|vertical|first|second)\b"
 _ALTERNATIVES = r"mcs|rate|802|v?ht|he|eht|dh|rb|slots?|ch\w*(?<!chain)|band|sample|run|test|unit"
 _OF_ANY_GAIN = r"\b(?:ant\w*|gains?|g|peak|max\w*|in|of|value|tx|directional|dg)\b"
-_HIGHEST_COUNTS = POWER_ROLES | GAIN_ROLES
+_ALL_COUNT = (*RESULT_ROLES, "distance", "offset", "multiplier", "other_chain", "tolerance")
+_HIGHEST_COUNTS = POWER_ROLES | GAIN_ROLES | {"frame_power", "frame_tune_up"}
 
 
-def settle_doubles(block: Block, report: Report) -> None:
+def settle_shared_roles(block: Block, report: Report) -> None:
     """For columns that share a role. Units must be settled first."""
     groups = defaultdict(list)
     for each in block.fields:
@@ -30,8 +33,8 @@ def settle_doubles(block: Block, report: Report) -> None:
         standard = next(iter(quantity.units)) if (quantity := ROLES[role].quantity) else ""
         best = min(same, key=lambda f: (f.unit not in (standard, ""), not f.unit.startswith("dB")))
         for each in same:
-            same_detector = each.meaning.says("peak|pk") <= any(
-                other.meaning.says("peak|pk") or not other.meaning.says("average|avg?|rms|mean")
+            same_detector = each.says("peak|pk") <= any(
+                other.says("peak|pk") or not other.says("average|avg?|rms|mean")
                 for other in same
                 if other.unit == best.unit
             )
@@ -48,7 +51,7 @@ def _says_more(column: Field, twins: list[Field], block: Block) -> bool:
     """Whether it is another quantity: a total beside a power, or the gain of another antenna."""
 
     def only_it_says(pattern: str) -> bool:
-        return column.meaning.says(pattern) and not any(t.meaning.says(pattern) for t in twins)
+        return column.says(pattern) and not any(t.says(pattern) for t in twins)
 
     if column.role in GAIN_ROLES:
         names = [set(re.sub(_OF_ANY_GAIN, "", f.meaning.wording.words).split()) for f in twins]
@@ -58,31 +61,37 @@ def _says_more(column: Field, twins: list[Field], block: Block) -> bool:
         return False
     if column.role.startswith("tune_up"):
         has_range = any(re.search("[±+~]", plain(text)) for t in twins for text in t.examples)
-        is_target = all(twin.meaning.says("target|nominal") for twin in twins)
+        is_target = all(twin.says("target|nominal") for twin in twins)
         return is_target and not has_range and only_it_says("tuneup|max\\w*|tolerance")
     if block.having(*TUNE_UP_ROLES, *CHAIN_POWER_KEYS):
         return False
-    is_measured = all(twin.meaning.says("meas\\w*") for twin in twins)
+    is_measured = all(twin.says("meas\\w*") for twin in twins)
     return only_it_says("total|sum|tuneup") or (is_measured and only_it_says("max\\w*"))
 
 
 def _settle(role: str, rivals: list[Field], block: Block, report: Report) -> None:
     distinct = len({plain(each.heading) for each in rivals}) == len(rivals)
-    if role in ("density", "distance", "stated_eirp", "stated_erp") and distinct:
+    if role in _ALL_COUNT or (role in ("stated_eirp", "stated_erp") and distinct):
         return
     if distinct and (role == "chain_tune_up" or (role == "tune_up" and not _may_be_chains(rivals))):
         return
-    if role == "frequency" and rivals[0].meaning.says(_LOW) and rivals[-1].meaning.says(_HIGH):
+    if role == "frequency" and rivals[0].says(_LOW) and rivals[-1].says(_HIGH):
         report.note(block.line_number, f"{names(rivals)} are read as one frequency range.")
     elif role in _HIGHEST_COUNTS and distinct and not (role == "power" and _may_be_chains(rivals)):
         message = f"The highest of {names(rivals)} is assessed in each row; they are not added."
         report.warn(block.line_number, message)
     else:
         for each in rivals[1:]:
-            each.question = (
+            readings: dict[str, ColumnReading] = {}
+            if role == "power":
+                readings["chain"] = "Another chain's power, which adds", "other_chain", each.unit
+            if role in _HIGHEST_COUNTS:
+                readings["highest"] = "An alternative: the highest counts", each.role, each.unit
+            doubt = (
                 f"is a second column of {ROLES[role].name.lower()}, beside {rivals[0].name}. "
                 "Number them if they are chains, or keep one"
             )
+            report.ask_column(block, each, doubt, readings | LEFT_OUT, "")
 
 
 def _may_be_chains(rivals: list[Field]) -> bool:
@@ -90,6 +99,6 @@ def _may_be_chains(rivals: list[Field]) -> bool:
     plain_words = [
         (words, re.sub(_MARKS, "#", words))
         for each in rivals
-        if not each.meaning.says(_ALTERNATIVES) and (words := each.meaning.wording.words)
+        if not each.says(_ALTERNATIVES) and (words := each.meaning.wording.words)
     ]
     return len({words for words, _ in plain_words}) > len({stem for _, stem in plain_words})

@@ -1,16 +1,14 @@
 """Puts a row's tune-up together from however many columns the lab spread it over."""
 
-import math
 import re
 from dataclasses import replace
 
 from reports.exposure.inputs import TuneUp
-from reports.exposure.units import from_db, to_db
+from reports.exposure.units import to_db
 from reports.tables.columns import CHAIN_POWER_KEYS
 from reports.tables.quantities import NUMBER, UNSIGNED
-from reports.tables.reading import looks
-from reports.tables.reading.draft import Draft, Entry, highest
-from reports.tables.reading.table import Field
+from reports.tables.reading import shapes
+from reports.tables.reading.draft import Draft, Entry, as_cell, highest, sum_dbm
 from reports.tables.rows import read_cell
 from reports.tables.text import plain, quoted
 
@@ -19,9 +17,7 @@ _UP_AND_DOWN = re.compile(rf"\+ ?{UNSIGNED}(?: ?db)? ?[/,~]? ?-|- ?{UNSIGNED}(?:
 _HAS_TARGET = re.compile(rf"{NUMBER} ?(?:dbm|m?w)? ?(?:\(? ?[±+]|~)")
 
 
-def take_tune_up(
-    draft: Draft, given: dict[str, list[Entry]], blank_tolerance: Field | None
-) -> None:
+def take_tune_up(draft: Draft, given: dict[str, list[Entry]]) -> None:
     """Takes from `given` any power that is written as a target with its tolerance."""
     powers = given.get("power", [])
     targets = [*given.get("tune_up", ()), *(entry for entry in powers if _has_target(entry))]
@@ -44,16 +40,27 @@ def take_tune_up(
             [_joined(draft, entry, each, lower) for entry in entries for each in tolerances]
             for entries in (_named_targets(targets), chains)
         )
-    elif blank_tolerance and not tops and targets and not any(map(_has_target, targets)):
-        draft.refuse(blank_tolerance, "is blank, which is not 0: give the tolerance, or a dash")
     elif targets:
         _check_no_hidden_tolerance(draft, targets, given.get("power", []))
     if candidates := targets + tops + _summed(chains):
         draft.take("tune_up", highest("tune_up", candidates))
+        is_range = any(map(_has_target, (*targets, *chains)))
+        draft.has_tolerance = bool(tolerances or tops or is_range)
+        draft.chain_tune_up = highest("tune_up", chains).text if len(chains) > 1 else ""
+
+
+def tolerance_db(entry: Entry) -> float:
+    """Upward, of a cell that holds a tolerance alone; else 0."""
+    text = plain(entry.text)
+    signed = re.search(rf"[±+](?:/?-)? ?({UNSIGNED})", text) or re.match(f"({UNSIGNED})", text)
+    if _has_target(entry) or not signed:
+        return 0
+    size = max(shapes.numbers_in(signed[1]), default=0)
+    return round(to_db(1 + size / 100), 4) if "%" in text else size
 
 
 def _has_target(entry: Entry) -> bool:
-    if looks.is_plain_number(entry.text):
+    if shapes.is_plain_number(entry.text):
         return False
     return bool(_HAS_TARGET.match(plain(entry.text))) and not (
         entry.column.role == "tolerance" and _is_tolerance(entry)
@@ -75,7 +82,7 @@ def _measured(given: dict[str, list[Entry]]) -> list[Entry]:
 
 def _named_targets(targets: list[Entry]) -> list[Entry]:
     """Beside a "Target", a "Tune-up" already has the tolerance in it."""
-    named = [entry for entry in targets if entry.column.meaning.says("target|nominal")]
+    named = [entry for entry in targets if entry.column.says("target|nominal")]
     return named or targets
 
 
@@ -91,6 +98,8 @@ def _joined(draft: Draft, target: Entry, tolerance: Entry, lower: list[Entry]) -
         text += " dB"
     joined = target.text + (text if text[0] == "±" and target.text[-1].isdigit() else f" {text}")
     if not isinstance(read_cell("tune_up", joined), TuneUp):
+        if "%" in text and (plus_db := tolerance_db(tolerance)):
+            return Entry(target.column, f"{as_cell(read_cell('power', target.text))} +{plus_db:g}")
         cause = "is not a tolerance such as 2, ±2 or +1/-3, of at most 30 dB"
         draft.refuse(tolerance.column, f"{quoted(tolerance.text)} {cause}")
         return target
@@ -110,13 +119,13 @@ def _raise_radiated(draft: Draft, given: dict[str, list[Entry]], tolerance: Entr
     for role in roles:
         entry = highest("eirp", given[role])
         raised = read_cell("tune_up", _joined(draft, entry, tolerance, []).text)
-        if isinstance(raised, TuneUp) and not entry.column.meaning.says("tuneup|tolerance"):
+        if isinstance(raised, TuneUp) and not entry.column.says("tuneup|tolerance"):
             given[role] = [Entry(replace(entry.column, unit="dBm"), f"{raised.top_dbm:.10g}")]
 
 
 def _check_no_hidden_tolerance(draft: Draft, targets: list[Entry], powers: list[Entry]) -> None:
     """A "Tune-up" of 2 beside a target or a power of 14 is a tolerance that has lost its sign."""
-    named = [entry for entry in targets if entry.column.meaning.says("target|nominal")]
+    named = [entry for entry in targets if entry.column.says("target|nominal")]
     for beside in (named or powers)[:1]:
         beside_dbm = read_cell("power", beside.text)
         for entry in targets:
@@ -140,5 +149,4 @@ def _summed(chains: list[Entry]) -> list[Entry]:
     values = [read_cell("tune_up", entry.text) for entry in chains]
     if len(chains) < 2 or not all(isinstance(value, TuneUp) for value in values):
         return chains
-    total_dbm = to_db(math.fsum(from_db(value.top_dbm) for value in values))
-    return [Entry(chains[0].column, f"{math.ceil(round(total_dbm * 1e4, 6)) / 1e4:.10g}")]
+    return [Entry(chains[0].column, as_cell(sum_dbm(value.top_dbm for value in values)))]

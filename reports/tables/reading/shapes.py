@@ -5,12 +5,14 @@ from functools import lru_cache
 from itertools import pairwise
 
 from reports.tables.files.sheet import Line
-from reports.tables.quantities import CellError, readings
-from reports.tables.text import plain
+from reports.tables.languages import in_english
+from reports.tables.quantities import NUMBER, CellError, readings
+from reports.tables.text import plain, says_nothing
+from reports.tables.vocabulary import wording_of
 
 _NUMBER = re.compile(
     r"[-+±<>=≤≥~(.,/ ]*[0-9]"
-    r"(?:[-+±~/:.,'*%() 0-9]|e(?=[-+0-9])|to|[kmg]?hz|db[a-z/]*+|[mku]?w|[cm]?m)*+"
+    r"(?:[-+±~/:.,'*%() 0-9]|e(?=[-+0-9])|to|[kmg]?hz|db[a-z/]*+|[mku]?w|[cm]?m|numeric|linear)*+"
 )
 _PERHAPS_A_NOTE = re.compile(r"[*#※†].|//|[(\[]?[0-9]{1,2}[.)\]] [a-z]|[^:]{1,40}:(?![0-9])")
 _NOTE = re.compile(
@@ -18,11 +20,8 @@ _NOTE = re.compile(
     r"|(?:foot)?notes?\b|remarks?\b|comments?\b|legend\b|source\b|conclusion\b|page\b|date\b"
     r"|(?:\w+ed by|test(?:ed)? (?:date|engineer|site)|operator|engineer|temperature|humidity)\b"
 )
+_FOOTNOTE = re.compile(r"[*※†]|(?:foot)?notes?\b|remarks?\b|comments?\b|n\.?b\b")
 STATED_UNIT = re.compile(r"\b(?:in|units?:?) (m?w|(?:milli)?watts?|dbw|dbd)\b(?!/)")
-_BEARS_ON_RESULT = re.compile(
-    r"(?:tune|toleran|gain|duty|add).*[0-9] ?(?:db|%)|± ?[0-9.]+ ?db"
-    rf"|\b(?:per|each)[- ](?:chain|port|antenna|carrier)|{STATED_UNIT.pattern}"
-)
 _RUN_OF_NUMBERS = re.compile(r"(?:(?:^|[;,|\t ] ?)-?[0-9][-0-9.±]{0,20}(?=$|[;,|\t ])){3}")
 
 
@@ -30,6 +29,39 @@ _RUN_OF_NUMBERS = re.compile(r"(?:(?:^|[;,|\t ] ?)-?[0-9][-0-9.±]{0,20}(?=$|[;,
 def is_number(text: str) -> bool:
     """With or without a unit, a range or a tolerance."""
     return len(text) < 100 and bool(_NUMBER.fullmatch(plain(text)))
+
+
+@lru_cache(maxsize=65_536)
+def is_bare(text: str) -> bool:
+    """A number that does not give its own unit. The dB of a tolerance is none."""
+    value = re.sub(r"(?<=[0-9.]) ?(?:to|e(?=[-+0-9]))|\bmax\b|\(.*[a-z].*\)", "", plain(text))
+    if re.match(rf"{NUMBER} ?\(?[±+]", value):
+        value = re.sub(r"db\b|%", "", value)
+    return bool(re.search("[0-9]", value)) and not re.search(r"[^\W\d_]|%", value)
+
+
+def is_blank(text: str) -> bool:
+    return not text or says_nothing(text)
+
+
+def starts_with_digit(text: str) -> bool:
+    return plain(text[:9]).lstrip("-+±<>=≤≥~ ")[:1].isdigit()
+
+
+def unit_of(text: str) -> str:
+    """The first that a figure is written with."""
+    match = re.match(r"[^a-z%]*[0-9] ?([a-z%][^ (]*)", plain(text[:40]))
+    return wording_of(match[1]).unit if match else ""
+
+
+@lru_cache(maxsize=65_536)
+def figure_of(text: str) -> float | None:
+    """The signed number of a cell that holds one, with or without a unit."""
+    match = re.fullmatch(rf"[<>=≤≥ ]*({NUMBER}) ?[a-z%]*\**", plain(text[:40]))
+    try:
+        return min(readings(match[1]), key=abs) if match else None
+    except CellError:
+        return None
 
 
 def is_plain_number(text: str) -> bool:
@@ -44,11 +76,6 @@ def numbers_in(text: str) -> list[float]:
         return []
 
 
-def bears_on_result(text: str) -> bool:
-    """Whether a title or a note says something that only a column could apply."""
-    return bool(_BEARS_ON_RESULT.search(plain(text[:500])))
-
-
 def is_broken(text: str) -> bool:
     """A spreadsheet's error, or a formula that was never calculated."""
     return bool(re.match(r"#[A-Z/0]+[!?]?$|###|Err:|=", text))
@@ -60,9 +87,18 @@ def has_number(line: Line) -> bool:
 
 def is_note(line: Line) -> bool:
     first = next(filter(None, line.cells))
-    start = plain(first[:100])
-    is_marked = _PERHAPS_A_NOTE.match(start) and not is_broken(first)
-    return bool(_NOTE.match(start) or (is_marked and not has_number(line)))
+    is_one, may_be = _as_a_note(first[:100])
+    return line.prose or is_one or (may_be and not has_number(line))
+
+
+@lru_cache(maxsize=8192)
+def _as_a_note(first: str) -> tuple[bool, bool]:
+    start = plain(first)
+    return bool(_NOTE.match(start)), bool(_PERHAPS_A_NOTE.match(start)) and not is_broken(first)
+
+
+def is_footnote(line: Line) -> bool:
+    return bool(_FOOTNOTE.match(in_english(plain(next(filter(None, line.cells))[:20])).strip()))
 
 
 def is_like_a_row(line: Line) -> bool:

@@ -3,8 +3,9 @@
 from reports.tables.columns import LABEL_KEYS
 from reports.tables.files.sheet import Line
 from reports.tables.headings import Meaning, is_numeric, meaning_of
-from reports.tables.reading import looks
-from reports.tables.reading.table import Field
+from reports.tables.reading import shapes
+from reports.tables.reading.grid import Field
+from reports.tables.reading.markers import marker_of
 from reports.tables.roles import IGNORE, POWER_ROLES, TUNE_UP_ROLES
 from reports.tables.text import says_nothing, tidy
 
@@ -15,14 +16,16 @@ _STANDING_ALONE = (*LABEL_KEYS, "frequency", "mimo", "chain_count", "duty", "cab
 def is_subheading(line: Line, stack: list[Line]) -> bool:
     cells = {i: text for i, text in line.own_cells().items() if not says_nothing(text)}
     new = {i: text for i, text in cells.items() if text != stack[-1].cell(i)}
-    if not new or looks.has_number(line) or line.number > stack[-1].number + 3:
+    if not new or line.prose or shapes.has_number(line) or line.number > stack[-1].number + 3:
         return False
     meanings = [meaning_of(text) for text in new.values()]
     if len(cells) == 1 and min(cells) <= min(stack[0].own_cells()):
         return bool(meanings[0].wording.unit) and not meanings[0].wording.words
-    if looks.is_note(line):
+    if shapes.is_note(line):
         return False
     if any(is_numeric(meaning.role) or meaning.wording.unit for meaning in meanings):
+        return True
+    if len(new) > 1 and all(marker_of(text)[0].channel for text in new.values()):
         return True
     if len(new) > 1 and all(meaning.says(_ENDS_OF_A_RANGE) for meaning in meanings):
         return True

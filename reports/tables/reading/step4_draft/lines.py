@@ -3,31 +3,39 @@
 import math
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import lru_cache
 
+from reports.tables.bands import band_span
 from reports.tables.columns import LABEL_KEYS
 from reports.tables.files.delimited import SPACES
 from reports.tables.files.sheet import Line
 from reports.tables.headings import is_numeric, meaning_of
-from reports.tables.reading import looks
-from reports.tables.reading.table import Block, Report, lines_named
+from reports.tables.reading import shapes
+from reports.tables.reading.grid import Block, Moved
+from reports.tables.reading.report import Report
 from reports.tables.roles import GAIN_ROLES, POWER_ROLES, RESULT_ROLES
 from reports.tables.text import plain, quoted, says_nothing
 
-_FILLED_DOWN = ("radio", "band", "mode", "antenna")
-_DITTO = ('"', "''", "〃", "”", "same", "same as above", "ditto", "同上", "↑")
 _SUMMARY = re.compile(
     r"(?:(?:sub|grand|total|max|maximum|min|minimum|average|avg|mean|sum|worst|highest|overall)"
     r"[-.:() ]*)+(?:(?:case|values?|results?|output|power|of|all|rows|modes|dbm)[-.:() ]*)*"
 )
 
 
+@dataclass(frozen=True, slots=True)
+class Found:
+    line: Line
+    caption: str
+    headed_by: list[Line]  # the lines of labels alone since the last row
+
+
 class Rows:
-    """The rows of a block, each with its labels, which fill downward."""
+    """The lines of a block that are rows. The others go into its `skipped`."""
 
     def __init__(self, block: Block, report: Report) -> None:
         self.block, self.report = block, report
-        self.labels = {each.role: each for each in block.having(*LABEL_KEYS)}
+        self.labels = block.having(*LABEL_KEYS)
         self.powers = [each.index for each in block.having(*POWER_ROLES)]
         self.frequencies = [each.index for each in block.having("frequency", "channel")]
         self.gains = [each.index for each in block.having(*GAIN_ROLES)]
@@ -36,35 +44,37 @@ class Rows:
             for each in block.fields
             if is_numeric(each.role) and each.role not in (*RESULT_ROLES, "distance")
         ]
-        self.width = max((len(line.cells) for line in block.heading_lines), default=0)
-        self.above: dict[str, str] = {}
-        self.filled: dict[str, list[int]] = {}
+        self.width = max((len(_as_typed(line).cells) for line in block.heading_lines), default=0)
+        self.width *= not block.is_turned
         self.highest: dict[int, float] = {}
         self.sums: dict[int, float] = {}
 
-    def __iter__(self) -> Iterator[tuple[Line, dict[str, str]]]:
-        new_unit = None
+    def __iter__(self) -> Iterator[Found]:
+        new_unit, headed_by = None, []
+        title = caption = " ".join(shapes.line_text(line)[:200] for line in self.block.titles[-2:])
         for line in self.block.lines:
-            if not self._is_row(line):
-                self._skip(line)
+            if line.prose or not self._is_row(line):
+                if self._skip(line):
+                    headed_by.append(line)
+                if len(line.own_cells()) < 3 and not shapes.is_footnote(line):
+                    caption = shapes.line_text(line)[:200]
+                    caption += f" | {title}" * (not band_span(title) or not band_span(caption))
                 new_unit = line if self._changes_unit(line) else new_unit
                 continue
             if new_unit:
-                text = quoted(looks.line_text(new_unit))
+                text = quoted(shapes.line_text(new_unit))
                 cause = "may change the unit of the rows below. Give them headings of their own"
-                self.report.fault(new_unit.number, f"{text} {cause}.")
+                self.report.fault(new_unit.number, f"{text} {cause}.", *self.block.cells(new_unit))
                 new_unit = None
             if cause := self._misalignment(line):
-                self.report.fault(line.number, cause)
+                self.report.fault(line.number, cause, *self.block.cells(line))
             else:
-                yield line, self._labels_of(line)
-        for role, numbers in self.filled.items():
-            name = self.labels[role].name
-            self.report.note(None, f"{name} was filled in from above on {lines_named(numbers)}.")
+                yield Found(line, caption, headed_by)
+                headed_by = []
 
     def _is_row(self, line: Line) -> bool:
-        powers = {i: text for i in self.powers if looks.is_number(text := line.cell(i))}
-        has_frequency = any(looks.is_number(line.cell(index)) for index in self.frequencies)
+        powers = {i: text for i in self.powers if shapes.is_number(text := line.cell(i))}
+        has_frequency = any(shapes.is_number(line.cell(index)) for index in self.frequencies)
         if powers and self._is_summary(line, powers, has_frequency):
             return False
         for index in (*powers, *self.frequencies, *self.gains) if powers else ():
@@ -75,21 +85,21 @@ class Rows:
             return True
         cells = {i: text for i, text in line.own_cells().items() if not says_nothing(text)}
         inputs = [cells[index] for index in self.inputs if index in cells]
-        if not cells or looks.is_note(line):
+        if not cells or shapes.is_note(line):
             # "Temperature sensor" may be a mode. "Temperature, 23, Humidity, 45" is no row.
-            figures = sum(map(looks.is_number, inputs))
-            has_gain = any(looks.is_number(line.cell(index)) for index in self.gains)
+            figures = sum(map(shapes.is_number, inputs))
+            has_gain = any(shapes.is_number(line.cell(index)) for index in self.gains)
             return figures > 1 and (figures == len(inputs) or (bool(powers) and has_gain))
-        if has_frequency or any(looks.is_number(t) or looks.is_broken(t) for t in inputs):
+        if has_frequency or any(shapes.is_number(t) or shapes.is_broken(t) for t in inputs):
             return True
         if len(cells) == 1 and inputs:  # A change of unit, or a caption that stands mid-line.
             wording = meaning_of(inputs[0]).wording
-            return (bool(wording.unit) and len(wording.words) < 8) or looks.is_like_a_row(line)
+            return (bool(wording.unit) and len(wording.words) < 8) or shapes.is_like_a_row(line)
         is_prose = sum(len(text.split()) for text in inputs) > 2 * len(inputs)
-        return (bool(inputs) and not is_prose) or looks.is_like_a_row(line)
+        return (bool(inputs) and not is_prose) or shapes.is_like_a_row(line)
 
     def _changes_unit(self, line: Line) -> bool:
-        match = looks.STATED_UNIT.search(plain(looks.line_text(line)[:500]))
+        match = shapes.STATED_UNIT.search(plain(shapes.line_text(line)[:500]))
         units = {each.unit for each in self.block.fields if each.index in self.inputs}
         return bool(match and meaning_of(match[1]).wording.unit not in units)
 
@@ -103,27 +113,28 @@ class Rows:
                 for index in self.frequencies
                 if (total := self.sums.get(index))
             )
-        figures = powers | {i: text for i in self.gains if looks.is_number(text := line.cell(i))}
+        figures = powers | {i: text for i in self.gains if shapes.is_number(text := line.cell(i))}
         return all(_size(text) <= self.highest.get(index, -1e9) for index, text in figures.items())
 
-    def _skip(self, line: Line) -> None:
+    def _skip(self, line: Line) -> bool:
+        """Whether it is a caption, whose labels are those of the rows below."""
         cells = line.own_cells()
         if all(map(says_nothing, cells.values())):
-            return
-        labels = {role: cells[f.index] for role, f in self.labels.items() if f.index in cells}
-        is_caption = not looks.is_note(line) and not looks.has_number(line)
-        if is_caption:
-            self._carry({role: text for role, text in labels.items() if role in _FILLED_DOWN})
-        if is_caption and labels and len(cells) > 1:
-            message = f"{quoted(looks.line_text(line))} has no figures, and was skipped."
+            return False
+        is_caption = not shapes.is_note(line) and not shapes.has_number(line)
+        if is_caption and len(cells) > 1 and any(f.index in cells for f in self.labels):
+            message = f"{quoted(shapes.line_text(line))} has no figures, and was skipped."
             self.report.warn(line.number, message)
-        else:
-            skip_text(line, self.report)
+        self.block.skipped.append(line)
+        return is_caption
 
     def _misalignment(self, line: Line) -> str:
+        line = _as_typed(line)
         separator, count = self.block.sheet.separator, len(line.cells)
-        if len(line.own_cells()) == 1 and looks.is_like_a_row(line):
-            return f"{quoted(looks.line_text(line))} is not separated into cells like the headings."
+        if len(line.own_cells()) == 1 and shapes.is_like_a_row(line):
+            return (
+                f"{quoted(shapes.line_text(line))} is not separated into cells like the headings."
+            )
         if not self.width or count == self.width:
             return ""
         if separator == SPACES or (separator == "," and self._has_stray_comma(line)):
@@ -144,43 +155,16 @@ class Rows:
             if (after := line.cell(index + 1))
         )
         if any(line.cells[self.width :]):
-            return split or any(map(looks.is_number, line.cells[self.width :]))
-        return split and any(len(other.cells) == self.width for other in self.block.lines[:50])
-
-    def _labels_of(self, line: Line) -> dict[str, str]:
-        typed = {role: text for role, f in self.labels.items() if (text := line.cell(f.index))}
-        dittos = [role for role, text in typed.items() if text.lower() in _DITTO]
-        typed = {role: text for role, text in typed.items() if role not in dittos}
-        self._carry(typed)
-        for role in self.labels.keys() - typed.keys():
-            if role not in self.above or role == "channel" or says_nothing(self.above[role]):
-                continue
-            if role in _FILLED_DOWN or role in dittos:
-                typed[role] = self.above[role]
-                self.filled.setdefault(role, []).append(line.number)
-            elif plain(self.above[role]) != "all":
-                self.report.fault(
-                    line.number,
-                    f"{self.labels[role].name} is blank under {quoted(self.above[role])}, which "
-                    "could mean that antenna set or all sets. Write the set's name, or “all”.",
-                )
-        return {role: text for role, text in typed.items() if not says_nothing(text)}
-
-    def _carry(self, labels: dict[str, str]) -> None:
-        """A new radio inherits none of the labels that stand to its right."""
-        if "radio" in labels and labels["radio"] != self.above.get("radio"):
-            for role in _FILLED_DOWN:
-                if role in self.above and self.labels[role].index > self.labels["radio"].index:
-                    del self.above[role]
-        self.above |= labels
+            return split or any(map(shapes.is_number, line.cells[self.width :]))
+        return split and any(
+            len(_as_typed(other).cells) == self.width for other in self.block.lines[:50]
+        )
 
 
-def skip_text(line: Line, report: Report) -> None:
-    text = looks.line_text(line)
-    if looks.bears_on_result(text):
-        report.warn(line.number, f"{quoted(text)} was not applied: only columns are read.")
-    else:
-        report.note(line.number, f"Skipped {quoted(text)}.")
+def _as_typed(line: Line) -> Line:
+    while isinstance(line, Moved) and line.base:
+        line = line.base
+    return line
 
 
 @lru_cache(maxsize=65_536)

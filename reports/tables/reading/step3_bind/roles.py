@@ -1,13 +1,13 @@
-"""Gives each column its role. Where a column could be read in two ways, it asks."""
+"""Gives each column the role that its heading and its neighbours suggest."""
 
 import re
 from collections.abc import Mapping
 
 from reports.exposure.inputs import MAX_CHAINS
 from reports.tables.files.sheet import Line
-from reports.tables.headings import UNSURE, meaning_of
-from reports.tables.reading import looks
-from reports.tables.reading.table import Block, Field
+from reports.tables.headings import UNSURE
+from reports.tables.reading import shapes
+from reports.tables.reading.grid import Block
 from reports.tables.roles import (
     CONDUCTED_ROLES,
     GAIN_ROLES,
@@ -16,14 +16,16 @@ from reports.tables.roles import (
 )
 from reports.tables.text import plain, says_nothing
 
+_PASS_OR_FAIL = re.compile("pass|fail|compl|exempt|yes|no|ok")
+_A_CHAIN = re.compile(r"(?:ant(?:enna)?|chain|port|path|tx)[ .]?[0-9a-d](?: ?\+.*)?|total|sum|mimo")
+
 
 def assign_roles(block: Block, chosen: Mapping[int, tuple[str, str]]) -> None:
-    width = max(len(line.cells) for line in (*block.lines, *block.heading_lines))
-    block.fields += [Field(index, "", meaning_of("")) for index in range(len(block.fields), width)]
     rows = _lines_with_figures(block)
     for each in block.fields:
         each.examples = _distinct(rows, each.index)
         each.role, each.unit = each.meaning.role, each.meaning.wording.unit
+        each.per_chain = each.meaning.wording.per_chain and each.meaning.wording.chain is None
     block.fields = [each for each in block.fields if each.heading or each.examples]
     _set_downlink_aside(block)
     _number_chains(block)
@@ -31,6 +33,7 @@ def assign_roles(block: Block, chosen: Mapping[int, tuple[str, str]]) -> None:
     _set_lookalikes_aside(block)
     _tell_frequencies_apart(block)
     _tell_distances_apart(block)
+    _tell_by_cells(block)
     _keep_one_of_each_label(block)
     for each in block.fields:
         if each.index in chosen:
@@ -38,25 +41,17 @@ def assign_roles(block: Block, chosen: Mapping[int, tuple[str, str]]) -> None:
             each.chosen, each.question = True, ""
 
 
-def examples_of(block: Block, index: int) -> tuple[str, ...]:
-    return _distinct(_lines_with_figures(block), index)
-
-
 def _lines_with_figures(block: Block) -> list[Line]:
-    return [line for line in block.lines if looks.has_number(line)] or block.lines
+    return [line for line in block.lines if shapes.has_number(line)] or block.lines
 
 
 def _distinct(lines: list[Line], index: int) -> tuple[str, ...]:
     return tuple(dict.fromkeys(filter(None, (line.cell(index) for line in lines))))
 
 
-def has_numbers(column: Field) -> bool:
-    return any(map(looks.is_number, column.examples))
-
-
 def _set_downlink_aside(block: Block) -> None:
     """A handset only receives on it. A base station transmits on it, and a booster on both."""
-    downlink = [each for each in block.fields if each.meaning.says("downlink|dl")]
+    downlink = [each for each in block.fields if each.says("downlink|dl")]
     others = {each.role for each in block.fields if each not in downlink}
     if others & POWER_ROLES:
         for each in downlink:
@@ -83,19 +78,24 @@ def _number_chains(block: Block) -> None:
 
 
 def _tell_powers_apart(block: Block) -> None:
+    for each in block.having("tolerance") if not block.having(*POWER_ROLES) else ():
+        if any(
+            re.match(r"[-+]?[0-9.,]+ ?(?:dbm ?)?(?:[±~]|\+/?-)", plain(t)) for t in each.examples
+        ):
+            each.role, each.unit = "tune_up", each.unit if each.unit != "dB" else "dBm"
     powers = block.having("power")
     for each in powers:
-        is_top = each.meaning.says(r"max\w*") and not each.meaning.says(r"meas\w*|peak|total")
-        others = [other for other in powers if not other.meaning.says(r"max\w*")]
+        is_top = each.says(r"max\w*") and not each.says(r"meas\w*|peak|total")
+        others = [other for other in powers if not other.says(r"max\w*")]
         if is_top and others and block.having("tune_up", "tolerance"):
             each.role = "tune_up_top"
     for each in block.having(*CONDUCTED_ROLES):
-        is_text = not has_numbers(each) and not all(map(says_nothing, each.examples))
+        is_text = not each.has_numbers and not all(map(says_nothing, each.examples))
         if is_text and not each.unit and len(block.having(*POWER_ROLES)) > 1:
             each.role = UNSURE if any(c.isdigit() for c in "".join(each.examples)) else IGNORE
     if block.having(*CONDUCTED_ROLES) and block.having(*GAIN_ROLES):
         for each in block.having(UNSURE, "stated_eirp", "stated_erp"):
-            if each.meaning.says("ei?rp") and (each.role == UNSURE or not each.unit):
+            if each.says("ei?rp") and (each.role == UNSURE or not each.unit):
                 each.role = IGNORE  # A result that cannot be checked is no reason to ask.
 
 
@@ -103,12 +103,8 @@ def _set_lookalikes_aside(block: Block) -> None:
     for each in block.having("power"):
         is_step = all(re.fullmatch("[0-9]{1,3}", text) for text in each.examples)
         has_rival = any(other.unit for other in block.having(*CONDUCTED_ROLES))
-        if is_step and has_rival and not each.unit and each.meaning.says("level|step|code"):
+        if is_step and has_rival and not each.unit and each.says("level|step|code"):
             each.role = IGNORE
-    if any(each.meaning.says(r"(?:with|incl\w*|\+) duty") for each in block.having("power")):
-        for each in block.having("duty"):
-            if each.unit == "dB":  # The correction that made the burst power of an average.
-                each.role = IGNORE
     if block.having("directional_gain"):
         for each in block.having("array_gain"):
             each.role = IGNORE
@@ -116,28 +112,42 @@ def _set_lookalikes_aside(block: Block) -> None:
 
 def _tell_frequencies_apart(block: Block) -> None:
     frequencies = block.having("frequency")
-    wide = [each for each in frequencies if each.meaning.says("band|range")]
-    if len(wide) == 1 and (len(frequencies) > 1 or not has_numbers(wide[0])):
+    wide = [each for each in frequencies if each.says("band|range")]
+    if len(wide) == 1 and (len(frequencies) > 1 or not wide[0].has_numbers):
         wide[0].role = IGNORE if block.having("band") else "band"
     for each in block.having("band")[: not block.having("frequency", "channel")]:
         ranges = (
-            looks.is_number(text) and re.search("[-~]", plain(text)) for text in each.examples
+            shapes.is_number(text) and re.search("[-~]", plain(text)) for text in each.examples
         )
         each.role = "frequency" if all(ranges) else "band"
 
 
 def _tell_distances_apart(block: Block) -> None:
     fields = block.having("field_strength")
-    if not any(has_numbers(each) for each in fields):
+    if not any(each.has_numbers for each in fields):
         for each in block.having("field_distance"):
-            each.role = IGNORE if each.meaning.says("field") else "distance"
+            each.role = IGNORE if each.says("field") else "distance"
     elif not block.having("field_distance") and not any(f.meaning.wording.distance for f in fields):
         for each in block.having("distance"):
-            if each.meaning.says("separation|evaluation") or block.having(*CONDUCTED_ROLES):
+            if each.says("separation|evaluation") or block.having(*CONDUCTED_ROLES):
                 continue
-            each.role = "field_distance"
-            if each.unit != "m":
-                each.question = "could be where the field was measured, or the separation distance"
+            if not block.is_exported:
+                each.role = "field_distance"
+
+
+def _tell_by_cells(block: Block) -> None:
+    """A heading such as "Result", or one in an unknown language, leaves it to the cells."""
+    for each in block.having("", IGNORE):
+        cells = [plain(text) for text in each.examples[:50]]
+        if not cells:
+            continue
+        if each.says("results?") and all(_PASS_OR_FAIL.match(text) for text in cells):
+            each.role = "passes"
+        elif each.says("^(?:results?|calc\\w*|value)$") and not each.unit and each.has_numbers:
+            is_near = any(f.unit == "mm" for f in block.having("distance", "min_distance"))
+            each.role = "exclusion" if is_near else each.role
+        elif not block.having("antenna") and all(map(_A_CHAIN.fullmatch, cells)):
+            each.role = "antenna"
 
 
 def _keep_one_of_each_label(block: Block) -> None:
@@ -151,8 +161,10 @@ def _keep_one_of_each_label(block: Block) -> None:
         "mimo",
         "limit",
         "ratio",
+        "passes",
+        "nss",
     ):
         same = block.having(role)
-        best = min(same, key=lambda each: not each.meaning.says(role), default=None)
+        best = min(same, key=lambda each: not each.says(role), default=None)
         for each in same:
             each.role = role if each is best else IGNORE

@@ -1,0 +1,175 @@
+"""Tables whose headings run down a column: a measurement in each column, or labels and values."""
+
+import re
+from dataclasses import dataclass
+
+from reports.tables.channels import technology_of
+from reports.tables.columns import LABEL_KEYS
+from reports.tables.files.sheet import Line, Sheet
+from reports.tables.headings import Meaning, is_numeric, meaning_of
+from reports.tables.reading import shapes
+from reports.tables.reading.grid import Block, Field, Moved
+from reports.tables.roles import GAIN_ROLES, IGNORE, POWER_ROLES, ROLES
+from reports.tables.text import tidy
+
+_KEY_ROLES = ("frequency", "channel", "band", "mode", "radio", "antenna")
+_LABEL_AND_VALUE = re.compile(r"([^:：=]{1,120})[:：=] ?([^:：=]{1,60})")
+_MOST_LINES = 60
+
+
+@dataclass(frozen=True, slots=True)
+class _Headed:
+    """A line that begins with its heading."""
+
+    line: Line
+    index: int
+    heading: str
+    meaning: Meaning
+    values: dict[int, str]
+
+    @property
+    def role(self) -> str:
+        return self.meaning.role
+
+
+def find_transposed(sheet: Sheet) -> tuple[list[Block], list[Line]]:
+    """The tables, turned upright, and the lines that are in none of them."""
+    lines, blocks = sheet.lines, []
+    others: list[Line] = []
+    at = done = 0
+    while at < len(lines):
+        first = next(filter(None, lines[at].cells)).partition(":")[0]
+        is_key = not re.search("[0-9]", first) and meaning_of(first).role in _KEY_ROLES
+        start, run = _run_around(lines, at, done) if is_key else (at, [])
+        end = start + len(run)
+        if not _is_table(run) or _is_settings(run, lines[end : end + 3]):
+            at = max(at + 1, end)
+            continue
+        others += lines[done:start]
+        titles = []
+        while others and others[-1].number >= lines[done].number and _is_text(others[-1]):
+            titles.append(others.pop())
+        blocks += [_turned(sheet, part, titles[::-1]) for part in _parts(run)]
+        while end < len(lines) and _is_text(lines[end]) and shapes.is_footnote(lines[end]):
+            blocks[-1].lines.append(Moved(lines[end].number, lines[end].cells, prose=True))
+            end += 1
+        at = done = end
+    return blocks, others + lines[done:]
+
+
+def _is_text(line: Line) -> bool:
+    return len(line.own_cells()) < 3 and not shapes.is_like_a_row(line)
+
+
+def _headed(line: Line) -> _Headed | None:
+    values = {index: text for index, text in enumerate(line.cells) if text}
+    index = min(values)
+    heading = values.pop(index)
+    values = {i: text for i, text in values.items() if text != heading or i not in line.spanned}
+    if not values and (match := _LABEL_AND_VALUE.fullmatch(heading)):
+        heading, values = match[1], {index: match[2].strip()}
+    units = [i for i, text in values.items() if _is_unit(text)]
+    heading = tidy(heading).rstrip(":：= ") + "".join(f" ({values.pop(i)})" for i in units[:1])
+    words = [text for text in values.values() if not shapes.is_number(text)]
+    if not values or line.prose or shapes.is_number(heading) or shapes.is_footnote(line):
+        return None
+    meaning = meaning_of(heading)
+    if any(
+        is_numeric(meaning_of(text).role) and not shapes.starts_with_digit(text) for text in words
+    ):
+        return (
+            None if meaning.role != "antenna" or len(words) < len(values) else _named(line, index)
+        )
+    if not is_numeric(meaning.role) and meaning.role not in LABEL_KEYS and technology_of(heading):
+        return None
+    if not meaning.wording.unit and (unit := shapes.unit_of(next(iter(values.values())))):
+        with_unit = meaning_of(f"{heading} ({unit})")
+        meaning = with_unit if with_unit.role != meaning.role else meaning
+    return _Headed(line, index, heading, meaning, values)
+
+
+def _named(line: Line, index: int) -> _Headed | None:
+    """ "Ant 1" and "Ant 2" after "Antenna" are names, where no cell is a fuller heading."""
+    values = {i: text for i, text in line.own_cells().items() if i > index}
+    if all(
+        re.fullmatch(r"\w+\.? ?\w?", t) and meaning_of(t).wording.chain for t in values.values()
+    ):
+        return _Headed(line, index, line.cells[index], meaning_of(line.cells[index]), values)
+    return None
+
+
+def _is_unit(text: str) -> bool:
+    if len(text) > 12 or shapes.starts_with_digit(text):
+        return False
+    wording = meaning_of(text).wording
+    return bool(wording.unit) and wording.words in ("", "2", "²")
+
+
+def _run_around(lines: list[Line], at: int, floor: int) -> tuple[int, list[_Headed]]:
+    if not (seed := _headed(lines[at])):
+        return at, []
+    sides: list[list[_Headed]] = [[], []]
+    reach = range(at - 1, max(floor, at - _MOST_LINES) - 1, -1), range(at + 1, len(lines))
+    for side, positions in zip(sides, reach, strict=True):
+        for position in positions:
+            headed = _headed(lines[position])
+            if not headed or headed.index != seed.index or len(side) > 20 * _MOST_LINES:
+                break
+            side.append(headed)
+    return at - len(sides[0]), [*reversed(sides[0]), seed, *sides[1]]
+
+
+def _is_table(run: list[_Headed]) -> bool:
+    figures = {each.role for each in run if any(map(shapes.is_number, each.values.values()))}
+    has_several = any(len(each.values) > 1 for each in run if each.role in GAIN_ROLES)
+    known = sum(each.role in ROLES and each.role != IGNORE for each in run)
+    return bool(figures & POWER_ROLES or has_several) and 4 * known >= len(run)
+
+
+def _is_settings(run: list[_Headed], below: list[Line]) -> bool:
+    """Single values above a table of powers describe it, and are read as its notes."""
+    return all(len(each.values) == 1 for each in run if is_numeric(each.role)) and any(
+        len(line.own_cells()) > 1
+        and not shapes.has_number(line)
+        and any(meaning_of(text).role in POWER_ROLES for text in line.cells)
+        for line in below
+    )
+
+
+def _parts(run: list[_Headed]) -> list[list[_Headed]]:
+    """A heading that comes again begins another table."""
+    parts: list[list[_Headed]] = [[]]
+    for each in run:
+        if each.heading == run[0].heading and _is_table(parts[-1]):
+            parts.append([])
+        parts[-1].append(each)
+    return parts
+
+
+def _turned(sheet: Sheet, run: list[_Headed], titles: list[Line]) -> Block:
+    figures = [each for each in run if each.role in POWER_ROLES | GAIN_ROLES] or run
+    is_single = all(sum(map(shapes.is_number, each.values.values())) < 2 for each in figures)
+    is_single &= len({min(each.values) for each in run if is_numeric(each.role)}) < 2 or all(
+        len(each.values) == 1 for each in run
+    )
+    is_single &= all(len(each.values) < 2 for each in run if each.role in ("frequency", "channel"))
+    keyed = [each for each in run if each in figures or each.role == "frequency"]
+    columns = [-1] if is_single else sorted({i for each in keyed for i in each.values})
+    anchor = next((each for each in run if each.role in POWER_ROLES), figures[0]).line
+    lines: list[Line] = []
+    for column in columns:
+        places = [min(each.values) if is_single else column for each in run]
+        cells = [each.values.get(place, "") for each, place in zip(run, places, strict=True)]
+        origins = {n: (each.line, places[n]) for n, each in enumerate(run)}
+        lines.append(Moved(anchor.number, cells, origins=origins, column=column))
+    number, origins = run[0].line.number, {n: (e.line, e.index) for n, e in enumerate(run)}
+    heading = Moved(number, [each.heading for each in run], origins=origins)
+    fields = [Field(n, each.heading, each.meaning) for n, each in enumerate(run)]
+    if is_single:  # What stands after a value is a remark on it.
+        for each in run:
+            for index in sorted(each.values)[1:]:
+                origin = {0: (each.line, index)}
+                lines.append(
+                    Moved(each.line.number, [each.values[index]], prose=True, origins=origin)
+                )
+    return Block(sheet, number, fields, [heading], titles, lines, is_turned=True)

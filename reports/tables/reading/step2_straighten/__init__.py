@@ -1,0 +1,10 @@
+"""Step 2: a line for each measurement, and a cell for each value."""
+
+from reports.tables.reading.grid import Block
+from reports.tables.reading.step2_straighten.channels_across import unfold_channels
+from reports.tables.reading.step2_straighten.split_cells import join_split_cells
+
+
+def straighten(block: Block) -> Block:
+    join_split_cells(block)
+    return unfold_channels(block) or block

@@ -1,0 +1,169 @@
+"""A merged cell that is pasted or saved as text leaves its value in one row and blanks in the rest."""
+
+from itertools import pairwise
+
+from reports.tables.columns import LABEL_KEYS
+from reports.tables.files.sheet import Line
+from reports.tables.reading import shapes
+from reports.tables.reading.grid import Block, Field, with_cell
+from reports.tables.reading.report import AS_WRITTEN, Report
+from reports.tables.reading.step3_bind.figures import top_dbm
+from reports.tables.reading.step4_draft.labels import FILLED_DOWN
+from reports.tables.reading.table import lines_named
+from reports.tables.roles import GAIN_ROLES, RADIATED_ROLES, TUNE_UP_ROLES
+
+_RAISING = (*TUNE_UP_ROLES, "directional_gain", "array_gain", "chain_count", "offset", "distance")
+_NEEDED = ("gain", "tolerance", "frequency")
+_MOST_ABOVE_THE_POWER_DB = 8
+
+
+def fill_merged_blanks(block: Block, lines: list[Line], report: Report) -> list[Line]:
+    filled = list(lines)
+    for column in block.having(*FILLED_DOWN) if not block.is_exported else ():
+        if sources := _centred(block, lines, column):
+            _fill(filled, lines, column, sources)
+            report.note(
+                None, f"{column.name} stands in the middle of its rows, and is given to each."
+            )
+    for column in block.having(*_RAISING, *_NEEDED, "power", "cable_loss", "duty"):
+        blank = [at for at, line in enumerate(lines) if not line.cell(column.index)]
+        if not blank or not column.examples or column.restates:
+            continue
+        sources = _centred(block, lines, column) or _from_above(lines, column)
+        sources = {
+            at: to
+            for at, to in sources.items()
+            if _may_be_merged(block, column, lines[at], lines[to])
+        }
+        if sources and _is_merged(block, column, lines, sources, report):
+            _fill(filled, lines, column, sources)
+        elif not sources:
+            where = lines_named(lines[at].number for at in blank)
+            report.note(None, f"{column.name} is blank on {where}. No number is filled down.")
+    return filled
+
+
+def _fill(filled: list[Line], lines: list[Line], column: Field, sources: dict[int, int]) -> None:
+    for at, source in sources.items():
+        origin = lines[source], column.index
+        filled[at] = with_cell(filled[at], column.index, lines[source].cell(column.index), origin)
+
+
+def _from_above(lines: list[Line], column: Field) -> dict[int, int]:
+    sources, last = {}, None
+    for at, line in enumerate(lines):
+        if line.cell(column.index):
+            last = at
+        elif last is not None:
+            sources[at] = last
+    return sources
+
+
+def _centred(block: Block, lines: list[Line], column: Field) -> dict[int, int]:
+    """Where the first row is blank, each value may stand amid the rows that it is for."""
+    given = [at for at, line in enumerate(lines) if line.cell(column.index)]
+    if not given or given[0] == 0 or len(lines) < 3:
+        return {}
+    for starts in (
+        _restarts(block, lines),
+        _mirrored(given, 0),
+        _mirrored(given, 1),
+        _mirrored(given, -1),
+    ):
+        groups = list(pairwise(starts))
+        fits = starts[-1] == len(lines) and len(groups) == len(given)
+        if fits and all(a <= at < b for at, (a, b) in zip(given, groups, strict=True)):
+            return {
+                n: at
+                for at, (a, b) in zip(given, groups, strict=True)
+                for n in range(a, b)
+                if n != at
+            }
+    return {}
+
+
+def _restarts(block: Block, lines: list[Line]) -> list[int]:
+    """Each mode runs through the channels again."""
+    keys = block.having("frequency") or block.having("channel")
+    sizes = [shapes.numbers_in(line.cell(each.index))[:1] for each in keys[:1] for line in lines]
+    starts = (
+        at
+        for at, (before, own) in enumerate(pairwise(sizes), 1)
+        if own and before and (own[0] <= before[0] or own[0] > 1.5 * before[0] > 1000)
+    )
+    return [0, *starts, len(lines)]
+
+
+def _mirrored(given: list[int], extra: int) -> list[int]:
+    """As many rows below each value as above it, or one more or fewer."""
+    starts = [0]
+    for at in given:
+        starts.append(2 * at - starts[-1] + 1 + extra)
+    return starts
+
+
+def _may_be_merged(block: Block, column: Field, line: Line, source: Line) -> bool:
+    text, role = source.cell(column.index), column.role
+    others = [each for each in block.fields if each is not column and line.cell(each.index)]
+    roles = {each.role for each in others}
+    if role not in (*_RAISING, *_NEEDED) or shapes.is_blank(text):
+        return False
+    if role == "gain":
+        return roles.isdisjoint(GAIN_ROLES | RADIATED_ROLES)
+    if role == "frequency":
+        return "channel" not in roles and _has_blank_label(block, line, source)
+    if role == "tolerance":
+        targets = [line.cell(each.index) for each in others if each.role in ("tune_up", "power")]
+        return "tune_up_top" not in roles and all(map(shapes.figure_of, targets))
+    radio = next((line.cell(f.index) for f in block.having("radio")), "")
+    if radio and radio != source.cell(block.having("radio")[0].index):
+        return False
+    if role in TUNE_UP_ROLES:
+        tops = (top_dbm(line.cell(f.index), f.unit) for f in others if f.role.startswith("power"))
+        powers, top = [dbm for dbm in tops if dbm is not None], top_dbm(text, column.unit)
+        is_near = top is not None and top - max(powers, default=top) <= _MOST_ABOVE_THE_POWER_DB
+        if role == "chain_tune_up":
+            return is_near and roles.isdisjoint(TUNE_UP_ROLES)
+        return bool(powers) and is_near and roles.isdisjoint(TUNE_UP_ROLES)
+    if role == "directional_gain" and block.having("power_2"):
+        return sum(each.role.startswith("power_") for each in others) > 1
+    return True
+
+
+def _has_blank_label(block: Block, line: Line, source: Line) -> bool:
+    labels = block.having(*LABEL_KEYS)
+    return any(source.cell(each.index) and not line.cell(each.index) for each in labels)
+
+
+def _is_merged(
+    block: Block, column: Field, lines: list[Line], sources: dict[int, int], report: Report
+) -> bool:
+    request, role = report.request, column.role
+    if role == "distance":
+        texts = {lines[source].cell(column.index) for source in sources.values()}
+        sizes = [size for text in texts for size in shapes.numbers_in(text)]
+        scale = {"mm": 0.1, "m": 100}.get(column.unit, 1)
+        if min(sizes, default=0) * scale >= request.distance_cm:
+            return False
+    if role == "gain" and role in request.choices.fill:
+        return False
+    is_pasted = any(_has_blank_label(block, lines[at], lines[to]) for at, to in sources.items())
+    assumed = "fill" if is_pasted and not block.is_exported else AS_WRITTEN
+    readings = {
+        "fill": "A merged cell: the value is for these rows too",
+        AS_WRITTEN: "They have none",
+    }
+    if role in _NEEDED:
+        may_stay = role == "gain" and (bool(request.antennas) or not request.need_gain)
+        assumed = AS_WRITTEN if may_stay else ""
+        readings = readings if may_stay or role == "tolerance" else {"fill": readings["fill"]}
+    where = lines_named(lines[at].number for at in sources)
+    question = f"{column.name} is missing on {where}. A blank is not 0, and may be a merged cell."
+    if role in TUNE_UP_ROLES and "tune" not in question.lower():
+        question = question.replace(" is missing", ", the tune-up, is missing", 1)
+    places = sorted({*sources, *sources.values()}, key=lambda at: (at != min(sources), at))
+    cells = [block.cell(lines[at], column.index) for at in places]
+    taken = report.ask(question, cells, readings, assumed)
+    if not taken:
+        column.question = column.question or f"is blank on {where}"
+    return taken == "fill"

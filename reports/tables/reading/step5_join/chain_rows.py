@@ -1,0 +1,150 @@
+"""A row for each chain: chains that transmit together become one row."""
+
+import re
+from collections import Counter
+
+from reports.exposure.inputs import MAX_CHAINS
+from reports.tables.columns import CHAIN_GAIN_KEYS, CHAIN_POWER_KEYS
+from reports.tables.reading.draft import Draft, as_cell, cells_of, sum_dbm
+from reports.tables.reading.grid import Block
+from reports.tables.reading.report import AS_WRITTEN, Report
+from reports.tables.reading.step5_join.chain_words import ChainWords, chain_words
+from reports.tables.reading.step5_join.chains import words_of
+from reports.tables.reading.step5_join.matching import chain_named
+from reports.tables.reading.step5_join.note_scopes import Notes
+from reports.tables.reading.table import lines_named
+from reports.tables.text import plain, tidy
+
+_IN_THE_MODE = re.compile(
+    r"[-_,( ]*(?<![a-z])(?:ant(?:enna)?|chain|port|path)[ .]?[0-9a-d]\b\)?(?! ?[+&])", re.IGNORECASE
+)
+_TOTAL = re.compile(r"total|sum|mimo|combined|all|[总總合].*|.*[0-9a-d] ?[+&].*")
+_CASE = ("radio", "band", "frequency", "channel", "antenna_set")
+_OLD_MODE = re.compile(r"11[abg](?![a-z])|[fp]sk")
+
+
+def join_chain_rows(block: Block, drafts: list[Draft], notes: Notes, report: Report) -> list[Draft]:
+    groups, totals = _groups(drafts)
+    if not groups:
+        return drafts
+    words = words_of([group[0] for group in groups], notes)
+    names_mimo = any(chain_words(draft.cells.get("mode", "")).is_several for draft in drafts)
+    together, doubtful = [], []
+    for group in groups:
+        said = words.get(group[0], ChainWords())
+        if said.is_several or _adds_up(group, totals.get(_case(group[0]))):
+            together.append(group)
+        elif said.count != 1 and not (
+            names_mimo and _OLD_MODE.search(plain(group[0].cells.get("mode", "")))
+        ):
+            doubtful.append(group)
+    if together:
+        where = lines_named(draft.line.number for group in together for draft in group)
+        report.note(None, f"The chains on {where} transmit together, and are added.")
+    if doubtful and _are_together(block, doubtful, report):
+        together += doubtful
+    gone: set[Draft] = set()
+    for group in together:
+        total = totals.pop(_case(group[0]), None)
+        total = total if total and not total.faults and _adds_up(group, total) else None
+        _merge(group, total, words.get(group[0], ChainWords()))
+        gone.update(group[1:], [total] if total else [])
+    return [draft for draft in drafts if draft not in gone]
+
+
+def _chain(draft: Draft) -> int | None:
+    if "antenna" in draft.cells:
+        return chain_named(draft.cells["antenna"])
+    match = _IN_THE_MODE.search(draft.cells.get("mode", ""))
+    return chain_named(match[0].strip("-_,() ")) if match else None
+
+
+def _case(draft: Draft) -> tuple[str | None, ...]:
+    return (
+        _IN_THE_MODE.sub("", draft.cells.get("mode", "")),
+        draft.caption,
+        *map(draft.cells.get, _CASE),
+    )
+
+
+def _groups(drafts: list[Draft]) -> tuple[list[list[Draft]], dict[object, Draft]]:
+    """The rows that differ only in their chain, and the rows that give such rows' total."""
+    groups: dict[object, list[Draft]] = {}
+    totals: dict[object, Draft] = {}
+    seen: Counter[object] = Counter()
+    modes = {draft.cells.get("mode", "") for draft in drafts}
+    in_modes = any(map(_IN_THE_MODE.search, modes))
+    for draft in (draft for draft in drafts if in_modes or "antenna" in draft.cells):
+        if (
+            draft.faults
+            or draft.top_dbm is None
+            or not draft.cells.keys().isdisjoint(CHAIN_POWER_KEYS)
+        ):
+            continue
+        if (chain := _chain(draft)) is not None:
+            seen[case := _case(draft), chain] += 1
+            groups.setdefault((case, seen[case, chain]), []).append(draft)
+        elif _TOTAL.fullmatch(plain(draft.cells.get("antenna", ""))):
+            totals[_case(draft)] = draft
+    return [group for group in groups.values() if 1 < len(group) <= MAX_CHAINS], totals
+
+
+def _adds_up(group: list[Draft], total: Draft | None) -> bool:
+    stated, powers = (
+        total and total.number("power"),
+        [n for d in group for n in d.numbers(["power"])],
+    )
+    return isinstance(stated, float) and bool(powers) and abs(sum_dbm(powers) - stated) < 0.11
+
+
+def _are_together(block: Block, groups: list[list[Draft]], report: Report) -> bool:
+    drafts = [draft for group in groups for draft in group]
+    named = [f.meaning.wording.words for f in block.having("antenna")] + [
+        drafts[0].cells.get("antenna", "")
+    ]
+    is_chain = (
+        re.search("chain|path|port|core|stream", " ".join(named).lower()) and not block.is_exported
+    )
+    where = lines_named(draft.line.number for draft in drafts)
+    question = f"The rows on {where} differ only in their antenna or chain."
+    readings = {"together": "They transmit together: add them", AS_WRITTEN: "Each transmits alone"}
+    cells = cells_of(block, drafts, "antenna" if block.having("antenna") else "mode")
+    return (
+        report.ask(question, cells, readings, "together" if is_chain else AS_WRITTEN) == "together"
+    )
+
+
+def _merge(group: list[Draft], total: Draft | None, said: ChainWords) -> None:
+    first = group[0]
+    parts = [
+        Draft(draft.line, dict(draft.cells))
+        for draft in sorted(group, key=lambda d: _chain(d) or 0)
+    ]
+    cells = first.cells
+    for key in ("power", "gain", "tune_up"):
+        cells.pop(key, None)
+    for part, power_key, gain_key in zip(parts, CHAIN_POWER_KEYS, CHAIN_GAIN_KEYS, strict=False):
+        cells[power_key] = part.cells.get("power") or as_cell(part.top_dbm or 0)
+        cells |= {gain_key: part.cells["gain"]} if "gain" in part.cells else {}
+    if any("tune_up" in part.cells for part in parts):
+        cells["tune_up"] = as_cell(sum_dbm(part.top_dbm or 0 for part in parts))
+    for part in (*parts, *([total] if total else [])):
+        for key in {"directional_gain", "eirp", "erp"}.intersection(part.cells):
+            first.at_least(key, part.cells[key])
+    if total and "tune_up" in total.cells:
+        first.at_least("tune_up", total.cells["tune_up"])
+    for key, pick, blank in (
+        ("cable_loss", min, 0.0),
+        ("duty", max, 100.0),
+        ("distance", min, 1e9),
+    ):
+        if found := [n for part in parts for n in part.numbers([key]) or [blank]]:
+            cells.pop(key, None)
+            cells |= {key: f"{pick(found):.10g}"} if pick(found) != blank else {}
+    if "antenna" in cells:
+        cells["antenna"] = " + ".join(part.cells.get("antenna", "") for part in parts)
+    elif "mode" in cells:
+        cells["mode"] = tidy(_IN_THE_MODE.sub("", cells["mode"]))
+    if said.kind == "correlated" and "mimo" not in cells:
+        cells["mimo"] = said.kind
+    first.printed, first.per_chain, first.is_joined = (), frozenset(), True

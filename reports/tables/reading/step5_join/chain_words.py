@@ -1,0 +1,85 @@
+"""What a mode, an antenna cell or a caption says of the chains that transmit."""
+
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+
+from reports.exposure.inputs import Mimo
+from reports.tables.channels import technology_of
+from reports.tables.languages import in_english
+from reports.tables.text import plain
+
+_WORDS = {"two": 2, "both": 2, "dual": 2, "three": 3, "four": 4, "eight": 8, "zwei": 2, "beide": 2}
+_WORDS |= {
+    "vier": 4,
+    "deux": 2,
+    "quatre": 4,
+    "dos": 2,
+    "ambas": 2,
+    "两": 2,
+    "双": 2,
+    "二": 2,
+    "四": 4,
+}
+_COUNT = re.compile(
+    r"(?<![0-9.])([1-8]) ?(?:[x*] ?[1-8](?![0-9.]| ?[cm]?m\b)|t ?[1-8]r|tx(?![a-z]| ?-?slot)|发|發)"
+    r"|(?:\bn ?(?:tx|ant)|number of (?:tx |transmit )?(?:chains|antennas|ports|paths)|\bchains)"
+    r" *[:=]? *([1-8])\b"
+    rf"|(?<![a-z0-9.])([2-8]|{'|'.join(_WORDS)})[- ]?(?:[个個根条本つ개]の?)? *"
+    r"(?:(?:tx|rf|transmit\w*|identical|active) )?(?:(?:chain|antenna|port|path)s?\b|路)"
+)
+_LISTED = re.compile(
+    r"(?<![0-9.])(?:(?:ant\w*|chain|port) ?)?[0-9a-d](?: ?[+&] ?(?:(?:ant\w*|chain|port) ?)?[0-9a-d]\b)+|main ?[+&] ?aux"
+)
+_SINGLE = re.compile(r"siso|diversity|(?:only|either) one|not .*simultaneous|alternativ|no mimo")
+_SEVERAL = re.compile(r"mimo|simultaneous|(?<![a-z])[2-8] ?ss\b|nss ?=? ?[2-8]")
+_STREAMS = re.compile(
+    r"(?<![a-z])[2-8] ?ss\b|nss ?=? ?[2-8]|(?:11n|(?<![ve])ht).*mcs ?(?:[89]|[1-3][0-9])"
+)
+_KINDS: tuple[tuple[Mimo, re.Pattern[str]], ...] = (
+    (
+        "correlated",
+        re.compile(r"beam[- ]?form|(?<![a-z])(?:tx ?)?bf(?![a-z])|(?<![a-z-])correlated"),
+    ),
+    ("cdd", re.compile(r"(?<![a-z])cdd|cyclic delay")),
+    ("uncorrelated", re.compile(r"correlated|(?<![a-z])(?:stbc|sdm)(?![a-z])|spatial multiplex")),
+)
+_DENIED = re.compile(
+    r"\b(?:non?|not|without|w/o)[- ]?(?:support\w* )?(?:beam[- ]?form\w*|(?:tx ?)?bf)"
+    r"|(?:beam[- ]?form\w*|(?:tx ?)?bf)[ :]*(?:is )?(?:off|disabled|not|no)\b"
+)
+
+
+@dataclass(frozen=True, slots=True)
+class ChainWords:
+    count: int = 0  # 0 where it does not say
+    kind: Mimo | None = None
+    is_several: bool = False
+
+    def __bool__(self) -> bool:
+        return bool(self.count or self.is_several)
+
+    def __or__(self, other: "ChainWords") -> "ChainWords":
+        """The other's words count only where these are silent."""
+        if self.count == 1:
+            return self
+        count = self.count or (other.count if other.count > 1 or not self.is_several else 0)
+        return ChainWords(count, self.kind or other.kind, self.is_several or other.is_several)
+
+
+@lru_cache(maxsize=8192)
+def chain_words(text: str) -> ChainWords:
+    if not text or technology_of(text) == "GSM":  # Its "2 Tx" are time slots.
+        return ChainWords()
+    said = _DENIED.sub("", plain(text[:500] if text.isascii() else in_english(plain(text[:500]))))
+    said = plain(in_english(said)) if len(said) > 30 else said
+    found = [next(filter(None, match.groups())) for match in _COUNT.finditer(said)]
+    counts = [int(number) if number.isdigit() else _WORDS[number] for number in found]
+    counts += [len(re.split("[+&]", match[0])) for match in _LISTED.finditer(said)]
+    if _SINGLE.search(said) and not re.search("(?<!no )mimo", said):
+        return ChainWords(1)
+    kind = next((kind for kind, pattern in _KINDS if pattern.search(said)), None)
+    kind = kind or ("uncorrelated" if _STREAMS.search(said) else None)
+    count = min(max(counts, default=0), 8)
+    is_several = count > 1 or (not count and bool(kind or _SEVERAL.search(said)))
+    return ChainWords(count, kind, is_several)

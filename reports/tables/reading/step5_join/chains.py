@@ -1,0 +1,200 @@
+"""Powers given for each chain, and MIMO that is named only in a mode or a caption."""
+
+from collections.abc import Sequence
+from functools import reduce
+from operator import or_
+
+from reports.exposure.inputs import TuneUp
+from reports.exposure.units import to_db
+from reports.tables.columns import CHAIN_GAIN_KEYS, CHAIN_POWER_KEYS
+from reports.tables.reading.draft import Draft, cells_of, sum_dbm
+from reports.tables.reading.grid import Block
+from reports.tables.reading.report import AS_WRITTEN, Report
+from reports.tables.reading.step5_join.chain_words import ChainWords, chain_words
+from reports.tables.reading.step5_join.matching import chain_named
+from reports.tables.reading.step5_join.note_scopes import Notes
+from reports.tables.reading.step5_join.notes import applied
+from reports.tables.reading.table import lines_named
+from reports.tables.rows import read_cell
+from reports.tables.text import quoted
+
+_COUNTS = ("2", "3", "4", "8")
+_SAYS_TOTAL = "total|sum|combined|mimo"
+
+
+def count_chains(block: Block, drafts: list[Draft], notes: Notes, report: Report) -> None:
+    _note_per_chain(drafts, notes, report)
+    words = words_of(drafts, notes)
+    _multiply(block, [draft for draft in drafts if draft.per_chain], words, report)
+    _question_tune_ups(block, [draft for draft in drafts if "tune_up" in draft.cells], report)
+    _question_gains(block, words, notes, report)
+
+
+def words_of(drafts: Sequence[Draft], notes: Notes) -> dict[Draft, ChainWords]:
+    """For the rows of which anything is said: in their own cells first, then in the notes."""
+    words = {}
+    for draft in drafts:
+        cells = draft.cells
+        found = [
+            own
+            for key in ("mimo", "mode", "antenna", "radio")
+            if key in cells and (own := chain_words(cells[key]))
+        ]
+        if found:
+            words[draft] = reduce(or_, found)
+    for statements, own in notes.groups("chains", drafts).items():
+        said = reduce(or_, (chain_words(each.text) for each in statements))
+        words |= {draft: words.get(draft, ChainWords()) | said for draft in own}
+    return words
+
+
+def _note_per_chain(drafts: list[Draft], notes: Notes, report: Report) -> None:
+    for statements, own in notes.groups("per chain", drafts).items():
+        for each in statements:
+            keys = {each.detail} if each.detail else {"power", "tune_up"}
+            rows = {d: found for d in own if not d.is_joined and (found := _unless_total(d, keys))}
+            if not rows:
+                continue
+            is_sure = each.is_sure and not each.is_inherited
+            is_sure &= bool(each.value) or any(
+                w.is_several for w in words_of(list(rows), notes).values()
+            )
+            readings = {"per-chain": "The powers are each chain's", AS_WRITTEN: "They are totals"}
+            question = f"{quoted(each.text)} may mean that the powers are per chain."
+            if (is_sure and applied(each, "giving powers per chain", report)) or (
+                report.ask(question, each.cells, readings, AS_WRITTEN) == "per-chain"
+            ):
+                for draft, found in rows.items():
+                    draft.per_chain |= found
+
+
+def _unless_total(draft: Draft, keys: set[str]) -> set[str]:
+    has_chains = not draft.cells.keys().isdisjoint(CHAIN_POWER_KEYS)
+    return {
+        key
+        for key in keys.intersection(draft.cells)
+        if not (key == "power" and has_chains)
+        and not draft.chain_tune_up
+        and not (key in draft.sources and draft.sources[key].says(_SAYS_TOTAL))
+    }
+
+
+def _known_count(draft: Draft, said: ChainWords) -> int:
+    """0 where the sheet does not tell."""
+    powers = sum(key in draft.cells for key in CHAIN_POWER_KEYS)
+    gains = sum(key in draft.cells for key in CHAIN_GAIN_KEYS)
+    is_one = not said.is_several and chain_named(draft.cells.get("antenna", "")) is not None
+    return powers or said.count or gains or int(is_one)
+
+
+def _multiply(
+    block: Block, drafts: list[Draft], words: dict[Draft, ChainWords], report: Report
+) -> None:
+    counts = {draft: _known_count(draft, words.get(draft, ChainWords())) for draft in drafts}
+    if unknown := [draft for draft, count in counts.items() if not count]:
+        column = next(
+            (each.name for each in block.fields if each.per_chain), "The power or tune-up"
+        )
+        where = lines_named(draft.line.number for draft in unknown)
+        question = f"{column} is per chain, and the number of chains on {where} is not given."
+        readings = {"1": "1 chain"} | {count: f"{count} chains" for count in _COUNTS}
+        cells = cells_of(block, unknown, *sorted(unknown[0].per_chain))
+        counts |= dict.fromkeys(unknown, int(report.ask(question, cells, readings, "2")))
+    for draft, count in counts.items():
+        cells_now = draft.cells
+        if count > 1 and "tune_up" in draft.per_chain:
+            draft.raise_by(to_db(count), ["tune_up"])
+            draft.is_joined = True
+        if count > 1 and cells_now.keys().isdisjoint(CHAIN_POWER_KEYS):
+            if "power" in draft.per_chain and "power" in cells_now:
+                cells_now |= dict.fromkeys(CHAIN_POWER_KEYS[:count], cells_now.pop("power"))
+            elif "directional_gain" not in cells_now:
+                _set_count(draft, count, words.get(draft, ChainWords()))
+        draft.printed = (
+            draft.printed
+            if count == 1
+            else tuple(p for p in draft.printed if not p.quantity.endswith(("d_mw", "r_mw")))
+        )
+
+
+def _set_count(draft: Draft, count: int, said: ChainWords) -> None:
+    own = draft.cells.get("mimo", "")
+    if not chain_words(own).count:
+        draft.cells["mimo"] = (
+            f"{count}TX {own or ('correlated' if said.kind == 'correlated' else '')}".strip()
+        )
+
+
+def _question_tune_ups(block: Block, drafts: list[Draft], report: Report) -> None:
+    """One tune-up beside several chains is their total, unless it lies at one chain's power."""
+    below, around = [], []
+    for draft in (
+        d for d in drafts if not d.is_joined and not d.cells.keys().isdisjoint(CHAIN_POWER_KEYS[1:])
+    ):
+        chains, tune_up = (
+            draft.numbers(CHAIN_POWER_KEYS),
+            read_cell("tune_up", draft.cells["tune_up"]),
+        )
+        source = draft.side_source or draft.sources.get("tune_up")
+        if len(chains) < 2 or not isinstance(tune_up, TuneUp) or draft.chain_tune_up:
+            continue
+        if source and (
+            source.says(_SAYS_TOTAL)
+            or (not source.role.startswith("tune_up") and source.role != "tolerance")
+        ):
+            continue
+        total, strongest = sum_dbm(chains), max(chains)
+        if strongest <= tune_up.top_dbm + 0.005 < total:
+            below.append(draft)
+        elif tune_up.top_dbm > total and tune_up.target_dbm < min(
+            strongest + 1, (strongest + total) / 2
+        ):
+            around.append(draft)
+    if not below + around:
+        return
+    where = lines_named(draft.line.number for draft in below + around)
+    question = f"The tune-up on {where} is near one chain's power, so it may be per chain and not their total."
+    readings = {"per-chain": "It is each chain's", AS_WRITTEN: "It is the total"}
+    assumed = "per-chain" if below and not block.is_exported else AS_WRITTEN
+    cells = cells_of(block, below + around, "tune_up", "power_1", "power_2")
+    if report.ask(question, cells, readings, assumed) == "per-chain":
+        for draft in drafts:
+            if not draft.is_joined and (count := len(draft.numbers(CHAIN_POWER_KEYS))) > 1:
+                draft.raise_by(to_db(count), ["tune_up"])
+
+
+def _question_gains(
+    block: Block, words: dict[Draft, ChainWords], notes: Notes, report: Report
+) -> None:
+    """With one power and one gain, the gain may be one antenna's or that of them all."""
+    cases: dict[tuple[bool, bool], list[Draft]] = {}
+    for draft, said in words.items():
+        cells = draft.cells
+        has_one_gain = cells.keys().isdisjoint(
+            (*CHAIN_POWER_KEYS, *CHAIN_GAIN_KEYS[1:], "directional_gain")
+        )
+        is_named = "+" in cells.get("antenna", "") and "gain" not in cells
+        if not said.is_several or not has_one_gain or is_named or draft.top_dbm is None:
+            continue
+        if said.kind in (None, "correlated") and not chain_words(cells.get("mimo", "")).count:
+            cases.setdefault((said.kind == "correlated", bool(said.count)), []).append(draft)
+    for (is_beamformed, is_counted), drafts in cases.items():
+        where = lines_named(draft.line.number for draft in drafts)
+        question = f"The mode, antenna or caption of {where} tells of several chains, but there is one gain."
+        readings = (
+            {"each": "It is one antenna's: add the array gain"}
+            if is_counted
+            else {
+                count: f"It is one antenna's, of {count}: add the array gain"
+                for count in _COUNTS[:3]
+            }
+        )
+        assumed = next(iter(readings)) if is_beamformed and not block.is_exported else AS_WRITTEN
+        readings[AS_WRITTEN] = "It is the directional gain of all the chains"
+        cells_shown = [
+            c for group in notes.groups("chains", drafts) for each in group for c in each.cells
+        ]
+        cells_shown += cells_of(block, drafts, "mode", "gain")
+        if (taken := report.ask(question, cells_shown, readings, assumed)) != AS_WRITTEN:
+            for draft in drafts:
+                draft.cells["mimo"] = f"{words[draft].count or taken}TX correlated"

@@ -1,0 +1,140 @@
+"""Which lines of a side table are about a row: by mode, band, channel and antenna."""
+
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+
+from reports.exposure.inputs import Span
+from reports.tables.bands import band_span
+from reports.tables.channels import channel_frequency_mhz
+from reports.tables.reading.draft import Draft
+from reports.tables.reading.markers import BAND
+from reports.tables.text import plain
+from reports.tables.vocabulary import wording_of
+
+_WORD = re.compile(r"11(?:a[cx]|be|[abgn])(?![a-z])|[^\W\d_]+|[0-9]+(?:\.[0-9]+)?")
+_FILLER = {
+    "ieee",
+    "ht",
+    "vht",
+    "he",
+    "eht",
+    "mhz",
+    "m",
+    "bw",
+    "band",
+    "b",
+    "mode",
+    "all",
+    "modes",
+    "any",
+}
+_SAME = {
+    "wifi": "wlan",
+    "wi": "wlan",
+    "fi": "wlan",
+    "bluetooth": "bt",
+    "le": "ble",
+    "umts": "wcdma",
+}
+_NEAR = 1.12  # A gain measured in mid-band serves the band.
+
+
+@dataclass(frozen=True, slots=True)
+class Subject:
+    """What a row, or a line of a side table, is about."""
+
+    names: tuple[frozenset[str], ...]  # alternatives, as in 802.11b/g/n
+    span: Span | None
+    channel: str
+    antenna: str
+
+
+def subject_of(draft: Draft, *, is_side: bool) -> Subject:
+    band, radio, mode, caption = draft.labels
+    channel, span = draft.cells.get("channel", ""), draft.span
+    if not span and (mhz := channel_frequency_mhz(channel, *draft.labels)):
+        span = Span(mhz, mhz)
+    if is_side and (named := band_span(band, radio, caption) if band else None):
+        span, band = span or named, ""
+    has_own = is_side and (
+        mode or radio or "gain" in draft.cells or not _STANDARD.search(plain(caption))
+    )
+    names = _names(
+        band,
+        radio,
+        mode,
+        "" if has_own else " ".join(_STANDARD.findall(plain(caption))) if is_side else caption,
+    )
+    return Subject(names, span, channel, draft.cells.get("antenna", ""))
+
+
+_STANDARD = re.compile(
+    r"(?:802\.)?11[a-z/]{1,9}(?:[- (]*(?:v?ht|he)?[0-9]{2,3}\b)?|[\w/-]*[fp]sk|\bble\b"
+)
+
+
+@lru_cache(maxsize=4096)
+def _names(*labels: str) -> tuple[frozenset[str], ...]:
+    text = plain(" ".join(BAND.sub(_cellular_only, label) for label in labels)).replace("802.", "")
+    text = re.sub(r"(?<![a-z0-9])(a[cx]|be|n)(?=(?:20|40|80|160)\b)", r"11\1 ", text)
+    while (
+        listed := re.sub(r"(11[a-z]{1,2}) ?[/,] ?(a[cx]|be|[abgn])(?![a-z])", r"\1/11\2", text)
+    ) != text:
+        text = listed
+    words = frozenset(_SAME.get(word, word) for word in _WORD.findall(text)) - _FILLER
+    standards = {word for word in words if re.fullmatch("11[a-z]+", word)}
+    if standards:
+        return tuple(words - standards - {"wlan"} | {one} for one in standards)
+    parts = re.split(r"[,;]| ?/ ?(?![0-9])", text)
+    return tuple(_names(part)[0] for part in parts) if 1 < len(parts) < 10 else (words,)
+
+
+def _cellular_only(match: re.Match[str]) -> str:
+    """Other bands are matched by their frequencies."""
+    return match[0] if re.match("lte|nr|wcdma|umts|gsm|pcs|dcs", match[0].lower()) else " "
+
+
+@lru_cache(maxsize=4096)
+def chain_named(antenna: str) -> int | None:
+    """The number of "Ant 1", "Chain A" or "0". None for any other name, or several."""
+    text = plain(antenna)
+    if re.fullmatch("[0-8]|[a-h]", text):
+        return int(text) if text.isdigit() else ord(text) - ord("a") + 1
+    return wording_of(antenna).chain if text else None
+
+
+def fit(side: Subject, row: Subject) -> tuple[int, int] | None:
+    """How closely the side table's line names the row; None if it is about something else."""
+    if side.antenna and row.antenna and not _is_same_antenna(side.antenna, row.antenna):
+        return None
+    shared = [
+        len(one & other)
+        for one in side.names
+        for other in row.names
+        if one <= other
+        or other <= one
+        or (one & other) - {"wlan", "20", "40", "80"} == one - {"wlan"}
+    ]
+    if not shared:
+        return None
+    if not (side.span and row.span):
+        is_other = side.channel.isdigit() and row.channel.isdigit() and side.channel != row.channel
+        return max(shared), 0 if is_other else 1
+    low, high = side.span.low_mhz, side.span.high_mhz
+    if low <= row.span.high_mhz and row.span.low_mhz <= high:
+        return max(shared), 1
+    is_near = low == high and row.span.low_mhz / _NEAR <= low <= row.span.high_mhz * _NEAR
+    return (max(shared), 0) if is_near else None
+
+
+def _is_same_antenna(side: str, row: str) -> bool:
+    """A row may name several, or name them in a way that cannot be told: then all count."""
+    if "".join(plain(side).split()) in "".join(plain(row).split()):
+        return True
+    one, other = chain_named(side), chain_named(row)
+    return (
+        one == other
+        if one is not None and other is not None
+        else "+" in row or (other is None and one is not None)
+    )

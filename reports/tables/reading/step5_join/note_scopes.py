@@ -1,0 +1,138 @@
+"""Which rows a statement is about: those under a caption, above a footnote or beside a remark."""
+
+import re
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+
+from reports.tables.files.sheet import Line, Note, Sheet
+from reports.tables.reading import shapes
+from reports.tables.reading.draft import Draft
+from reports.tables.reading.grid import Block, Cell
+from reports.tables.reading.step5_join.statements import Kind, Statement, statements_in
+from reports.tables.roles import IGNORE
+from reports.tables.text import plain
+
+Groups = dict[tuple[Statement, ...], list[Draft]]
+_OF_A_WHOLE_FILE = ("tolerance", "gain", "distance", "per chain", "power")
+_STANDARD = re.compile(r"11(?:a[cx]|be|[abgn])(?![a-z/])")
+_HAS_A_FIGURE = re.compile(
+    r"db|±|\+/?-|[0-9] ?[cm]m|chain|port|mimo|bf|beam|[0-9]t|x[0-9]|[^\x00-\x7f]", re.IGNORECASE
+)
+
+
+def on_lines(sheet: Sheet, lines: Iterable[Line]) -> Iterator[Statement]:
+    place = Block(sheet, 0, [])
+    for line in lines:
+        for statement in statements_in(shapes.line_text(line)):
+            yield replace(statement, cells=tuple(place.cells(line)))
+
+
+def in_notes(sheet: Sheet, notes: Iterable[Note], *, of_file: bool = False) -> Iterator[Statement]:
+    """`of_file` takes a document's paragraphs, and otherwise those that are about this sheet."""
+    for note in (n for n in notes if n.kind != "unread" and (n.kind == "text") == of_file):
+        cell = Cell(sheet.name, note.line or 0, note.column or 0, note.text[:300])
+        for statement in statements_in(note.text):
+            # A report's paragraphs quote rules and other tests' figures.
+            if note.kind != "text" or (len(note.text) < 200 and statement.kind in _OF_A_WHOLE_FILE):
+                yield replace(statement, cells=(cell,), is_inherited=note.kind == "text")
+
+
+class Notes:
+    """The statements that bear on one block. `others` stand elsewhere in the file."""
+
+    def __init__(self, block: Block, drafts: Sequence[Draft], others: Sequence[Statement]) -> None:
+        self.others = others
+        self.rows = sorted({draft.line.number for draft in drafts})
+        self.captions: dict[Kind, dict[int, list[Statement]]] = {}
+        self.footnotes: list[Statement] = []
+        self.beside: dict[int, list[Statement]] = {}
+        for line in (*block.titles, *block.skipped):
+            position = bisect_left(self.rows, line.number)
+            for statement in on_lines(block.sheet, [line]):
+                if (
+                    position == len(self.rows)
+                    or shapes.is_footnote(line)
+                    or (line not in block.titles and block.is_turned)
+                ):
+                    self.footnotes.append(statement)
+                else:
+                    self.captions.setdefault(statement.kind, {}).setdefault(position, []).append(
+                        statement
+                    )
+        self._take_remarks(block, drafts)
+        self.kinds = {
+            each.kind for own in (self.footnotes, others, *self.beside.values()) for each in own
+        }
+        self.kinds |= self.captions.keys()
+
+    def _take_remarks(self, block: Block, drafts: Sequence[Draft]) -> None:
+        for column in block.having(IGNORE):
+            texts = (text for text in column.examples if not shapes.is_number(text))
+            stated = {text: statements_in(text) for text in texts if _HAS_A_FIGURE.search(text)}
+            first: dict[str, list[Statement]] = {}
+            for draft in drafts if any(stated.values()) else ():
+                if found := stated.get(text := draft.line.cell(column.index)):
+                    cells = (block.cell(draft.line, column.index),)
+                    first.setdefault(text, [replace(each, cells=cells) for each in found])
+                    self.beside.setdefault(draft.line.number, []).extend(first[text])
+        for column in block.having("density"):
+            if distance := column.meaning.wording.distance:
+                cells = tuple(block.column_cells(column)[:1])
+                stated_here = statements_in(f"Results at {distance}")
+                self.footnotes += [replace(each, cells=cells) for each in stated_here]
+        for note in block.sheet.notes:
+            is_beside = note.kind == "comment" and note.line in self.rows
+            own = self.beside.setdefault(note.line or 0, []) if is_beside else self.footnotes
+            own += in_notes(block.sheet, [note])
+
+    def groups(self, kind: Kind, drafts: Sequence[Draft]) -> Groups:
+        """The rows, by the statements of this kind that are about them."""
+        if kind not in self.kinds:
+            return {}
+        captions = self.captions.get(kind, {})
+        starts = sorted(captions)
+        footnotes = [each for each in self.footnotes if each.kind == kind]
+        others = [each for each in self.others if each.kind == kind]
+        cases: dict[tuple[object, ...], list[Draft]] = {}
+        for draft in drafts:
+            at = bisect_left(starts, bisect_left(self.rows, draft.line.number) + 1)
+            beside = tuple(s for s in self.beside.get(draft.line.number, ()) if s.kind == kind)
+            cases.setdefault((at, beside, draft.span, draft.cells.get("mode")), []).append(draft)
+        groups: Groups = {}
+        for own in cases.values():
+            number = own[0].line.number
+            at = bisect_left(starts, bisect_left(self.rows, number) + 1)
+            near = [s for s in self.beside.get(number, ()) if s.kind == kind]
+            near += (captions[starts[at - 1]] if at else []) + footnotes
+            found = _about(own[0], near) or _about(own[0], others)
+            if found:
+                groups.setdefault(found, []).extend(own)
+        return groups
+
+
+def _about(draft: Draft, statements: list[Statement]) -> tuple[Statement, ...]:
+    span, mode = draft.span, set(_STANDARD.findall(plain(draft.cells.get("mode", ""))))
+
+    def is_about(each: Statement) -> bool:
+        if (
+            each.span
+            and span
+            and (each.span.low_mhz > span.high_mhz or span.low_mhz > each.span.high_mhz)
+        ):
+            return False
+        named = (
+            set(_STANDARD.findall(plain(each.text))) if each.kind in ("power", "chains") else set()
+        )
+        return not (named and mode and "/" not in each.text and named.isdisjoint(mode))
+
+    return tuple(filter(is_about, statements))
+
+
+def for_other_tables(block: Block, is_first: bool) -> Iterator[Statement]:
+    """A sheet's first titles and its footnotes may be about all its tables."""
+    for line in (*block.titles, *block.skipped):
+        is_general = shapes.is_footnote(line) or (is_first and line in block.titles[:-1])
+        for statement in on_lines(block.sheet, [line]):
+            if statement.kind in _OF_A_WHOLE_FILE[:3] or (is_general and statement.kind != "power"):
+                yield replace(statement, is_inherited=not is_general)
