@@ -10,11 +10,14 @@ FILE_NAME = "farfield-report.json"
 
 # Prompts to check the typing or an old spreadsheet, which are the lab's own business.
 INTERNAL_FINDINGS = ("printed-mismatch", "implausible", "check-input")
+# The same, where a draft must print them because nobody reviews it beside its source.
+OF_THE_SOURCE = "source-table"
 
 
 def public_json(snapshot: Snapshot) -> bytes:
     """Filings become public, so this holds the evaluation and nothing of who did what."""
-    findings = (item for item in snapshot.result.findings if item.code not in INTERNAL_FINDINGS)
+    private = (*INTERNAL_FINDINGS, OF_THE_SOURCE)
+    findings = (item for item in snapshot.result.findings if item.code not in private)
     rows = (
         replace(row, printed=(), cautions=()) if row.printed or row.cautions else row
         for row in snapshot.rows

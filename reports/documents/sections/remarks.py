@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from reports.display import UNKNOWN
-from reports.documents.attachment import INTERNAL_FINDINGS
+from reports.documents.attachment import INTERNAL_FINDINGS, OF_THE_SOURCE
 from reports.documents.blocks import Block, Column, Heading, TableRow
 from reports.documents.sections.row_tables import row_name, table_of
 from reports.documents.snapshot import Snapshot
@@ -27,7 +27,7 @@ def remarks_section(snapshot: Snapshot) -> Iterator[Block]:
         if kind.code in left_out:
             continue
         messages = {message: set(numbers) for message, numbers in kind.messages.items()}
-        if len(messages) > _MOST_MESSAGES:
+        if len(messages) > _MOST_MESSAGES and kind.code != OF_THE_SOURCE:
             summary = f"{kind.title}. For example: {next(iter(messages))}"
             rows.append((summary, _scope(snapshot, set().union(*messages.values()))))
         else:
