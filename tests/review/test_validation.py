@@ -7,7 +7,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from reports.exposure.terms import parse_term
-from reports.models import LimitLine, LimitTable
+from reports.models import LimitLine, LimitRevision, LimitTable
 from reports.workflow.limits.rule_sets import add_revision, current_revisions, current_rule_sets
 from reports.workflow.validation import validate
 from reports.workflow.validation.limits import table_cases
@@ -33,7 +33,7 @@ def test_a_damaged_limit_fails_the_command_and_the_page(damage, run, admin, clie
     status, output = run("validate", "--pdf", tmp_path / "report.pdf")
     assert status == 1
     assert "Missed in “FCC MPE limits, occupational tier”" in output
-    assert "Failed. 2 of" in pdf_text((tmp_path / "report.pdf").read_bytes())
+    assert "Failed. 3 of" in pdf_text((tmp_path / "report.pdf").read_bytes())
     assert "<h2>Failed</h2>" in client_of(admin).post(reverse("validation")).text
 
 
@@ -50,14 +50,51 @@ def test_no_term_of_a_shipped_table_can_change_unseen(db):
     assert unseen == []
 
 
-def test_the_revision_in_force_is_checked_and_the_labs_own_table_is_named(db):
+@pytest.fixture
+def revised(admin):
+    """The lab's own second revision of the FCC's table, with a laxer top line."""
     (fcc,) = current_rule_sets(["fcc"])
-    add_revision(LimitTable.objects.create(key="own", kind="limits"), replace(fcc, name="Own"))
-    assert [own.name for own in validate().not_covered] == ["Own"]
-    assert not validate().missed
-    laxer = tuple(replace(row, density=parse_term("5")) for row in fcc.rows)
-    add_revision(LimitTable.objects.get(key="fcc"), replace(fcc, revision=2, rows=laxer))
-    assert "Two radios together, with two antenna sets" in [own.name for own in validate().missed]
+    rows = (*fcc.rows[:4], replace(fcc.rows[4], density=parse_term("2")), *fcc.rows[5:])
+    table = LimitTable.objects.get(key="fcc")
+    return add_revision(table, replace(fcc, revision=2, rows=rows), published_by=admin)
+
+
+def test_the_labs_own_tables_and_revisions_pass_and_are_named(revised, admin, run):
+    own = replace(*current_rule_sets(["fcc"]), name="Own", revision=1)
+    add_revision(LimitTable.objects.create(key="own", kind="limits"), own, published_by=admin)
+    assert [own.name for own in validate().not_covered] == ["FCC MPE limits", "Own"]
+    status, output = run("validate")
+    assert status == 0
+    assert "changes: general 1500-100000 MHz: laxer by a factor of up to 2.000." in output
+    assert "No case covers the lab’s own table “Own”." in output
+
+
+@pytest.mark.parametrize(
+    ("spoil", "told"),
+    [
+        (lambda own, damage: damage(own.lines.filter(density="2"), density="20"), "“20” for “2”"),
+        (
+            lambda own, damage: damage(
+                own.lines.filter(density="2"), revision=LimitRevision.objects.earliest("id")
+            ),
+            "been altered",
+        ),
+        (
+            lambda own, damage: damage(own.table.revisions.filter(number=2), mobile_only=False),
+            "mobile only “no” for “yes”",
+        ),
+    ],
+)
+def test_a_damaged_revision_of_the_labs_own_fails(revised, damage, run, spoil, told):
+    spoil(revised, damage)
+    status, output = run("validate")
+    assert status == 1
+    assert told in output
+
+
+def test_a_table_that_has_lost_its_mark_as_unconfirmed_fails(damage, run):
+    damage(LimitRevision.objects.filter(table__key="uk"), unconfirmed="")
+    assert run("validate")[0] == 1
 
 
 def test_a_wrong_calculation_fails(run, monkeypatch):

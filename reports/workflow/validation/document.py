@@ -24,8 +24,8 @@ from reports.workflow.validation.outcomes import Case, Check, Validation
 _TITLE = "Software Validation Report"
 _PURPOSE = (
     "Cases with known answers were run through this installation and its copies of the shipped "
-    "limit tables, in support of ISO/IEC 17025:2017, clause 7.11. Each case says whether its answers "
-    "were published or were calculated independently of Farfield from the regulation’s formulas."
+    "limit tables, in support of ISO/IEC 17025:2017, clause 7.11. Each case says whether its "
+    "answers were published or were calculated independently from the regulation’s formulas."
 )
 _CALCULATIONS = (
     "A figure agrees if it is within half the last digit of the expected one, plus any allowance "

@@ -40,7 +40,7 @@ def remarks_on(rule_set: RuleSet, reference: Mapping[str, RuleSet]) -> Iterator[
     if reasons := reasons_to_correct(rule_set):
         yield f"{name} lacks a correction that the cases assume. {reasons} Publish its draft."
     if rule_set.unconfirmed:
-        yield f"{name} is unconfirmed: its cases show that it is as shipped, not that it is the law."
+        yield f"{name} is unconfirmed: no case can show that its figures are the law’s."
     elif rule_set.confirmed_against:
         yield f"{name} was confirmed by the lab against {rule_set.confirmed_against}."
 
