@@ -8,22 +8,17 @@ from typing import Any
 from django import forms
 from django.http import QueryDict
 
-from reports.exposure.inputs import TIER_NAMES, Tier
+from reports.exposure.inputs import Tier
 from reports.forms.fields import NameField, validate_printable
 from reports.forms.versioned import VersionedForm
 from reports.models import LimitDraft, User
 from reports.tables.text import tidy
 from reports.workflow.limits.drafts import save_draft
 from reports.workflow.limits.lines import MAX_LINES, TypedLine, in_order
+from reports.workflow.limits.shapes import headings_of, shape_of, tiers_of
 
 UNITS = ("W/m²", "mW/cm²")
-_FREQUENCY = {"frequency": "Frequency (MHz)"}
-COLUMNS = {
-    "limits": _FREQUENCY
-    | {"e_v_m": "E (V/m)", "h_a_m": "H (A/m)", "density": "S", "minutes": "Period (minutes)"},
-    "fcc-exemption": _FREQUENCY | {"threshold_w": "ERP (W), times R² with R in metres"},
-    "eirp-exemption": _FREQUENCY | {"threshold_w": "EIRP (W)"},
-}
+_OPTIONAL = ("unit", "mobile_only", "prints_fields")  # shown where the method reads them
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,18 +29,13 @@ class Cell:
     error: str
 
 
-def tiers_of(kind: str) -> dict[Tier, str]:
-    return TIER_NAMES if kind == "limits" else {"general": "Thresholds"}
-
-
 def posted_lines(data: QueryDict, kind: str) -> list[TypedLine]:
     """Each column of a tier is sent as one list. Blank lines keep their places."""
+    keys = [heading.key for heading in headings_of(kind)]
     return [
-        {"tier": tier, **dict(zip(COLUMNS[kind], map(tidy, texts), strict=True))}
+        {"tier": tier, **dict(zip(keys, map(tidy, texts), strict=True))}
         for tier in tiers_of(kind)
-        for texts in zip_longest(
-            *(data.getlist(f"{tier}-{field}") for field in COLUMNS[kind]), fillvalue=""
-        )
+        for texts in zip_longest(*(data.getlist(f"{tier}-{key}") for key in keys), fillvalue="")
     ]
 
 
@@ -87,10 +77,8 @@ class DraftForm(VersionedForm):
         super().__init__(data, instance=instance)
         self.user = user
         self.kind = instance.table.kind
-        if self.kind != "limits":
-            del self.fields["unit"], self.fields["prints_fields"]
-        if self.kind == "fcc-exemption":
-            del self.fields["mobile_only"]  # Its routes have their own distances.
+        for name in set(_OPTIONAL) - set(shape_of(self.kind).details):
+            del self.fields[name]
         if data is not None:
             instance.lines = in_order(posted_lines(data, self.kind))
 
@@ -124,7 +112,7 @@ class DraftForm(VersionedForm):
     def _cells(self, line: TypedLine, errors: dict[str, str]) -> list[Cell]:
         return [
             Cell(field, heading, line.get(field, ""), errors.get(field, ""))
-            for field, heading in COLUMNS[self.kind].items()
+            for field, heading, _ in headings_of(self.kind)
         ]
 
     def _by_range(self, lines: list[TypedLine]) -> dict[str, str]:

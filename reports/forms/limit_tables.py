@@ -9,15 +9,19 @@ from django.utils import timezone
 from django.utils.text import slugify
 
 from reports.exposure import shipped_rule_sets
+from reports.exposure.methods import METHODS
 from reports.forms.fields import DateInput
 from reports.forms.limit_drafts import PrintedField
 from reports.models import LimitDraft, LimitTable
 from reports.workflow.limits.publishing import Preview
 from reports.workflow.limits.rule_sets import current_revisions
 
-_FROM_NOTHING = (("limits", "Empty table of limits"), ("eirp-exemption", "Empty EIRP exemption"))
 _FALLBACK_KINDS = {own.fallback.kind for own in shipped_rule_sets().values() if own.fallback}
 _KEY_LENGTH = 50
+
+
+def _in_sentence(title: str) -> str:
+    return title if title[:2].isupper() else title[0].lower() + title[1:]
 
 
 class NewTableForm(forms.Form):
@@ -41,7 +45,8 @@ class NewTableForm(forms.Form):
         super().__init__(data, initial={"start": f"copy:{copied}"})
         self.copies = {f"copy:{own.table.key}": own for own in current_revisions()}
         choices = [(value, f"Copy of {own}") for value, own in self.copies.items()]
-        self.fields["start"].choices = [*_FROM_NOTHING, *choices]  # type: ignore[attr-defined]
+        empty = [(kind, f"Empty {_in_sentence(own.title)}") for kind, own in METHODS.items()]
+        self.fields["start"].choices = [*empty, *choices]  # type: ignore[attr-defined]
         self.limits = {
             own.table.key: own for own in self.copies.values() if own.table.kind in _FALLBACK_KINDS
         }

@@ -4,9 +4,10 @@ from django import template
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 
-from reports.display import UNKNOWN
+from reports.display import as_given
+from reports.exposure.methods import method_of
+from reports.exposure.methods.wording import Equations, OwnTable, TableShape, Words
 from reports.exposure.rules import LimitRow, RuleSet
-from reports.forms.limit_drafts import tiers_of
 from reports.models import LimitRevision, LimitTable
 from reports.workflow.limits.changes import changed_details, changed_lines
 from reports.workflow.limits.corrections import reasons_to_correct_stored
@@ -15,6 +16,17 @@ from reports.workflow.limits.rule_sets import (
     COMPANIONS,
     current_revisions,
 )
+from reports.workflow.limits.shapes import (
+    Heading,
+    ends_of,
+    headings_of,
+    lines_of,
+    shape_of,
+    terms_of,
+    tiers_of,
+)
+
+_MOST_BESIDE_PLOT = 5
 
 register = template.Library()
 
@@ -37,16 +49,49 @@ def companions(table: LimitTable) -> list[LimitRevision]:
 
 
 @register.filter
+def shape(rule_set: RuleSet) -> TableShape:
+    return shape_of(rule_set.kind)
+
+
+@register.filter
+def headings(rule_set: RuleSet) -> list[Heading]:
+    return headings_of(rule_set.kind)
+
+
+@register.filter
+def is_wide(rule_set: RuleSet) -> bool:
+    """With too many columns to stand beside its plot."""
+    return len(shape(rule_set).columns) > _MOST_BESIDE_PLOT
+
+
+@register.filter
+def rules_in_words(rule_set: RuleSet) -> list[str]:
+    """How the method applies the table, as its reports say it."""
+    said = []
+    for passage in method_of(rule_set).requirement(()):
+        if isinstance(passage, Words):
+            said.append(passage.text)
+        elif isinstance(passage, OwnTable):
+            said.append(passage.note)
+        elif isinstance(passage, Equations):
+            said += (
+                "".join(own if isinstance(own, str) else f"({own[0]}) / ({own[1]})" for own in line)
+                for line in passage.lines
+            )
+    return list(filter(None, said))
+
+
+@register.filter
 def rows_by_tier(rule_set: RuleSet) -> list[tuple[str, list[LimitRow]]]:
-    return [(name, rule_set.rows_of(tier)) for tier, name in tiers_of(rule_set.kind).items()]
+    return [(name, lines_of(rule_set, tier)) for tier, name in tiers_of(rule_set.kind).items()]
 
 
 @register.filter
 def limit_cell(row: LimitRow, field: str) -> SafeString | str:
     if field == "frequency":
-        return f"{row.frequency.low_mhz:,.10g}–{row.frequency.high_mhz:,.10g}"
-    if not (term := getattr(row, field)):
-        return UNKNOWN
+        return "–".join(f"{mhz:,.10g}" for mhz in dict.fromkeys(ends_of(row)))
+    if not (term := terms_of(row).get(field)):
+        return as_given(dict(row.figures).get(field))
     pieces = [
         format_html("<sup>{}</sup>", text) if raised else text for text, raised in term.runs()
     ]

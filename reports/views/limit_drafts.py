@@ -8,7 +8,7 @@ from django.urls import reverse
 from pydantic import TypeAdapter, ValidationError
 
 from reports.documents.charts import limit_chart
-from reports.forms.limit_drafts import COLUMNS, UNITS, DraftForm, posted_lines
+from reports.forms.limit_drafts import UNITS, DraftForm, posted_lines
 from reports.forms.limit_tables import NewTableForm, PublishForm, SeenForm
 from reports.models import LimitDraft, LimitTable
 from reports.views.access import ADMINS, FORM, POST, access, posted
@@ -52,7 +52,6 @@ def edit(request: Request, key: str, number: int | None = None) -> HttpResponse:
         "draft": draft,
         "start": start,
         "form": form,
-        "columns": COLUMNS[table.kind],
         "tiers": form.tiers(preview.reading.errors),
     }
     return render(request, "reports/limits/edit.html", context | _plot(preview))
@@ -101,7 +100,6 @@ def review(request: Request, key: str) -> HttpResponse:
     context = {
         "table": table,
         "form": form,
-        "columns": COLUMNS[table.kind],
         "page": page,
         "not_publisher": why_not_publisher(draft, request.user),
         "turns": list(turns(page, preview.reading.rule_set)),

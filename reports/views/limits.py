@@ -6,7 +6,6 @@ from django.shortcuts import get_object_or_404, redirect, render
 
 from reports.documents.charts import limit_chart
 from reports.exposure.results import VERDICT_NAMES
-from reports.forms.limit_drafts import COLUMNS
 from reports.forms.limit_tables import ConfirmForm
 from reports.models import Evaluation, LimitDraft, LimitRevision, LimitTable
 from reports.views.access import ADMINS, ENTERERS, EVERYONE, FORM, POST, access, posted
@@ -58,7 +57,6 @@ def table(request: Request, key: str, number: int | None = None) -> HttpResponse
         "revision": revision,
         "rule_set": rule_set,
         "earlier": earlier,
-        "columns": COLUMNS[shown.kind],
         "chart": limit_chart(rule_set, earlier),
         "current": current_revisions().filter(table=shown).first(),
         "revisions": shown.revisions.select_related("published_by").order_by("-number"),
@@ -83,7 +81,6 @@ def confirm_revision(request: Request, key: str, number: int) -> HttpResponse:
         "table": revision.table,
         "revision": revision,
         "rule_set": rule_set_of(revision),
-        "columns": COLUMNS[revision.table.kind],
         "form": form,
     }
     return render(request, "reports/limits/confirm.html", context)

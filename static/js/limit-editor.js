@@ -1,7 +1,10 @@
 // Redraws the plot and marks bad cells as the admin types. The server reads every limit.
 
+import { pastedCells } from "./limit-paste.js";
+
 const editor = document.getElementById("limit-editor");
 const plot = document.getElementById("plot");
+const pasteMessage = document.getElementById("paste-message");
 const inputsOf = (line) => [...line.querySelectorAll("input")];
 let edits = 0;
 let unsaved = editor.querySelector("[role=alert]") !== null;
@@ -9,11 +12,11 @@ let timer;
 
 function mark(line, errors) {
   for (const input of inputsOf(line)) {
-    const invalid = input.name.split("-")[1] in errors;
+    const invalid = input.name.replace(/^\w+-/, "") in errors;
     input.classList.toggle("is-invalid", invalid);
     input.setAttribute("aria-invalid", invalid);
   }
-  const messages = Object.values(errors).map((textContent) =>
+  const messages = [...new Set(Object.values(errors))].map((textContent) =>
     Object.assign(document.createElement("div"), { textContent }));
   line.querySelector(".line-errors").replaceChildren(...messages);
 }
@@ -61,8 +64,29 @@ function changed() {
   timer = setTimeout(check, 250);
 }
 
+function paste(event) {
+  const table = event.target.closest(".limit-lines");
+  if (!table) return;
+  let line = event.target.closest("tbody");
+  const left = inputsOf(line).indexOf(event.target);
+  const headings = [...table.querySelectorAll("th")].slice(left).map((heading) => heading.textContent);
+  const text = event.clipboardData.getData("text/plain");
+  const block = pastedCells(text, headings, left === 0, table.matches(".limit-grid"));
+  if (!block) return;
+  event.preventDefault();
+  pasteMessage.textContent = block.refusal ?? `${block.lines.length} ${block.lines.length === 1 ? "line" : "lines"} pasted.`;
+  if (block.refusal) return;
+  for (const cells of block.lines) {
+    cells.forEach((cell, index) => { inputsOf(line)[left + index].value = cell; });
+    if (!line.nextElementSibling) addBlankLine(table);
+    line = line.nextElementSibling;
+  }
+  changed();
+}
+
 for (const button of editor.querySelectorAll(".btn-close")) button.hidden = false;
 editor.addEventListener("input", changed);
+editor.addEventListener("paste", paste);
 editor.addEventListener("click", ({ target }) => {
   if (!target.matches(".btn-close")) return;
   const line = target.closest("tbody");

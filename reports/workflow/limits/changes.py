@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 from reports.display import significant
 from reports.exposure.inputs import TIER_NAMES
+from reports.exposure.methods import method_of
 from reports.exposure.rules import LimitRow, RuleSet
-from reports.workflow.limits.checks import level_of
+from reports.workflow.limits.shapes import ends_of
 
 DETAILS = {
     "name": "Name",
@@ -55,10 +56,9 @@ def changed_lines(before: RuleSet, after: RuleSet) -> list[LineChange]:
 
 def _effect(before: RuleSet, was: LimitRow, after: RuleSet, now: LimitRow) -> str:
     scale = before.units_per_mw_cm2 / after.units_per_mw_cm2
-    factors = [
-        scale * (level_of(after, now, mhz) or 1) / (level_of(before, was, mhz) or 1)
-        for mhz in (now.frequency.low_mhz, now.frequency.high_mhz)
-    ]
+    old, new = method_of(before).level, method_of(after).level
+    factors = [scale * (new(now, mhz) or 1) / (old(was, mhz) or 1) for mhz in ends_of(now)]
+    factors += [figure / (was.figure(name) or figure) for name, figure in now.figures]
     effects = [
         f"{word} by a factor of up to {significant(factor)}"
         for word, factor in (("laxer", max(factors)), ("stricter", 1 / min(factors)))
@@ -68,7 +68,7 @@ def _effect(before: RuleSet, was: LimitRow, after: RuleSet, now: LimitRow) -> st
 
 
 def _place(row: LimitRow) -> tuple[int, float, float]:
-    return list(TIER_NAMES).index(row.tier), row.frequency.low_mhz, row.frequency.high_mhz
+    return list(TIER_NAMES).index(row.tier), *ends_of(row)
 
 
 def _as_text(value: str | bool) -> str:

@@ -1,7 +1,5 @@
 """Starting, saving and discarding the draft of a limit table. Each change locks the table."""
 
-from typing import cast
-
 from django.db import IntegrityError, transaction
 
 from reports.exposure.rules import Kind, RuleSet
@@ -16,6 +14,7 @@ from reports.workflow.limits.rule_sets import (
     current_rule_sets,
     rule_set_of,
 )
+from reports.workflow.limits.shapes import shape_of
 from reports.workflow.locks import lock
 from reports.workflow.refusals import Refused, Stale
 
@@ -38,7 +37,7 @@ def reading_of(draft: LimitDraft) -> Reading:
     latest = latest_revision(draft.table)
     described = RuleSet(
         key=draft.table.key,
-        kind=cast(Kind, draft.table.kind),
+        kind=draft.table.kind,
         revision=latest.number + 1 if latest else 1,
         rows=(),
         unconfirmed=draft.unconfirmed,
@@ -57,7 +56,7 @@ def add_table(
     user: User | None = None,
 ) -> LimitTable:
     """A table with only a draft: a copy of a revision, or an empty one of this kind."""
-    draft = LimitDraft(mobile_only=True)  # until the admin says that it holds nearer too
+    draft = LimitDraft()
     if isinstance(start, LimitRevision):
         table = LimitTable(key=key, kind=start.table.kind)
         original = current_rule_sets([start.table.key])[0]
@@ -67,6 +66,8 @@ def add_table(
         table = LimitTable(key=key, kind=start)
         alike = [own for own in shipped_rule_sets().values() if own.kind == start]
         original = min(alike, key=lambda own: bool(own.unconfirmed))
+        # Until the admin says that it holds nearer too.
+        draft.mobile_only = "mobile_only" in shape_of(start).details
         draft.unconfirmed = original.unconfirmed  # Retyping the figures confirms no method.
     for role in COMPANIONS:
         if companion := getattr(original, role):

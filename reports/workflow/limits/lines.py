@@ -5,15 +5,21 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from reports.exposure.inputs import Tier
+from reports.display import as_given
+from reports.exposure.inputs import Span, Tier
+from reports.exposure.methods.wording import TableColumn
 from reports.exposure.rules import LimitRow, RuleSet
 from reports.exposure.terms import Term, TermError, parse_term
 from reports.tables.cells import CellError, parse_frequency
+from reports.tables.quantities import NUMBER, readings
 from reports.tables.text import quoted, says_nothing
-from reports.workflow.limits.checks import TERMS, faults_in_rows, gaps_and_overlaps, terms_of
+from reports.workflow.limits.checks import HIGHEST, LOWEST, faults_in_rows, gaps_and_overlaps
+from reports.workflow.limits.shapes import level_unit, shape_of, terms_of
 
 MAX_LINES = 200
 _R_SQUARED = re.compile(r"(?<=[0-9.f²)]) ?[×*·]? ?r(?:\^2|²)(?![0-9.])", re.IGNORECASE)
+_THOUSANDS = re.compile(r"(?<![0-9.,])[1-9][0-9]{0,2}(?:,[0-9]{3})+(?![0-9,])")
+_UP_TO = re.compile(r"^(?:≤|<=|⩽) ?")  # as a table of points heads its first line
 
 TypedLine = dict[str, str]  # "tier", "frequency", and the text of each limit
 
@@ -31,6 +37,7 @@ class Reading:
 def typed_line(row: LimitRow) -> TypedLine:
     """Regulations mark a plane-wave equivalent with an asterisk, so the admin does too."""
     line = {field: term.text for field, term in terms_of(row).items()}
+    line |= {name: as_given(figure) for name, figure in row.figures}
     if row.plane_wave and row.density:
         line["density"] += "*"
     return {"tier": row.tier, "frequency": str(row.frequency), **line}
@@ -66,35 +73,66 @@ def in_order(lines: Sequence[TypedLine]) -> list[TypedLine]:
     kept = [line for line in lines if not is_blank(line)]
     try:
         return sorted(
-            kept, key=lambda own: (own["tier"], parse_frequency(own["frequency"]).low_mhz)
+            kept,
+            key=lambda own: (
+                own["tier"],
+                _read_frequency(_UP_TO.sub("", own["frequency"])).low_mhz,
+            ),
         )
     except CellError:
         return kept
 
 
 def _read_line(line: TypedLine, table: RuleSet, errors: dict[str, str]) -> LimitRow | None:
+    shape = shape_of(table.kind)
     terms: dict[str, Any] = {}
-    for field in TERMS:
+    figures = []
+    for column in shape.columns:
+        if says_nothing(text := line.get(column.key, "")):
+            continue
         try:
-            terms[field] = _read_term(line.get(field, ""), field, table)
+            if column.is_term:
+                terms[column.key] = _read_term(text, column)
+            else:
+                figures.append((column.key, _read_figure(text, level_unit(table))))
         except TermError as error:
-            errors[field] = str(error)
+            errors[column.key] = str(error)
+        except CellError as error:
+            errors[column.key] = f"{quoted(text)} {error}."
     typed = line["frequency"]
     try:
-        frequency = parse_frequency(typed)
+        frequency = _read_frequency(_UP_TO.sub("", typed) if shape.has_points else typed)
     except CellError as error:
-        errors["frequency"] = f"{quoted(typed)} {error}." if typed else "Give the frequency range."
+        wanted = "Give the frequency." if shape.has_points else "Give the frequency range."
+        errors["frequency"] = f"{quoted(typed)} {error}." if typed else wanted
         return None
     tier: Tier = "occupational" if line["tier"] == "occupational" else "general"
-    density = line.get("density", "")
-    return LimitRow(tier, frequency, plane_wave=density != density.strip("*"), **terms)
+    is_plane_wave = (density := line.get("density", "")) != density.strip("*")
+    return LimitRow(tier, frequency, plane_wave=is_plane_wave, figures=tuple(figures), **terms)
 
 
-def _read_term(text: str, field: str, table: RuleSet) -> Term | None:
-    if says_nothing(text):
-        return None
-    if field == "density":
+def _read_frequency(text: str) -> Span:
+    """Farfield prints 1,500 MHz. In GHz such a comma is as likely a decimal one, so it stays."""
+    if "g" not in text.lower():
+        text = _THOUSANDS.sub(lambda found: found[0].replace(",", ""), text)
+    return parse_frequency(text)
+
+
+def _read_term(text: str, column: TableColumn) -> Term:
+    if column.key == "density":
         text = text.strip("*")
-    if table.kind == "fcc-exemption":
+    if column.times_r_squared:
         text = _R_SQUARED.sub(" ", text)  # The calculation multiplies by R² itself.
     return parse_term(text)
+
+
+def _read_figure(text: str, unit: str) -> float:
+    number = text.removesuffix(unit.strip()).strip().lower()
+    if not re.fullmatch(NUMBER, number):
+        raise CellError(f"is not a plain number{f' of{unit}' if unit else ''}")
+    [figure, *others] = readings(number)
+    if others:
+        raise CellError("has a comma that could mark decimals or thousands")
+    if not LOWEST <= figure <= HIGHEST:
+        raise CellError("must be above zero" if figure <= 0 else "cannot be a limit")
+    return figure

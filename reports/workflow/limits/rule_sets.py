@@ -10,11 +10,11 @@ from django.utils import timezone
 
 from reports.display import as_decimal
 from reports.exposure.inputs import Span, Tier
-from reports.exposure.rules import Kind, LimitRow, RuleSet
+from reports.exposure.rules import LimitRow, RuleSet
 from reports.exposure.terms import parse_term
 from reports.models import Evaluation, LimitLine, LimitRevision, LimitTable, PinnedRules
 from reports.workflow.limits.changes import DETAILS
-from reports.workflow.limits.checks import TERMS, terms_of
+from reports.workflow.limits.shapes import TERMS, terms_of
 from reports.workflow.refusals import Refused
 
 STORED = (*DETAILS, "effective_on", "unconfirmed")
@@ -62,7 +62,7 @@ def rule_sets_of(evaluation: Evaluation) -> list[RuleSet]:
 def rule_set_of(revision: LimitRevision) -> RuleSet:
     stored = RuleSet(
         key=revision.table.key,
-        kind=cast(Kind, revision.table.kind),
+        kind=revision.table.kind,
         revision=revision.number,
         rows=tuple(map(_limit_row, revision.lines.all())),
         **{field: getattr(revision, field) for field in STORED},
