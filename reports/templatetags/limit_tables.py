@@ -5,11 +5,11 @@ from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 
 from reports.display import as_given
-from reports.exposure.methods import method_of
-from reports.exposure.methods.wording import Equations, OwnTable, TableShape, Words
+from reports.exposure.methods.wording import TableShape
 from reports.exposure.rules import LimitRow, RuleSet
 from reports.models import LimitRevision, LimitTable
 from reports.workflow.limits.changes import changed_details, changed_lines
+from reports.workflow.limits.confirming import rules_in_words
 from reports.workflow.limits.corrections import reasons_to_correct_stored
 from reports.workflow.limits.pins import moves_open_to, pinned_revisions
 from reports.workflow.limits.rule_sets import (
@@ -33,6 +33,7 @@ register = template.Library()
 register.filter(changed_details)
 register.filter(changed_lines)
 register.filter(moves_open_to)
+register.filter(rules_in_words)
 register.filter(pinned_revisions)
 register.filter("reasons_to_correct", reasons_to_correct_stored)
 
@@ -62,23 +63,6 @@ def headings(rule_set: RuleSet) -> list[Heading]:
 def is_wide(rule_set: RuleSet) -> bool:
     """With too many columns to stand beside its plot."""
     return len(shape(rule_set).columns) > _MOST_BESIDE_PLOT
-
-
-@register.filter
-def rules_in_words(rule_set: RuleSet) -> list[str]:
-    """How the method applies the table, as its reports say it."""
-    said = []
-    for passage in method_of(rule_set).requirement(()):
-        if isinstance(passage, Words):
-            said.append(passage.text)
-        elif isinstance(passage, OwnTable):
-            said.append(passage.note)
-        elif isinstance(passage, Equations):
-            said += (
-                "".join(own if isinstance(own, str) else f"({own[0]}) / ({own[1]})" for own in line)
-                for line in passage.lines
-            )
-    return list(filter(None, said))
 
 
 @register.filter

@@ -67,3 +67,48 @@ def test_a_new_table_is_published_without_javascript(new_page, sign_in, admin):
     page.get_by_role("button", name="Publish revision 1").click()
     expect(page.get_by_text("Atlantis, revision 1 is published")).to_be_visible()
     assert current_rule_sets(["atlantis"])[0].rows[0].density.at(900) == 4.5
+
+
+def test_the_grid_takes_a_paste_and_refuses_one_that_would_shift_figures(page, sign_in, admin):
+    def paste(text):
+        page.evaluate("(text) => navigator.clipboard.writeText(text)", text)
+        page.get_by_label("General line 1: Frequency").press("Control+v")
+
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    sign_in(page, admin)
+    page.goto("/limits/new/")
+    page.get_by_label("Name").fill("Atlantis")
+    page.get_by_label("Market").fill("Canada")
+    page.get_by_label("Start from").select_option("sar-table")
+    page.get_by_role("button", name="Start the draft").click()
+    rows = current_rule_sets(["ised-sar-exemption"])[0].rows
+    lines = [[f"{row.frequency.low_mhz:,g}", *(f"{mw:g}" for _, mw in row.figures)] for row in rows]
+    lines[0][0] = "≤ 300"
+    heading = ["Frequency (MHz)", "≤5 mm", *(f"{mm} mm" for mm in range(10, 50, 5)), "≥50 mm"]
+    message = page.locator("#paste-message")
+
+    paste("\n".join("\t".join(line[:1] + line[2:]) for line in (heading, *lines)))
+    expect(message).to_contain_text("Nothing was pasted: its columns are headed 10, 15")
+    paste("\t".join([*lines[0], "400"]))
+    expect(message).to_contain_text("it has 12 columns, and only 11 fit")
+    paste(" ".join(lines[0]) + "\n" + " ".join(lines[1][:-1]))
+    expect(message).to_contain_text("its lines differ in length")
+    expect(page.get_by_label("General line 1: 10 mm")).to_have_value("")
+
+    paste("\n".join(" mW ".join(line[1:]).join((f"{line[0]} ", " mW")) for line in lines[:2]))
+    expect(page.get_by_label("General line 2: 10 mm")).to_have_value("71mW")
+    paste("".join("\t".join(line) + "\r\n" for line in (heading, *lines)))
+    expect(message).to_have_text("7 lines pasted.")
+    expect(page.locator("#plot")).to_contain_text("nothing to question")
+    page.get_by_role("button", name="Save and review").click()
+    page.get_by_label("Citation").fill("Decree 12")
+    page.get_by_label("Reason").fill("A new table.")
+    page.get_by_role("button", name="Publish revision 1").click()
+
+    page.get_by_role("link", name="Confirm against the standard").click()
+    page.get_by_label("The edition").fill("Decree 12 of 2024")
+    page.get_by_label("I have compared").check()
+    page.get_by_role("button", name="Confirm revision 1").click()
+    expect(page.get_by_text("Atlantis, revision 1 is confirmed")).to_be_visible()
+    [table] = current_rule_sets(["atlantis"])
+    assert (table.rows, table.confirmed_against) == (rows, "Decree 12 of 2024")

@@ -100,7 +100,11 @@ def test_a_second_tab_overwrites_nothing_and_keeps_what_was_typed(open_tab):
     assert open_tab().fields["general-density"][4] == "0.9"
     assert second.fields["general-density"][4] == "0.8"
     assert list(second.response.context["form"].differences) == [
-        ("General, 1500-100000 MHz", "S 0.9; Period (minutes) 30", "S 0.8; Period (minutes) 30")
+        (
+            "General, 1500-100000 MHz",
+            "S 0.9; Averaging time (minutes) 30",
+            "S 0.8; Averaging time (minutes) 30",
+        )
     ]
     second.send()
     assert open_tab().fields["general-density"][4] == "0.8"

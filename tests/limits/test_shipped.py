@@ -135,7 +135,21 @@ def ised_exemption(f):
     ]
 
 
+def japan(f):
+    return (
+        [
+            (30, 300, 27.5, 0.0728, 0.2, 6),
+            (300, 1500, 1.585 * sqrt(f), sqrt(f) / 237.8, f / 1500, 6),
+            (1500, 3e5, 61.4, 0.163, 1, 6),
+        ],
+        [],
+    )
+
+
 LIMITS = {"fcc": fcc, "ised": ised, "ised-4": ised_4, "eu": eu, "icnirp-2020": icnirp_2020}
+LIMITS |= {"japan": japan} | dict.fromkeys(("korea", "new-zealand", "uk"), lambda f: (eu(f)[0], []))
+# Plain figures, which the validation's own answers hold cell by cell.
+FIGURES = {"fcc-sar-exclusion", "ised-sar-exemption", "eu-low-power"}
 EXEMPTIONS = {"fcc-exemption": fcc_exemption, "ised-exemption": ised_exemption}
 
 
@@ -147,7 +161,7 @@ def frequencies(rows, lines):
 
 
 def test_every_shipped_table_is_checked_here():
-    assert RULES.keys() == LIMITS.keys() | EXEMPTIONS.keys()
+    assert RULES.keys() == LIMITS.keys() | EXEMPTIONS.keys() | FIGURES
 
 
 @pytest.mark.parametrize("key", LIMITS)
@@ -159,7 +173,7 @@ def test_limits(key, index, tier):
         terms = level.row.e_v_m, level.row.h_a_m, level.row.density, level.row.minutes
         assert [term and term.at(f) for term in terms] == pytest.approx([e, h, s, minutes]), f
         allowed = s or min(e * e / 377, 377 * h * h if h else 1e99)
-        assert level.value == pytest.approx(allowed if key == "fcc" else allowed / 10), f
+        assert level.value == pytest.approx(allowed if key in ("fcc", "japan") else allowed / 10), f
         assert level.row.plane_wave == (key == "fcc" and f < 30)
 
 

@@ -5,7 +5,9 @@ from dataclasses import replace
 import pytest
 from django.urls import reverse
 from django.utils import timezone
+from reports.exposure.methods import METHODS
 
+from reports.exposure import shipped_rule_sets
 from reports.exposure.terms import parse_term
 from reports.models import LimitLine, LimitRevision, LimitTable
 from reports.workflow.limits.rule_sets import add_revision, current_revisions, current_rule_sets
@@ -37,17 +39,32 @@ def test_a_damaged_limit_fails_the_command_and_the_page(damage, run, admin, clie
     assert "<h2>Failed</h2>" in client_of(admin).post(reverse("validation")).text
 
 
-def test_no_term_of_a_shipped_table_can_change_unseen(db):
+def nudged(row):
+    """The line with each of its cells changed in turn, by one part in a thousand."""
+    for name in TERMS:
+        if term := getattr(row, name):
+            yield replace(row, **{name: replace(term, a=term.a * 1.001)})
+    for name, figure in row.figures:
+        yield replace(row, figures=tuple((dict(row.figures) | {name: figure * 1.001}).items()))
+
+
+def test_no_cell_of_a_shipped_table_can_change_unseen(db):
     unseen = []
     for rule_set in current_rule_sets([own.table.key for own in current_revisions()]):
-        for index, row in enumerate(rule_set.rows):
-            for name in (name for name in TERMS if getattr(row, name)):
-                term, rows = getattr(row, name), list(rule_set.rows)
-                rows[index] = replace(row, **{name: replace(term, a=term.a * 1.001)})
-                cases = table_cases({rule_set.key: replace(rule_set, rows=tuple(rows))})
+        for row in rule_set.rows:
+            for changed in nudged(row):
+                rows = tuple(changed if own is row else own for own in rule_set.rows)
+                cases = table_cases({rule_set.key: replace(rule_set, rows=rows)})
                 if not any(case.misses for case in cases if case.given):
-                    unseen.append((rule_set.key, index, name))
+                    unseen.append((rule_set.key, changed))
     assert unseen == []
+
+
+def test_every_shipped_table_and_so_every_method_is_in_a_whole_calculation(db):
+    given = {case.given[0] for case in validate().calculations}
+    named = {key for line in given for key in line.removeprefix("Under ").split(", ")}
+    assert shipped_rule_sets().keys() <= named
+    assert {own.kind for own in shipped_rule_sets().values()} == METHODS.keys()
 
 
 @pytest.fixture

@@ -9,6 +9,7 @@ from typing import Any
 
 from reports.display import significant
 from reports.exposure import Conditions, RuleSet, assess
+from reports.exposure.inputs import TIER_NAMES
 from reports.exposure.results import VERDICT_NAMES, Assessment
 from reports.tables.columns import HEADINGS
 from reports.tables.rows import read_row
@@ -19,6 +20,9 @@ _QUANTITIES = {
     "density_mw_cm2": "power density (mW/cm²)",
     "e_v_m": "E (V/m)",
     "eirp_dbm": "EIRP (dBm)",
+    "estimated_sar_w_kg": "estimated SAR (W/kg)",
+    "exclusion_unrounded": "exclusion value, unrounded",
+    "exclusion_value": "exclusion value, by the rule",
     "gain_dbi": "directional gain (dBi)",
     "h_a_m": "H (A/m)",
     "limit_mw_cm2": "limit (mW/cm²)",
@@ -27,6 +31,7 @@ _QUANTITIES = {
     "min_distance_cm": "minimum distance (cm)",
     "power_dbm": "power (dBm)",
     "ratio": "ratio",
+    "route": "route",
     "sum_of_ratios": "sum of ratios",
     "threshold_mw": "threshold (mW)",
     "verdict": "verdict",
@@ -42,6 +47,7 @@ def _run(case: dict[str, Any], rule_sets: Mapping[str, RuleSet]) -> Case:
     keys = case.get("rules", ["fcc"])
     typed = list(csv.DictReader(case["rows"].splitlines()))
     conditions = Conditions(
+        tier=case.get("tier", "general"),
         distance_cm=case.get("distance_cm", 20),
         reflection=case.get("reflection", 1),
         together=tuple(map(tuple, case.get("together", ()))),
@@ -57,7 +63,8 @@ def _run(case: dict[str, Any], rule_sets: Mapping[str, RuleSet]) -> Case:
 
 
 def _given(keys: list[str], conditions: Conditions, typed: list[dict[str, str]]) -> Iterator[str]:
-    setting = f"Under {', '.join(keys)}, general population, at {conditions.distance_cm:g} cm"
+    tier = TIER_NAMES[conditions.tier].lower()
+    setting = f"Under {', '.join(keys)}, {tier}, at {conditions.distance_cm:g} cm"
     if conditions.reflection != 1:
         setting += f", reflection factor {conditions.reflection:g}"
     yield "; ".join((setting, *(f"{' and '.join(own)} together" for own in conditions.together)))
@@ -80,8 +87,8 @@ def _check(label: str, expected: Any, obtained: Any, allowance: float = 0) -> Ch
     if expected in VERDICT_NAMES:
         shown = VERDICT_NAMES.get(obtained, "none")
         return Check(label, VERDICT_NAMES[expected], shown, expected == obtained)
-    if obtained is None:
-        return Check(label, expected, "none", False)
+    if obtained is None or isinstance(obtained, str):
+        return Check(label, expected, obtained or "none", expected == obtained)
     _, digits, exponent = Decimal(expected).as_tuple()
     tolerance = 0.5 * 10.0 ** int(exponent) + allowance * abs(float(expected))
     shown = significant(obtained, len(digits) + 1)

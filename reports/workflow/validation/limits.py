@@ -15,6 +15,7 @@ from typing import cast
 from reports.exposure.antennas import touches
 from reports.exposure.inputs import Span, Tier
 from reports.exposure.rules import RuleSet
+from reports.workflow.limits.shapes import lines_of, shape_of
 from reports.workflow.validation.outcomes import Case, Check
 
 Probe = dict[str, str]
@@ -38,7 +39,8 @@ def covered_keys() -> set[str]:
 def table_cases(rule_sets: Mapping[str, RuleSet]) -> Iterator[Case]:
     for (key, tier), probes in _probes().items():
         if rule_set := rule_sets.get(key):
-            name = rule_set.name if rule_set.is_exemption else f"{rule_set.name}, {tier} tier"
+            has_tiers = shape_of(rule_set.kind).has_tiers
+            name = f"{rule_set.name}, {tier} tier" if has_tiers else rule_set.name
             given = f"Revision {rule_set.revision} of {key}: {rule_set.citation}"
             yield Case(name, "", (given,), tuple(_checks(rule_set, tier, probes)))
         else:
@@ -48,13 +50,16 @@ def table_cases(rule_sets: Mapping[str, RuleSet]) -> Iterator[Case]:
 
 
 def _checks(rule_set: RuleSet, tier: Tier, probes: list[Probe]) -> Iterator[Check]:
-    lines = rule_set.rows_of(tier)
-    # Two probes for each line and two outside. A line added between probes shows only here.
-    count = len(probes) // 2 - 1
+    lines, shape = lines_of(rule_set, tier), shape_of(rule_set.kind)
+    # One probe for a point; else two for each line and two outside. A line added between probes
+    # shows only here.
+    count = len(probes) if shape.has_points else len(probes) // 2 - 1
     yield Check("Lines", str(count), str(len(lines)), count == len(lines))
     for probe in probes:
         at = Span(float(probe["frequency_mhz"]), float(probe["frequency_mhz"]))
         expected = {name: float(probe[name]) for name in _LEVELS if probe[name]}
+        figures = (own.split("=") for own in probe["figures"].split())
+        expected |= {name: float(value) for name, value in figures}
         obtained = _levels(rule_set, tier, at)
         overlaps = sum(touches(line.frequency, at) for line in lines) > 1
         agrees = expected.keys() == obtained.keys() and all(
@@ -66,16 +71,17 @@ def _checks(rule_set: RuleSet, tier: Tier, probes: list[Probe]) -> Iterator[Chec
 
 
 def _levels(rule_set: RuleSet, tier: Tier, at: Span) -> Levels:
-    if rule_set.is_exemption:
-        found = {"threshold_w": rule_set.threshold_w(at)}
-    else:
-        found = {
-            "limit_mw_cm2": rule_set.limit_mw_cm2(tier, at),
-            "e_v_m": rule_set.e_limit_v_m(tier, at),
-            "h_a_m": rule_set.h_limit_a_m(tier, at),
-        }
+    found = {
+        "limit_mw_cm2": rule_set.limit_mw_cm2(tier, at),
+        "e_v_m": rule_set.e_limit_v_m(tier, at),
+        "h_a_m": rule_set.h_limit_a_m(tier, at),
+        "threshold_w": rule_set.threshold_w(at),
+    }
     levels = {name: level.value for name, level in found.items() if level}
-    if limit := found.get("limit_mw_cm2"):
+    for line in lines_of(rule_set, tier):
+        if touches(line.frequency, at):
+            levels |= dict(line.figures)
+    if limit := found["limit_mw_cm2"]:
         if limit.row.minutes:
             levels["minutes"] = limit.row.minutes.at(at.low_mhz)
         if limit.row.plane_wave:
@@ -84,7 +90,9 @@ def _levels(rule_set: RuleSet, tier: Tier, at: Span) -> Levels:
 
 
 def _text(levels: Levels) -> str:
-    parts = (_LEVELS[name].format(f"{value:.7g}") for name, value in levels.items())
+    parts = (
+        _LEVELS.get(name, f"{name}: {{}}").format(f"{value:.7g}") for name, value in levels.items()
+    )
     return "; ".join(part.replace(" ", "\N{NO-BREAK SPACE}") for part in parts) or "no limit"
 
 
