@@ -86,6 +86,7 @@ def test_the_grid_takes_a_paste_and_refuses_one_that_would_shift_figures(page, s
     lines[0][0] = "≤ 300"
     heading = ["Frequency (MHz)", "≤5 mm", *(f"{mm} mm" for mm in range(10, 50, 5)), "≥50 mm"]
     message = page.locator("#paste-message")
+    expect(page.get_by_label("Remove general line 1")).to_be_visible()  # The script has arrived.
 
     paste("\n".join("\t".join(line[:1] + line[2:]) for line in (heading, *lines)))
     expect(message).to_contain_text("Nothing was pasted: its columns are headed 10, 15")

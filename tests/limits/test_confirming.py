@@ -134,8 +134,8 @@ class TestSecondAdmin:
     def test_a_change_by_the_second_does_not_free_the_first(self, open_tab, second):
         open_tab().type("general-minutes", 5, "6").send()
         second().type("general-minutes", 4, "6").send()
-        for tab in (open_tab(), second()):
-            assert "you have changed this draft" in tab.send(review="").text
+        for tab in (open_tab, second):
+            assert "you have changed this draft" in tab().send(review="").text
 
     def test_a_copy_is_its_makers_work(self, open_tab):
         tab = open_tab("/limits/new/?copy=fcc").send(name="Copy", market="Atlantis")

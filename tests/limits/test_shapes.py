@@ -1,9 +1,9 @@
 """Tables of every shape in the one editor: plain figures, points, and slips of the unit."""
 
 import pytest
-from reports.exposure.methods import METHODS
 
 from reports.exposure import Span, shipped_rule_sets
+from reports.exposure.methods import METHODS
 from reports.models import LimitTable
 from reports.workflow.evaluations.snapshots import snapshot_of
 from reports.workflow.limits.installing import add_shipped_tables
@@ -105,7 +105,7 @@ def test_a_whole_revision_in_mw_is_questioned_though_no_line_jumps(open_tab):
     assert asked(tab).count("and that it is in W.") == 5
 
 
-@pytest.mark.parametrize(("text", "is_asked"), [("20", True), ("2700", True), ("0.02", False)])
+@pytest.mark.parametrize(("text", "is_asked"), [("20", True), ("2700", True), ("0.6", False)])
 def test_a_new_table_in_mw_is_questioned(open_tab, text, is_asked):
     tab = open_tab("/limits/new/").send(name="Own", market="Atlantis", start="eirp-exemption")
     tab.type("general-frequency", 1, "2400-2483.5").type("general-threshold_w", 1, text)

@@ -5,9 +5,9 @@ from dataclasses import replace
 import pytest
 from django.urls import reverse
 from django.utils import timezone
-from reports.exposure.methods import METHODS
 
 from reports.exposure import shipped_rule_sets
+from reports.exposure.methods import METHODS
 from reports.exposure.terms import parse_term
 from reports.models import LimitLine, LimitRevision, LimitTable
 from reports.workflow.limits.rule_sets import add_revision, current_revisions, current_rule_sets

@@ -10,6 +10,7 @@ from typing import Any
 from reports.display import significant
 from reports.exposure import Conditions, RuleSet, assess
 from reports.exposure.inputs import TIER_NAMES
+from reports.exposure.methods import needs_gain
 from reports.exposure.results import VERDICT_NAMES, Assessment
 from reports.tables.columns import HEADINGS
 from reports.tables.rows import read_row
@@ -54,7 +55,9 @@ def _run(case: dict[str, Any], rule_sets: Mapping[str, RuleSet]) -> Case:
     )
     checks = [Check(f"Rule set {key}", "in force", "missing", False) for key in keys]
     if set(keys) <= set(rule_sets):
-        result = assess(list(map(read_row, typed)), [rule_sets[key] for key in keys], conditions)
+        used = [rule_sets[key] for key in keys]
+        rows = [read_row(cells, need_gain=needs_gain(used, conditions)) for cells in typed]
+        result = assess(rows, used, conditions)
         checks = [check for own in result.assessments for check in _checks(case, own)]
         if "verdict" in case:
             checks.append(_check("Overall verdict", case["verdict"], result.verdict))
