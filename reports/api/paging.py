@@ -13,7 +13,8 @@ class Paging(PaginationBase):
         offset: int = Field(0, ge=0, le=10**9)
 
     def paginate_queryset(
-        self, queryset: QuerySet[Any], pagination: Any, request: Any, **params: Any
+        self, queryset: QuerySet[Any] | list[Any], pagination: Any, request: Any, **params: Any
     ) -> dict[str, Any]:
         end = pagination.offset + pagination.limit
-        return {"items": queryset[pagination.offset : end], "count": queryset.count()}
+        count = len(queryset) if isinstance(queryset, list) else queryset.count()
+        return {"items": queryset[pagination.offset : end], "count": count}

@@ -25,6 +25,7 @@ _VIA = {
     "form": "in a form",
     "grid": "in the grid",
     "import": "by import",
+    "review": "in review",
     "api": "through the API",
     "installation": "on installation",
     "set-up": "during set-up",
