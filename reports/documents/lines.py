@@ -3,13 +3,23 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import accumulate, pairwise
 
 from reports.documents import fonts
-from reports.documents.text import BOLD_STYLES, Run, Style, Text, runs
+from reports.documents.text import BOLD_STYLES, UNBREAKABLE, Run, Style, Text, runs
 
 SCRIPT_SCALE = 0.72
-# A line may end after a space, a dash, a slash or an ideograph.
-_WORD = re.compile("\n|[^ \n/–\u3000-\u9fff-]*(?:[/–\u3000-\u9fff-] *| +|(?=\n)|$)")
+# A line may end after a space, a dash, a slash or an ideograph, but Chinese and Japanese let no
+# line end with an opening mark, or start with a closing one or a small kana.
+_OPENING = "（［｛〈《「『【〔〖"
+_CLOSING = (
+    "、。，．：；？！）］｝〉》」』】〕〗・ー々％”’ぁぃぅぇぉっゃゅょァィゥェォッャュョ,.:;!?)\\]"
+)
+_WIDE = "\u3000-\u9fff\uff00-\uff60"
+_BREAK = re.compile(
+    rf"(?<=[ /–-])(?! )(?![、。，：；）])|(?<=[{_WIDE}])(?<![{_OPENING}])(?![ {_CLOSING}])"
+    rf"|(?=[{_OPENING}])(?<![{_OPENING}])|(?=\n)|(?<=\n)"
+)
 _SLACK_PT = 0.01
 
 Line = list[Run]
@@ -54,25 +64,47 @@ class Type:
         lines: list[Line] = [[]]
         used_pt = 0.0
         for word in self._words(whole, width_pt):
-            ends_line = word.text == "\n"
-            shown = Run(word.text.rstrip(), word.style)
-            if ends_line or (used_pt and used_pt + self.run_width(shown) > width_pt):
+            ends_line = word[0].text == "\n"
+            if ends_line or (used_pt and used_pt + self.line_width(_stripped(word)) > width_pt):
                 lines.append([])
                 used_pt = 0.0
             if not ends_line:
-                _append(lines[-1], word)
-                used_pt += self.run_width(word)
-        return [
-            [*line[:-1], *(Run(text.rstrip(), style) for text, style in line[-1:])]
-            for line in lines
-        ]
+                for run in word:
+                    _append(lines[-1], run)
+                used_pt += self.line_width(word)
+        return list(map(_stripped, lines))
 
-    def _words(self, whole: Line, width_pt: float) -> Iterator[Run]:
-        """A word that is longer than a line comes letter by letter."""
-        for text, style in whole:
-            for word in filter(None, _WORD.findall(text)):
-                too_long = self.run_width(Run(word.rstrip(), style)) > width_pt
-                yield from (Run(piece, style) for piece in (word if too_long else [word]))
+    def _words(self, whole: Line, width_pt: float) -> Iterator[Line]:
+        """What is longer than a line breaks at any space, and failing that at any letter."""
+        text = "".join(run.text for run in whole)
+        starts = list(accumulate((len(run.text) for run in whole), initial=0))
+
+        def between(start: int, end: int) -> Line:
+            return [
+                Run(text[max(start, first) : min(end, last)], run.style)
+                for run, (first, last) in zip(whole, pairwise(starts), strict=True)
+                if max(start, first) < min(end, last)
+            ]
+
+        def split(start: int, end: int, choices: list[set[int]]) -> Iterator[Line]:
+            inner = (index for index in range(start + 1, end) if index in choices[0])
+            for piece in pairwise((start, *inner, end)):
+                word = between(*piece)
+                if not word or word[0].text == "\n" or len(choices) == 1:
+                    yield from filter(None, [word])
+                elif self.line_width(_stripped(word)) <= width_pt:
+                    yield word
+                else:
+                    yield from split(*piece, choices[1:])
+
+        breaks = {found.start() for found in _BREAK.finditer(text)}
+        best = breaks - {found.end() for found in UNBREAKABLE.finditer(text)}
+        best |= {index for found in re.finditer("\n", text) for index in found.span()}
+        return split(0, len(text), [best, breaks, set(range(len(text)))])
+
+
+def _stripped(line: Line) -> Line:
+    return [*line[:-1], *(Run(text.rstrip(), style) for text, style in line[-1:])]
 
 
 def _append(line: Line, word: Run) -> None:

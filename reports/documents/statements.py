@@ -1,6 +1,7 @@
 """What a report says of its results. Each sentence follows the tier, distance and verdict."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
@@ -21,6 +22,7 @@ DECISION_RULE = (
     "Simple acceptance. A result passes if its unrounded ratio to the limit or threshold is at "
     "most 1. Measurement uncertainty is not taken into account."
 )
+_OWN_ROUNDING = " Where the rule lays down its own rounding, the rounded value decides."
 DISCLAIMER = (
     "This document may be reproduced only in full, unless the laboratory agrees in writing."
 )
@@ -42,12 +44,23 @@ class ManualStatement:
     distance_cm: float
     text: str
     caution: str = ""  # set where the device fails at the distance that was assessed
+    distances_cm: tuple[float, ...] = ()  # each that it names
 
 
-class _Separation(NamedTuple):
+class Separation(NamedTuple):
     distance_cm: float
     is_limb: bool = False
     radios: str = ""  # blank where it holds for all
+
+
+def introduction(parts: list[Assessed]) -> str:
+    uses_gain = any(part.uses_gain for part in parts) or not parts
+    return INTRODUCTION if uses_gain else INTRODUCTION.replace(" and antenna gain", "")
+
+
+def decision_rule(parts: list[Assessed]) -> str:
+    is_rounded = any(own.exclusion_value is not None for part in parts for own in part.results)
+    return DECISION_RULE + _OWN_ROUNDING * is_rounded
 
 
 def manual_statements(snapshot: Snapshot) -> list[ManualStatement]:
@@ -58,23 +71,23 @@ def manual_statements(snapshot: Snapshot) -> list[ManualStatement]:
             continue
         of_market = (part for part in every if part.rule_set.key in market.rules)
         parts = [part for part in of_market if part.assessment.verdict == market.verdict]
-        caution, kept = "", _separations(parts[0])
+        caution, kept = "", separations(parts[0])
         if market.verdict not in PASSING:
-            kept = [_Separation(distance_cm)]
+            kept = [Separation(distance_cm)]
             caution = (
                 f"The device does not comply {parts[0].at}. This statement holds only if "
                 f"{_cm(distance_cm)} can be kept in normal use."
             )
-        english = _in_english(parts, kept)
-        statements.append(ManualStatement(market.market, "en", distance_cm, english, caution))
+        english, each = _in_english(parts, kept), tuple(sorted({own.distance_cm for own in kept}))
+        statements.append(ManualStatement(market.market, "en", distance_cm, english, caution, each))
         if "canada" in market.market.casefold():
             french = _in_french(parts, kept)
-            statements.append(ManualStatement(market.market, "fr", distance_cm, french))
+            statements.append(ManualStatement(market.market, "fr", distance_cm, french, "", each))
     return statements
 
 
 def verdict_sentence(part: Assessed) -> str:
-    assessment, citation = part.assessment, part.rule_set.citation
+    assessment, citation = part.assessment, part.citation
     at = f"At {part.distance} cm"
     limits = f"the limits for {_EXPOSURE[assessment.tier]} of {citation}"
     within = f"the calculated exposure is within {limits}"
@@ -103,7 +116,7 @@ def verdict_sentence(part: Assessed) -> str:
     return f"{sentence}."
 
 
-def _separations(part: Assessed) -> list[_Separation]:
+def separations(part: Assessed) -> list[Separation]:
     """Each distance that matters: for a radio and a part of the body, the farthest assessed."""
     farthest: dict[tuple[str, bool], float] = defaultdict(float)
     for own in part.results:
@@ -114,10 +127,10 @@ def _separations(part: Assessed) -> list[_Separation]:
     for (radio, is_limb), distance_cm in farthest.items():
         radios[distance_cm, is_limb].append(radio)
     is_one = len({radio for radio, _ in farthest}) == 1 or len(radios) == 1
-    return [_Separation(*key, "" if is_one else listed(own)) for key, own in sorted(radios.items())]
+    return [Separation(*key, "" if is_one else listed(own)) for key, own in sorted(radios.items())]
 
 
-def _in_english(parts: list[Assessed], kept: list[_Separation]) -> str:
+def _in_english(parts: list[Assessed], kept: list[Separation]) -> str:
     assessment, citation = parts[0].assessment, _citation(parts)
     purpose = (
         f"To stay within the RF exposure limits of {citation} for {_EXPOSURE[assessment.tier]}"
@@ -130,7 +143,7 @@ def _in_english(parts: list[Assessed], kept: list[_Separation]) -> str:
         f"{'a hand, wrist, foot or ankle' if own.is_limb else 'any person'}"
         for own in kept
     )
-    text = f"{purpose}, install and operate this equipment with {', and '.join(each)}."
+    text = f"{purpose}, install and operate this equipment with {_series(each, 'and')}."
     if any(own.is_limb for own in kept):
         text += " A distance that is given for a limb does not hold for the head or trunk."
     if assessment.tier == "occupational" and _rests_on_tier(parts[0]):
@@ -138,7 +151,7 @@ def _in_english(parts: list[Assessed], kept: list[_Separation]) -> str:
     return text
 
 
-def _in_french(parts: list[Assessed], kept: list[_Separation]) -> str:
+def _in_french(parts: list[Assessed], kept: list[Separation]) -> str:
     assessment = parts[0].assessment
     source = "du CNR-102" if "RSS-102" in _citation(parts) else "applicables au Canada"
     purpose = (
@@ -153,12 +166,17 @@ def _in_french(parts: list[Assessed], kept: list[_Separation]) -> str:
         for own in kept
     )
     text = f"Pour respecter {purpose}, installez et utilisez cet équipement en laissant "
-    text += f"{', et '.join(each)}."
+    text += f"{_series(each, 'et')}."
     if any(own.is_limb for own in kept):
         text += " Une distance donnée pour un membre ne vaut ni pour la tête ni pour le tronc."
     if assessment.tier == "occupational" and _rests_on_tier(parts[0]):
         text += " Il est réservé aux travailleurs informés de leur exposition et formés à la gérer."
     return text
+
+
+def _series(clauses: Iterable[str], conjunction: str) -> str:
+    *first, last = clauses
+    return f"{', '.join(first)}, {conjunction} {last}" if first else last
 
 
 def _rests_on_tier(part: Assessed) -> bool:
@@ -167,7 +185,7 @@ def _rests_on_tier(part: Assessed) -> bool:
 
 
 def _citation(parts: list[Assessed]) -> str:
-    return listed((part.rule_set.citation for part in parts), " and ")
+    return listed((part.citation for part in parts), " and ")
 
 
 def _cm(distance_cm: float | None) -> str:

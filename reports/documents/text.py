@@ -8,7 +8,17 @@ from typing import Literal, NamedTuple
 Style = Literal["", "bold", "italic", "sup", "sub", "muted", "pass", "fail", "doubt"]
 BOLD_STYLES = ("bold", "pass", "fail", "doubt")
 
-_SYMBOL = re.compile(r"([_^])\{([^}]*)\}|(?<![^\W\d_])([A-Za-z])(?![^\W\d_])")
+_SYMBOL = re.compile(
+    r"([_^])\{([^}]*)\}|(?<![^\W\d_])(?<!step )(?<![VW]/)([A-Za-z])(?![^\W\d_]|/m)"
+)
+# Spaces within a quantity or a function, where no line may end.
+UNBREAKABLE = re.compile(
+    r"(?<=[0-9]) (?=(?:[cm]?m|dB[im]?|dBµV|mW|W|[MG]Hz|CFR|log)\b|× 10[⁻⁰¹²³⁴-⁹])"
+    r"|(?<=\blog) |(?<=×) (?=10[⁻⁰¹²³⁴-⁹])"
+)
+_AROUND_OPERATOR = re.compile(
+    r" (?=[=+−×≤] )|(?<= [=+−×≤]) |(?<![a-z]{3}) (?=/ )|(?<= /) (?![a-z]{3})"
+)
 _VARIATION_SELECTOR = re.compile("[\ufe00-\ufe0f\U000e0100-\U000e01ef]")
 
 
@@ -55,6 +65,12 @@ def maths(source: str) -> tuple[Run, ...]:
             pieces.append(Run(match[2], "sup" if match[1] == "^" else "sub"))
         start = match.end()
     return tuple(run for run in (*pieces, Run(source[start:])) if run.text)
+
+
+def unbroken(text: str) -> str:
+    """Cleaned prose, in which a line cannot end inside a quantity or a formula."""
+    nbsp = "\N{NO-BREAK SPACE}"
+    return UNBREAKABLE.sub(nbsp, _AROUND_OPERATOR.sub(nbsp, text))
 
 
 def clean(text: str) -> str:

@@ -20,7 +20,7 @@ def row(radio, ratio, mhz=2400, **more):
 def charts(rows, key="fcc", **conditions):
     conditions = Conditions(**conditions)
     assessment = assess(rows, [RULES[key]], conditions).assessments[0]
-    drawn = share_chart(assessment), distance_chart(assessment, RULES[key], rows, conditions)
+    drawn = share_chart(assessment), distance_chart(assessment, RULES[key], rows)
     return [ElementTree.fromstring(chart) if chart else None for chart in drawn]
 
 
@@ -122,4 +122,4 @@ def test_nothing_is_drawn_for_a_portable_device_or_no_rows():
 def test_a_shipped_table_is_one_unbroken_curve_for_each_tier(key):
     chart = ElementTree.fromstring(limit_chart(RULES[key]))
     curves = [c for c in chart.findall(f"{SVG}polyline") if c.get("stroke-linejoin")]
-    assert len(curves) == (1 if "exemption" in key else 2)
+    assert len(curves) == len({line.tier for line in RULES[key].rows})

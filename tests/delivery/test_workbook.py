@@ -17,7 +17,7 @@ from tests.delivery.spreadsheets import recalculated, sheets_of, table, with_inp
 
 RULES = shipped_rule_sets()
 FCC = "FCC MPE limits"
-HOSTILE = ["=1+1", "+SUM(A1)", "@A1", "<r><t>x</t><b></r>", "{=A1}", "a*", 'b"#{c}', "http://a.b"]
+HOSTILE = ["=1+1", "+SUM(A1)", "@A1", "<r><t>x</t><b></r>", "{=A2}", "a*", 'b"#{c}', "http://a.b"]
 
 
 def snapshot(rows, rule_sets=(RULES["fcc"],), **conditions):
@@ -82,6 +82,33 @@ def random_rows(seed, awkward):
         yield replace(made, problems=(Problem("duty", "Duty: “x”."),)) if unreadable else made
 
 
+def near_snapshot(seed):
+    """Each row at its own distance and part of the body, some with a SAR report or no port."""
+    pick, rows = random.Random(seed), []
+    for made in random_rows(3 * seed + seed % 2, awkward=seed == 3):
+        is_sar_band = made.frequency.high_mhz <= 6000
+        rows.append(
+            replace(
+                made,
+                distance_cm=pick.choice((None, 0.2, 0.55, 1.2, 5.0, 5.1, 12.0, 20.0, 35.0)),
+                body_part=pick.choice((None, "trunk", "limb")),
+                nss=pick.randint(1, made.chain_count),
+                reported_sar_w_kg=pick.choice((None,) * 8 + (0.3, 1.7)) if is_sar_band else None,
+            )
+        )
+    nfc = Row(Span(13.56, 13.56), "D", field_dbuv_m=66.65, field_distance_m=3.0, integral=True)
+    near = [own for key, own in RULES.items() if "sar" in key or key.endswith(("power", "tion"))]
+    return snapshot(
+        [*(own for own in rows if seed > 1 or own.frequency.high_mhz <= 6000), nfc],
+        near,
+        tier=("general", "occupational")[seed // 3],
+        distance_cm=0.5,
+        body_part=("trunk", "limb")[seed % 2],
+        market_distances_cm=(("Canada", 1.5),),
+        together=(("A", "B"), ("C", "D")),
+    )
+
+
 def random_snapshot(seed):
     gap = tuple(own for own in RULES["fcc"].rows if own.frequency.low_mhz != 300)
     fields_only = tuple(replace(own, density=None) for own in RULES["eu"].rows)
@@ -103,10 +130,13 @@ def random_snapshot(seed):
 def workbooks():
     two = [row(2437, "WLAN", 20, 3), row(900, "LTE", 24, 2, cable_loss_db=1, duty_percent=50)]
     plain = render_workbook(snapshot(two, together=(("WLAN", "LTE"),)))
+    near = [RULES[key] for key in ("fcc-sar-exclusion", "ised-sar-exemption", "eu-low-power")]
+    worn = render_workbook(snapshot([row(2450, "BLE", 3, 1)], near, distance_cm=0.5))
     named = [row(2437, name, 10 + n, 0, mode=name) for n, name in enumerate([*HOSTILE, "ab"])]
     faint = [row(13.56, "NFC", -6, 0), row(2402, "BLE", -4, 0)]
     made = {
         **{f"random {seed}": random_snapshot(seed) for seed in range(8)},
+        **{f"near {seed}": near_snapshot(seed) for seed in range(4)},
         "empty": snapshot([], RULES.values()),
         "no rule sets": snapshot(two, ()),
         "at the limit": snapshot([row(2437, "A", 10 * math.log10(1600 * math.pi), 0)]),
@@ -118,6 +148,10 @@ def workbooks():
     return {
         **{name: render_workbook(own) for name, own in made.items()},
         "plain": plain,
+        "worn": worn,
+        "worn: power": with_input(worn, "Measured power (dBm)", 9.82, row=1),
+        "worn: limb": with_input(worn, "Body part", "limb"),
+        "worn: distance": with_input(worn, "Distance (cm)", 1.2),
         "edit: power": with_input(plain, "Measured power (dBm)", 35, row=1),
         "edit: gain": with_input(plain, "Gain (dBi)", 12, row=2),
         "edit: frequency": with_input(plain, "Frequency (MHz)", 450, row=2),
@@ -179,6 +213,33 @@ def test_ratios_sums_and_verdicts_follow_the_inputs(calculated, name, wlan, lte,
     assert table(sheets["Sums"], "Sum", 1)[0]["Sum of ratios"] == pytest.approx(wlan + lte)
     assert overall(sheets) == verdict
     assert table(sheets["Summary"], "Rule set")[0]["Verdict in the report"] == "Complies"
+
+
+@pytest.mark.parametrize(
+    ("name", "dbm", "v06_mw", "ised_mw", "eu_mw", "verdict"),
+    [
+        ("worn", 3, 15 / 2.45**0.5, 3, 20, "Exempt"),
+        ("worn: power", 9.82, 15 / 2.45**0.5, 3, 20, "Not exempt"),
+        ("worn: limb", 3, 37.5 / 2.45**0.5, 7.5, 40, "Exempt"),
+        ("worn: distance", 3, 36 / 2.45**0.5, 7, 20, "Exempt"),
+    ],
+)
+def test_near_the_body_the_ratios_follow_the_inputs(
+    calculated, name, dbm, v06_mw, ised_mw, eu_mw, verdict
+):
+    power_mw, eirp_mw = 10 ** (dbm / 10), 10 ** ((dbm + 1) / 10)
+    lines = table(calculated[name]["Summary"], "Rule set")
+    expected = [power_mw / v06_mw, eirp_mw / ised_mw, eirp_mw / eu_mw]
+    assert [line["Highest ratio or sum"] for line in lines] == pytest.approx(expected)
+    assert overall(calculated[name]) == verdict
+
+
+def test_a_sheet_with_page_breaks_is_not_left_to_fit_itself(workbooks):
+    with zipfile.ZipFile(BytesIO(workbooks["random 0"])) as parts:
+        sheets = [parts.read(name).decode() for name in parts.namelist() if "sheets/sheet" in name]
+    broken = [xml for xml in sheets if "<rowBreaks" in xml]
+    assert broken
+    assert all("fitToPage" not in xml and " scale=" in xml for xml in broken)
 
 
 def test_a_spoilt_input_is_never_a_pass(calculated):

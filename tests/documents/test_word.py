@@ -23,7 +23,7 @@ def test_it_has_the_same_figures_as_the_pdf(layout):
     word, pdf = word_text(render_word(whole)), text_of(render_pdf(whole))
     figure = re.compile(r"(?<![\w.])\d+\.\d{2,}\b")
     assert Counter(figure.findall(word)) == Counter(figure.findall(pdf))
-    assert "0.2012 / 1.000 + 0.3951 / 1.000 = 0.5964 ≤ 1" in word
+    assert "0.20125 / 1.000 + 0.39512 / 1.000 = 0.5964 ≤ 1" in word
 
 
 def test_headings_and_tables_are_real():

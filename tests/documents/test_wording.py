@@ -54,7 +54,7 @@ def test_a_report_has_a_cover_and_contents_with_the_right_pages():
 
 def test_co_location_sums_are_written_out_for_each_antenna_set():
     text = said(results="band")
-    assert "0.2012 / 1.000 + 0.3951 / 1.000 = 0.5964 ≤ 1" in text
+    assert "0.20125 / 1.000 + 0.39512 / 1.000 = 0.5964 ≤ 1" in text
     assert "0.2117 / 1.000 + 0.2702 / 1.000 = 0.4819 ≤ 1" in text
     assert "minimum distance 15.45 cm" in text  # 20 × √0.5964
     assert "by exposure alone" in text
@@ -105,15 +105,15 @@ def test_the_arithmetic_and_the_method_follow_their_options():
 def test_chains_loss_duty_and_reflection_are_shown_where_they_count():
     chains = row(dbm=None, chain_powers_dbm=(20, 20), cable_loss_db=1, duty_percent=50)
     text = said([chains], conditions=Conditions(reflection=2.56), power_table=True)
-    assert "23.01 200.0 6.01 1 50 25.01 0.1614" in text  # 2.56 × 317.0 mW / 5,026.5 cm²
-    for phrase in ("20.00 / 20.00", "taken as correlated", "duty factor", "reflection, 2.56"):
+    assert "23.01 200.0 6.01 1.00 50 25.01 0.1614" in text  # 2.56 × 317.0 mW / 5,026.5 cm²
+    for phrase in ("20.00 20.00", "taken as correlated", "duty factor", "reflection, 2.56"):
         assert phrase in text
     assert not any(phrase in said() for phrase in ("correlated", "duty factor", "reflection"))
 
 
 def test_a_radiated_row_says_that_it_has_no_gain():
     text = said([row(dbm=None, dbi=None, field_dbuv_m=95.23, field_distance_m=3)])
-    assert "2437 0.00 0.0001991" in text  # 95.23 + 9.542 − 104.77 = 0.002 dBm
+    assert "2437 95.23 at 3 m 0.00 0.0001991" in text  # 95.23 + 9.542 − 104.77 = 0.002 dBm
     assert "assessed from its radiated power" in text
 
 

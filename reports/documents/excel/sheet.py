@@ -18,6 +18,8 @@ Value = str | float | None
 # In a formula, {key} is that column's cell on the same line, and # is the line's number.
 ROW_TABLE_HEADING = 4  # the same on every sheet, so that a power row has one line number
 _LINES_A_PAGE = 54
+_MOST_PERCENT = 80  # at which those lines fit on Letter paper
+_UPRIGHT_WIDTH = 92  # characters on an upright page, unscaled
 _WIDTH_A_PAGE = 210  # characters; any more would print too small to read
 
 
@@ -79,6 +81,7 @@ class Sheet:
         if self.line + lines - max(self._page_starts, default=0) > _LINES_A_PAGE:
             self._page_starts.append(self.line)
             self.worksheet.set_h_pagebreaks(self._page_starts)
+            self._scale_to_width()
         self.note(title, "section")
 
     def fact(self, label: str, text: str, columns: int) -> None:
@@ -159,6 +162,14 @@ class Sheet:
             self.worksheet.set_column(index, index, self._widths[index])
             self.write(index, column.heading, "heading")
         self.line += 1
+        self._scale_to_width()
+
+    def _scale_to_width(self) -> None:
+        """Excel ignores the page breaks of a sheet that it fits to the page by itself."""
+        if self._page_starts:
+            width = sum(self._widths.values()) + len(self._widths)
+            percent = 100 * _UPRIGHT_WIDTH / max(width, 1)
+            self.worksheet.set_print_scale(int(min(percent, _MOST_PERCENT)))
 
     def _colour_verdicts(self, first: int, column: int) -> None:
         for verdict, name in VERDICT_NAMES.items():

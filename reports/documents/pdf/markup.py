@@ -1,6 +1,5 @@
 """A document as HTML, in which tables and formulas are pictures that are painted later."""
 
-import re
 from dataclasses import dataclass
 from html import escape
 
@@ -23,10 +22,9 @@ from reports.documents.pdf.drawing import Drawing
 from reports.documents.pdf.formulas import draw_formula
 from reports.documents.pdf.frame import Frame
 from reports.documents.pdf.tables import Strip, TableDrawer
-from reports.documents.text import Run, Text, plain, runs
+from reports.documents.text import Run, Text, plain, runs, unbroken
 
 _TAGS = {"bold": "b", "italic": "i", "sup": "sup", "sub": "sub", "muted": "span"}
-_UNBREAKABLE = re.compile(r"(?<=[0-9]) (?=(?:cm|dB|mW|[MG]Hz|CFR)\b)| (?==)|(?<==) ")
 
 
 @dataclass(frozen=True, slots=True)
@@ -123,6 +121,6 @@ def _element(tag: str, text: Text, attributes: str = "") -> str:
 def _run(run: Run) -> str:
     text = escape(run.text).replace("\n", "<br>")
     if not run.style:
-        return _UNBREAKABLE.sub("\N{NO-BREAK SPACE}", text)
+        return unbroken(text)
     tag, colour = _TAGS.get(run.style, "b"), STYLE_COLOURS.get(run.style)
     return f'<{tag} style="color: {colour}">{text}</{tag}>' if colour else f"<{tag}>{text}</{tag}>"

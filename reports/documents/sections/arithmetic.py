@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from reports.documents.blocks import Block, Column, TableRow, WideRow
+from reports.documents.citations import cited_for
 from reports.documents.sections.assessed import Assessed
 from reports.documents.sections.row_tables import row_name, table_of
 from reports.documents.text import Run, Text
@@ -18,9 +19,10 @@ def arithmetic_table(part: Assessed) -> Iterator[Block]:
     if not part.snapshot.options.arithmetic:
         return
     rows: list[TableRow] = []
+    rule_set = cited_for(part.rule_set, part.assessment.tier)
     for shown in part.figures(part.chosen_rows):
         rows.append(WideRow(row_name(shown.result, shown.frequency_mhz)))
-        steps = row_working(shown.result, shown.row, part.rule_set, part.snapshot.conditions)
+        steps = row_working(shown.result, shown.row, rule_set, part.snapshot.conditions)
         rows += [(step.label, _typeset(step, shown.result.reason), step.clause) for step in steps]
     yield table_of(part.caption("The calculation, written out"), _COLUMNS, rows)
 

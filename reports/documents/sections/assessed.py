@@ -1,19 +1,37 @@
 """One rule set's part of a snapshot."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 from reports.display import as_given
 from reports.documents.blocks import Heading
+from reports.documents.citations import citation_for
 from reports.documents.snapshot import Snapshot
+from reports.documents.text import listed
 from reports.exposure.assessment import worst_row
-from reports.exposure.methods import method_of
+from reports.exposure.methods import ROUTE_NAMES, method_of
 from reports.exposure.methods.protocol import Method
-from reports.exposure.methods.wording import Column
+from reports.exposure.methods.wording import ROUTE, Column
 from reports.exposure.results import PASSING, Assessment, RowResult
 from reports.exposure.rules import MOBILE_DISTANCE_CM, RuleSet
 from reports.figures.results import RowFigures, row_figures
+
+_MOST_MIXED_COLUMNS = 6  # of a method; a wider table is split by route
+
+
+@dataclass(frozen=True)
+class Batch:
+    """Rows that one table shows."""
+
+    results: Sequence[RowResult]
+    columns: list[Column]
+    at: str
+    routes: str = ""  # where other tables show other routes
+
+    def caption(self, text: str) -> str:
+        return listed((listed((text, self.routes), ": "), self.at))
 
 
 @dataclass(frozen=True)
@@ -43,8 +61,11 @@ class Assessed:
     @property
     def distance(self) -> str:
         """In cm, such as “20” or “0.5 to 20”."""
-        ends = self.distances_cm[0], self.distances_cm[-1]
-        return " to ".join(dict.fromkeys(map(as_given, ends)))
+        return _from_to(self.distances_cm)
+
+    @property
+    def citation(self) -> str:
+        return citation_for(self.rule_set.citation, self.assessment.tier)
 
     @property
     def at(self) -> str:
@@ -64,13 +85,44 @@ class Assessed:
 
     @cached_property
     def columns(self) -> list[Column]:
+        return self._columns_of(self.results)
+
+    @property
+    def uses_gain(self) -> bool:
+        return any(own.figure == "gain_dbi" for own in self.columns)
+
+    def batches(self, results: Sequence[RowResult]) -> list[Batch]:
+        """One, unless the routes compare such different things that no page is wide enough."""
+        if len(self.method.columns(results)) <= _MOST_MIXED_COLUMNS:
+            return [Batch(results, self.columns, self.at)]
+        examples = {own.route: own for own in results}
+        shapes = {
+            route: tuple(own for own in self.method.columns([example]) if own != ROUTE)
+            for route, example in examples.items()
+        }
+        alike = defaultdict(list)
+        for own in results:
+            alike[shapes[own.route] if own.route else ()].append(own)
+        if len(alike) == 1:
+            return [Batch(results, self.columns, self.at)]
+        return list(map(self._batch, alike.values()))
+
+    def _batch(self, results: Sequence[RowResult]) -> Batch:
+        routes = dict.fromkeys(ROUTE_NAMES.get(own.route or "", "No route") for own in results)
+        distances = [own.distance_cm for own in results if own.distance_cm is not None]
+        at = f"at {_from_to(distances)} cm" if distances else ""
+        columns = [own for own in self._columns_of(results) if own != ROUTE or len(routes) > 1]
+        return Batch(results, columns, at, " and ".join(routes))
+
+    def _columns_of(self, results: Sequence[RowResult]) -> list[Column]:
         """The method's, after the distance and the body part where the rows differ in those."""
-        columns = []
-        if len(self.distances_cm) > 1:
+        columns, distances = [], {own.distance_cm or 0 for own in results if own.distance_cm}
+        if len(distances) > 1:
             columns.append(Column("distance_cm", "Distance", "cm", is_key=True))
-        if self.is_near and len({own.body_part for own in self.results} - {None}) > 1:
+        is_near = self.is_near and min(distances, default=0) < MOBILE_DISTANCE_CM
+        if is_near and len({own.body_part for own in self.results} - {None}) > 1:
             columns.append(Column("body_part", "Body part", is_key=True))
-        return [*columns, *self.method.columns(self.results)]
+        return [*columns, *self.method.columns(results)]
 
     @property
     def chosen_rows(self) -> tuple[RowResult, ...]:
@@ -94,6 +146,10 @@ class Assessed:
     def caption(self, text: str) -> str:
         """Among several rule sets, a table says whose it is."""
         return f"{text} ({self.rule_set.name})" if len(self.snapshot.rule_sets) > 1 else text
+
+
+def _from_to(distances_cm: Sequence[float]) -> str:
+    return " to ".join(dict.fromkeys(map(as_given, (min(distances_cm), max(distances_cm)))))
 
 
 def each_assessed(snapshot: Snapshot) -> list[Assessed]:

@@ -67,7 +67,7 @@ def _manual(snapshot: Snapshot) -> Iterator[list[Block]]:
 
 def _declarations(snapshot: Snapshot) -> Iterator[Block]:
     lab, options = snapshot.lab, snapshot.options
-    decision_rule = lab.decision_rule.strip() or statements.DECISION_RULE
+    decision_rule = lab.decision_rule.strip() or statements.decision_rule(each_assessed(snapshot))
     yield Heading("Basis of the results", level=2)
     yield Paragraph(joined(bold("Decision rule. "), decision_rule), "small")
     yield Paragraph(joined(bold("Scope. "), _SCOPE), "small")

@@ -17,6 +17,7 @@ from reports.documents.blocks import (
 from reports.documents.sections.assessed import Assessed, each_assessed
 from reports.documents.sections.row_tables import verdict_text
 from reports.documents.snapshot import Snapshot
+from reports.documents.statements import separations
 from reports.documents.text import Text, bold, joined, listed, plain
 from reports.exposure.inputs import BODY_PART_NAMES, TIER_NAMES
 
@@ -30,12 +31,16 @@ Facts = list[tuple[str, Text]]
 
 
 def subject_of(snapshot: Snapshot) -> str:
+    subjects = _subjects(snapshot)
+    return subjects[0] if len(subjects) == 1 else _MIXED_SUBJECT
+
+
+def _subjects(snapshot: Snapshot) -> list[str]:
     """Far from the body, an exemption is only a short way to the limits."""
     parts = each_assessed(snapshot)
     if not any(part.is_near for part in parts):
         parts = [part for part in parts if part.method.has_headroom] or parts
-    subjects = {part.method.subject for part in parts}
-    return subjects.pop() if len(subjects) == 1 else _MIXED_SUBJECT
+    return list(dict.fromkeys(part.method.subject for part in parts))
 
 
 def title_of(snapshot: Snapshot) -> str:
@@ -58,7 +63,7 @@ def appendix_opening(snapshot: Snapshot) -> Iterator[Block]:
 
 def report_opening(snapshot: Snapshot) -> Iterator[Block]:
     report = snapshot.report
-    standards = listed((rule_set.citation for rule_set in snapshot.rule_sets), "\n")
+    standards = listed((part.citation for part in each_assessed(snapshot)), "\n")
     subject: Facts = [
         ("Report number", report.number and f"{report.number}, {revision_name(report.revision)}"),
         *device_facts(snapshot),
@@ -77,7 +82,7 @@ def report_opening(snapshot: Snapshot) -> Iterator[Block]:
     )
     cover: list[Block] = [
         Heading(_REPORT_TITLE, level=0),
-        Paragraph(subject_of(snapshot), "subtitle"),
+        Paragraph(listed(_subjects(snapshot), " · "), "subtitle"),
     ]
     cover += (table for table in tables if table.rows)
     yield from [Together(tuple(cover), is_cover=True)] if lines <= _COVER_LINES else cover
@@ -102,21 +107,32 @@ def device_facts(snapshot: Snapshot) -> Facts:
 def condition_facts(snapshot: Snapshot) -> Facts:
     conditions = snapshot.conditions
     parts = each_assessed(snapshot)
-    body_parts = (own.body_part for part in parts if part.is_near for own in part.results)
+    body_parts = {own.body_part for part in parts if part.is_near for own in part.results}
+    names = listed((name for own, name in BODY_PART_NAMES.items() if own in body_parts), "; ")
     reflection = f"Power density × {as_given(conditions.reflection)}"
     return [
         ("Exposure category", TIER_NAMES[conditions.tier]),
         ("Separation distance", _distances(parts)),
-        ("Part of the body", listed(BODY_PART_NAMES[own] for own in body_parts if own)),
+        ("Part of the body", names.capitalize()),
         ("SAR report", snapshot.report.sar_report),
         ("Ground reflection", reflection if conditions.reflection != 1 else ""),
     ]
 
 
 def _distances(parts: list[Assessed]) -> str:
-    if len({part.distance for part in parts}) == 1:
-        return f"{parts[0].distance} cm"
-    return listed((f"{part.rule_set.market}: {part.distance} cm" for part in parts), "\n")
+    by_market = {part.rule_set.market: _of_radios(part) for part in parts}
+    if len(set(by_market.values())) == 1:
+        return listed(by_market.values())
+    return listed((f"{market}: {own}" for market, own in by_market.items()), "\n")
+
+
+def _of_radios(part: Assessed) -> str:
+    kept = separations(part)
+    if len({own.distance_cm for own in kept}) < 2 or not all(own.radios for own in kept):
+        return f"{part.distance} cm"
+    if {own.distance_cm for own in kept} != {*part.distances_cm}:  # one radio has several
+        return f"{part.distance} cm"
+    return listed((f"{as_given(own.distance_cm)} cm ({own.radios})" for own in kept), "; ")
 
 
 def signatures(snapshot: Snapshot) -> Facts:

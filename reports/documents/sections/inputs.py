@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 
-from reports.display import UNKNOWN, as_given, decibels
+from reports.display import UNKNOWN, decibels
 from reports.documents.blocks import Block, Column, Heading, Paragraph, TableRow, facts
 from reports.documents.sections import fields
 from reports.documents.sections.assessed import Assessed, each_assessed
+from reports.documents.sections.chains import chain_gains_table, chain_powers
 from reports.documents.sections.front import condition_facts, device_facts
 from reports.documents.sections.row_tables import Field, row_table, table_of
 from reports.documents.snapshot import Snapshot
@@ -51,7 +52,7 @@ def antenna_table(snapshot: Snapshot) -> Iterator[Block]:
                 antenna.maker or UNKNOWN,
                 "\n".join(str(gain.frequency) for gain in antenna.gains) or UNKNOWN,
                 "\n".join(decibels(gain.gain_dbi) for gain in antenna.gains) or UNKNOWN,
-                as_given(antenna.cable_loss_db or None),
+                decibels(antenna.cable_loss_db or None),
             )
         )
     if rows:
@@ -67,13 +68,14 @@ def power_section(snapshot: Snapshot) -> Iterator[Block]:
     if has_one_table(snapshot):
         caption = f"Power and result of every row, {part.at}"
         columns += [*fields.MEASURED, fields.ASSESSED, fields.GAIN_DBI, fields.EIRP]
-        columns += [*fields.comparison(part), fields.RESULT]
+        columns += [*fields.comparison(part.columns), fields.RESULT]
     else:
         caption = "Power and gain of every row"
         columns += _all_inputs(snapshot)
     yield Heading("Conducted power")
     yield row_table(caption, part.figures(part.results), columns, numbered=True)
     yield Paragraph(_SUPPLIED, "note")
+    yield from chain_gains_table(part)
 
 
 def every_result(part: Assessed) -> Iterator[Block]:
@@ -81,16 +83,18 @@ def every_result(part: Assessed) -> Iterator[Block]:
     snapshot = part.snapshot
     is_shown = has_one_table(snapshot) or len(part.chosen_rows) == len(snapshot.rows)
     if snapshot.options.power_table and not is_shown:
-        columns = [fields.FREQUENCY, fields.EIRP, *fields.comparison(part)]
-        columns += [fields.MARGIN, fields.RESULT]
-        shown = part.figures(part.results)
-        yield row_table(part.caption("Result of every row"), shown, columns, numbered=True)
+        for batch in part.batches(part.results):
+            columns = [fields.FREQUENCY, *[fields.EIRP] * part.uses_gain]
+            columns += [*fields.comparison(batch.columns), fields.MARGIN, fields.RESULT]
+            caption = part.caption(listed(("Result of every row", batch.routes), ": "))
+            yield row_table(caption, part.figures(batch.results), columns, numbered=True)
 
 
 def has_one_table(snapshot: Snapshot) -> bool:
     """Whether each row's power and its result fit on one line."""
+    compared = [len(fields.comparison(part.columns)) for part in each_assessed(snapshot)]
     return (
-        [len(fields.comparison(part)) for part in each_assessed(snapshot)] == [_COMPARED_ON_A_LINE]
+        compared == [_COMPARED_ON_A_LINE]
         and not fields.loss_and_duty(snapshot.rows)
         and all(row.chain_count == 1 and radiated_dbm(row) is None for row in snapshot.rows)
     )
@@ -98,11 +102,10 @@ def has_one_table(snapshot: Snapshot) -> bool:
 
 def _all_inputs(snapshot: Snapshot) -> list[Field]:
     return [
-        fields.CHAIN_POWERS,
+        *chain_powers(snapshot.rows),
         fields.RADIATED,
         *fields.MEASURED,
         fields.ASSESSED,
-        fields.CHAIN_GAINS,
         fields.GAIN_DBI,
         *fields.loss_and_duty(snapshot.rows),
     ]

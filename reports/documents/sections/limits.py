@@ -5,11 +5,12 @@ from collections.abc import Iterator, Sequence
 from reports.display import UNKNOWN, as_given
 from reports.documents import statements
 from reports.documents.blocks import Block, Column, Formula, Fraction, Heading, Paragraph, Table
+from reports.documents.citations import citation_for, cited_for
 from reports.documents.sections.assessed import each_assessed
 from reports.documents.sections.front import day
 from reports.documents.sections.row_tables import table_of
 from reports.documents.snapshot import Snapshot
-from reports.documents.text import Run, Text, maths
+from reports.documents.text import Run, Text, listed, maths
 from reports.exposure.inputs import TIER_NAMES, Span, Tier
 from reports.exposure.methods import method_of, wording
 from reports.exposure.methods.protocol import Method
@@ -22,8 +23,9 @@ _TIERS: tuple[Tier, ...] = ("occupational", "general")  # as 47 CFR 1.1310 order
 def limits_section(snapshot: Snapshot) -> Iterator[Block]:
     several = len(snapshot.rule_sets) > 1
     yield Heading("Applicable standards" if several else "Applicable standard")
-    yield Paragraph(snapshot.lab.introduction.strip() or statements.INTRODUCTION, "lead")
-    for part in each_assessed(snapshot):
+    parts = each_assessed(snapshot)
+    yield Paragraph(snapshot.lab.introduction.strip() or statements.introduction(parts), "lead")
+    for part in parts:
         if several:
             yield Heading(part.rule_set.name, level=2)
         yield from _requirement(snapshot, part.method, part.results)
@@ -32,8 +34,12 @@ def limits_section(snapshot: Snapshot) -> Iterator[Block]:
 def _requirement(
     snapshot: Snapshot, method: Method, results: Sequence[RowResult]
 ) -> Iterator[Block]:
-    has_table = False
-    for passage in method.requirement(results):
+    worded = method_of(cited_for(method.rule_set, snapshot.conditions.tier), method.conditions)
+    passages = list(worded.requirement(results))
+    if not any(isinstance(own, wording.OwnTable) for own in passages):
+        place = sum(not isinstance(own, wording.Companion) for own in passages)
+        passages.insert(place, wording.Words(_edition(method.rule_set), "note"))
+    for passage in passages:
         match passage:
             case wording.Words(text, style, is_maths):
                 yield Paragraph(maths(text) if is_maths else text, style)
@@ -43,13 +49,10 @@ def _requirement(
             case wording.Equations(each):
                 yield Formula(tuple(tuple(map(_maths, equation)) for equation in each))
             case wording.OwnTable(note):
-                has_table = True
                 yield from _tables(snapshot, method, note)
             case wording.Companion(field, route):
                 own = [result for result in results if result.route == route]
                 yield from _companion(snapshot, method, getattr(method.rule_set, field), own)
-    if not has_table:
-        yield Paragraph(_edition(method.rule_set), "note")
 
 
 def _companion(
@@ -57,10 +60,14 @@ def _companion(
 ) -> Iterator[Block]:
     if not (rule_set and results):
         return
-    lead = f"Some rows at 20 cm or more are judged by {rule_set.citation}."
-    yield Paragraph(lead, "lead")
-    if not any(own.key == rule_set.key for own in snapshot.rule_sets):
-        yield from _requirement(snapshot, method_of(rule_set, method.conditions), results)
+    radios = listed(own.radio for own in results)
+    subject = f"At 20 cm or more, transmitters{f' ({radios})' if radios else ''} are judged"
+    if any(own.key == rule_set.key for own in snapshot.rule_sets):
+        yield Paragraph(f"{subject} under {rule_set.name}.")
+    else:
+        yield Paragraph(f"{subject} as follows.", "lead")
+        # With no results, it says nothing of the distance of the device as a whole.
+        yield from _requirement(snapshot, method_of(rule_set, method.conditions), ())
 
 
 def _maths(part: str | tuple[str, str]) -> Text | Fraction:
@@ -82,6 +89,8 @@ def _tables(snapshot: Snapshot, method: Method, note: str) -> Iterator[Block]:
                 for line in lines
             ]
             whose = f" for {TIER_NAMES[each].lower()}" if shape.has_tiers else ""
+            if (source := citation_for(rule_set.citation, each)) != rule_set.citation:
+                whose += f" ({source})"
             yield table_of(shape.caption + whose, columns, rows)
     if any(line.plane_wave for line in printed):
         note += " * Plane-wave equivalent power density."

@@ -14,7 +14,7 @@ from reports.documents.blocks import (
     Table,
 )
 from reports.documents.sections.assessed import Assessed, each_assessed
-from reports.documents.sections.fields import has_combined_gain
+from reports.documents.sections.chains import has_combined_gain
 from reports.documents.snapshot import Snapshot
 from reports.documents.text import Text, joined, listed, maths
 from reports.exposure import gains, power
@@ -38,7 +38,7 @@ def method_section(snapshot: Snapshot) -> Iterator[Block]:
         yield Paragraph(f"{lead} ({sources}):" if sources else f"{lead}:", "lead")
         by_formula = _by_field if snapshot.options.method == "field" else _by_density
         yield from by_formula(snapshot, {rule_set.unit for rule_set in limits})
-    uses_gain = any(own.figure == "gain_dbi" for part in parts for own in part.columns)
+    uses_gain = any(part.uses_gain for part in parts)
     yield Paragraph(joined(*_power_sentences(snapshot.rows, uses_gain)))
     if any(row.chain_count > 1 for row in snapshot.rows):
         yield Paragraph(joined(*_chain_sentences(snapshot.rows, uses_gain)))
@@ -155,6 +155,8 @@ def _sums(parts: Sequence[Assessed]) -> Iterator[Block]:
         return
     apart = ", for each antenna set apart" if any(group.antenna_set for group in groups) else ""
     lead = f"Where radios transmit at the same time, their worst ratios are added{apart}:"
+    if any(len({own.unit for own in group.shares if own.unit}) > 1 for group in groups):
+        lead = lead.replace(" are added", ", each in its own route’s quantity, are added")
     yield Paragraph(lead, "lead")
     names = list(dict.fromkeys(part.method.sum_terms for part in parts))
     for start in range(0, len(names), 2):

@@ -14,6 +14,7 @@ from reports.documents.sections.inputs import every_result
 from reports.documents.sections.row_tables import Field, row_table
 from reports.documents.sections.simultaneous import simultaneous_blocks
 from reports.documents.snapshot import Snapshot
+from reports.exposure.methods.wording import Column
 from reports.exposure.results import RowResult
 from reports.figures.results import RowFigures
 
@@ -48,17 +49,20 @@ def results_section(snapshot: Snapshot) -> Iterator[Block]:
 
 def _worst_cases(part: Assessed) -> Iterator[Block]:
     shown = part.figures(part.chosen_rows)
-    caption = part.caption(f"{_CAPTIONS[part.snapshot.options.results]}, {part.at}")
-    yield from part.subheading("Power density" if part.method.has_headroom else "Exemption")
-    yield row_table(caption, shown, _worst_case_fields(part, shown))
-    shows_gain = any(own.figure == "gain_dbi" for own in part.columns)
+    if part.method.has_headroom or part.assessment.simultaneous:
+        yield from part.subheading("Power density" if part.method.has_headroom else "Each radio")
+    for batch in part.batches(part.chosen_rows):
+        caption = batch.caption(_CAPTIONS[part.snapshot.options.results])
+        own = part.figures(batch.results)
+        yield row_table(part.caption(caption), own, _worst_case_fields(part, batch.columns, own))
     notes = []
-    if shows_gain and any(row.gain_dbi is not None for row in part.chosen_rows):
+    if part.uses_gain and any(row.gain_dbi is not None for row in part.chosen_rows):
         notes.append("Gains are supplied by the applicant.")
     if any(figures.row.tune_up for figures in shown):
         notes.append("Power includes the tune-up tolerance that the applicant supplied.")
     if any(figures.row.chain_count > 1 for figures in shown):
-        notes.append("For several chains, power is their sum and gain is directional.")
+        gain = " and gain is directional" if part.uses_gain else ""
+        notes.append(f"For several chains, power is their sum{gain}.")
     if any(row.gain_dbi is None and row.eirp_dbm is not None for row in part.chosen_rows):
         notes.append("A row with no gain is assessed from its radiated power.")
     notes += part.method.notes(part.results)
@@ -69,9 +73,12 @@ def _worst_cases(part: Assessed) -> Iterator[Block]:
         yield row_table(caption, shown, [fields.FREQUENCY, *fields.FIELD_STRENGTHS])
 
 
-def _worst_case_fields(part: Assessed, shown: Sequence[RowFigures]) -> list[Field]:
+def _worst_case_fields(
+    part: Assessed, columns: list[Column], shown: Sequence[RowFigures]
+) -> list[Field]:
     """Loss and duty go before what they enter into. A wide table drops what is only restated."""
-    extras, columns = fields.loss_and_duty([figures.row for figures in shown]), part.columns
+    uses_gain = any(own.figure == "gain_dbi" for own in columns)
+    extras = fields.loss_and_duty([figures.row for figures in shown], uses_gain)
     for figure in _RESTATED:
         if len(columns) + len(extras) > _MOST_COLUMNS:
             columns = [own for own in columns if own.figure != figure]

@@ -1,12 +1,15 @@
 """Tables with a line for each of some power rows."""
 
+import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import groupby
 
-from reports.display import UNKNOWN
+from reports.display import UNKNOWN, as_given, decibels
 from reports.documents.blocks import Column, Table, TableRow, WideRow
 from reports.documents.text import Run, Style, Text, listed
+from reports.exposure.inputs import Row
 from reports.exposure.results import VERDICT_NAMES, RowResult, Verdict
 from reports.figures.results import RowFigures
 
@@ -18,6 +21,7 @@ _VERDICT_STYLES: dict[Verdict, Style] = {
     "undetermined": "doubt",
 }
 _LONG_LABEL = 60  # characters; labels that are longer on average get a line of their own
+_MOST_COLUMNS = 13
 _LABEL_NAMES = ("antenna set", "radio", "band", "mode")
 
 
@@ -27,6 +31,7 @@ class Field:
     unit: str
     value: Callable[[RowFigures], Text]
     is_words: bool = False
+    under: str = ""  # in place of a unit, where neighbours share a heading
 
 
 def verdict_text(verdict: Verdict) -> tuple[Run, ...]:
@@ -50,6 +55,29 @@ def row_table(
     """Labels that many rows share become subheadings; the others fill the first column."""
     if not numbered:
         shown = _gathered(shown)
+    if any(figures.row.field_dbuv_m is not None for figures in shown):
+        after = next((i + 1 for i, own in enumerate(fields) if own.heading == "Frequency"), 0)
+        measured = Field("Field strength", "dBµV/m", lambda own: field_strength(own.row) or UNKNOWN)
+        table = _table(caption, shown, [*fields[:after], measured, *fields[after:]], numbered)
+        if len(table.columns) <= _MOST_COLUMNS:
+            return table
+        return _table(caption, shown, fields, numbered, remarks_fields=True)
+    return _table(caption, shown, fields, numbered)
+
+
+def field_strength(row: Row, unit: str = "") -> str:
+    if row.field_dbuv_m is None:
+        return ""
+    return f"{decibels(row.field_dbuv_m)}{unit} at {as_given(row.field_distance_m)} m"
+
+
+def _table(
+    caption: str,
+    shown: Sequence[RowFigures],
+    fields: Sequence[Field],
+    numbered: bool,
+    remarks_fields: bool = False,
+) -> Table:
     labels = [_labels(figures.result, figures.frequency_mhz) for figures in shown]
     depth = _subheading_depth(labels)
     own = [listed(label[depth:]) for label in labels]
@@ -65,9 +93,11 @@ def row_table(
         number = str(figures.result.row) if numbered else ""
         name = "" if are_long else own[index] or UNKNOWN
         rows.append((number, name, *(field.value(figures) for field in fields)))
+        if remarks_fields and (measured := field_strength(figures.row, " dBµV/m")):
+            rows.append(WideRow(f"Measured field strength: {measured}", is_subheading=False))
     names = [_LABEL_NAMES[i] for i in range(depth, 4) if any(label[i] for label in labels)]
     first = Column(" / ".join(names).capitalize(), is_words=True)
-    columns = (Column(f.heading, f.unit and f"({f.unit})", f.is_words) for f in fields)
+    columns = (Column(f.heading, f"({f.unit})" if f.unit else f.under, f.is_words) for f in fields)
     return table_of(caption, (Column("No."), first, *columns), rows)
 
 
@@ -81,14 +111,24 @@ def row_name(result: RowResult, frequency_mhz: str) -> str:
     return listed((*_labels(result, frequency_mhz), frequency)) or f"Row {result.row}"
 
 
+@lru_cache(maxsize=1024)
+def band_beside(radio: str, band: str) -> str:
+    """Blank where the radio's name has said it: “WLAN 2.4 GHz” has said “2.4GHz” and “2.4G”."""
+    words, own = _words(radio), _words(band)
+    if not own or {"/", "+", "&", ",", "and"} & {*words}:  # a radio of several bands
+        return band
+    is_said = own in (words[: len(own)], words[-len(own) :])
+    return "" if is_said else band
+
+
+def _words(name: str) -> list[str]:
+    words = re.findall(r"[0-9]+(?:\.[0-9]+)?|[^\W0-9_]+|[/+&,]", name.casefold())
+    return ["g" if word == "ghz" else word for word in words]
+
+
 def _labels(result: RowResult, frequency_mhz: str) -> tuple[str, ...]:
-    says_nothing = result.band == f"{frequency_mhz} MHz" or result.radio.endswith(f" {result.band}")
-    return (
-        set_name(result.antenna_set),
-        result.radio,
-        "" if says_nothing else result.band,
-        result.mode,
-    )
+    band = "" if result.band == f"{frequency_mhz} MHz" else band_beside(result.radio, result.band)
+    return set_name(result.antenna_set), result.radio, band, result.mode
 
 
 def _gathered(shown: Iterable[RowFigures]) -> list[RowFigures]:

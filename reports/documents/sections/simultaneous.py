@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from reports.display import UNKNOWN
 from reports.documents.blocks import Block, Column, Paragraph, TableRow, WideRow
 from reports.documents.sections.assessed import Assessed
-from reports.documents.sections.row_tables import set_name, table_of, verdict_text
+from reports.documents.sections.row_tables import field_strength, set_name, table_of, verdict_text
 from reports.documents.text import bold, joined, listed
 from reports.figures.sums import GroupFigures, ShareFigures, group_figures
 
@@ -65,7 +65,8 @@ def _share_row(part: Assessed, shown: ShareFigures, has_one_unit: bool) -> Table
     case = UNKNOWN
     if (number := shown.share.row) is not None:
         row = part.snapshot.rows[number - 1]
-        case = listed((row.mode, f"{row.frequency} MHz" if row.frequency else "")) or UNKNOWN
+        frequency = f"{row.frequency} MHz" if row.frequency else ""
+        case = listed((row.mode, frequency, field_strength(row, " dBµV/m"))) or UNKNOWN
     unit = "" if has_one_unit or shown.share.ratio is None else f" {shown.unit}"
     route = shown.route if len(part.method.routes) > 1 or not has_one_unit else ""
     figures = shown.value + unit, shown.limit + unit, shown.ratio, shown.max_gain_dbi

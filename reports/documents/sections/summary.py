@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 from reports import display
 from reports.documents.blocks import Block, Column, Paragraph, Table, TableRow, Together, WideRow
 from reports.documents.sections.assessed import Assessed, each_assessed
-from reports.documents.sections.row_tables import table_of, verdict_text
+from reports.documents.sections.row_tables import band_beside, table_of, verdict_text
 from reports.documents.snapshot import Snapshot
+from reports.documents.statements import manual_statements
 from reports.documents.text import listed
 from reports.figures.sums import group_figures
 
@@ -30,11 +31,12 @@ def summary_blocks(snapshot: Snapshot) -> Iterator[Block]:
         table = _side_by_side(parts[start : start + _MOST_SIDE_BY_SIDE])
         yield Together((table,)) if len(table.rows) <= _MOST_ROWS_UNSPLIT else table
     names = {rule_set.key: rule_set.name for rule_set in snapshot.rule_sets}
+    kept = {own.market: own.distances_cm for own in manual_statements(snapshot)}
     rows = [
         (
             market.market,
             listed((names[key] for key in market.rules), "; "),
-            display.as_given(market.manual_distance_cm),
+            listed(map(display.as_given, kept.get(market.market, ()))) or display.UNKNOWN,
             verdict_text(market.verdict),
         )
         for market in snapshot.result.markets
@@ -69,8 +71,7 @@ def _side_by_side(parts: Sequence[Assessed]) -> Table:
         rows.append(WideRow("Highest ratio of each band"))
         for bands in zip(*(assessment.bands for assessment in assessments), strict=True):
             band = bands[0]
-            own = "" if band.radio.endswith(f" {band.band}") else band.band
-            name = listed((band.antenna_set, band.radio, own))
+            name = listed((band.antenna_set, band.radio, band_beside(band.radio, band.band)))
             rows.append((name, *(display.ratio(each.ratio) for each in bands)))
     if assessments[0].simultaneous:
         rows.append(WideRow("Sum of ratios, transmitting together"))

@@ -1,5 +1,6 @@
 """WordprocessingML for text. Written as strings: python-docx takes minutes over a long table."""
 
+import re
 from html import escape
 
 from reports.documents.look import STYLE_COLOURS
@@ -11,6 +12,7 @@ _PROPERTIES = {
     "sub": '<w:vertAlign w:val="subscript"/>',
 }
 _LINE_BREAK = '</w:t><w:br/><w:t xml:space="preserve">'
+_AROUND_LOG = re.compile(r"(?<=[0-9]) (?=log\b)|(?<=\blog) ")
 KEEP_NEXT = "<w:keepNext/>"
 TAB = "<w:r><w:tab/></w:r>"
 
@@ -59,5 +61,7 @@ def _run(run: Run, size: str) -> str:
     # The schema fixes this order.
     properties = own + size if run.style == "italic" else bold + ink + size + own
     text = escape(run.text, quote=False).replace("\n", _LINE_BREAK)
+    if "log" in text:
+        text = _AROUND_LOG.sub("\N{NO-BREAK SPACE}", text)
     head = f"<w:rPr>{properties}</w:rPr>" if properties else ""
     return f'<w:r>{head}<w:t xml:space="preserve">{text}</w:t></w:r>'
