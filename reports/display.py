@@ -4,6 +4,8 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Context, Decimal
 
 UNKNOWN = "–"
 _EXACT = Context(prec=400)
+_TIMES_TEN = " × 10"
+_DIGITS, _RAISED = "-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"
 
 
 def decibels(value: float | None) -> str:
@@ -15,8 +17,19 @@ def significant(value: float | None, digits: int = 4) -> str:
         return UNKNOWN
     rounded = Context(prec=digits, rounding=ROUND_HALF_UP).plus(_decimal(value))
     if rounded and not -7 < rounded.adjusted() < 9:
-        return f"{rounded:.{digits - 1}e}"
+        mantissa, exponent = f"{rounded:.{digits - 1}e}".split("e")
+        return mantissa + _TIMES_TEN + str(int(exponent)).translate(str.maketrans(_DIGITS, _RAISED))
     return _plain(rounded.quantize(Decimal(1).scaleb(rounded.adjusted() - digits + 1)))
+
+
+def as_printed(figure: str) -> Decimal:
+    """The value that a reader takes from what `significant` gives."""
+    return Decimal(figure.replace(_TIMES_TEN, "e").translate(str.maketrans(_RAISED, _DIGITS)))
+
+
+def operand(figure: str) -> str:
+    """For use under a root or as a divisor, where a power of ten needs brackets."""
+    return f"({figure})" if _TIMES_TEN in figure else figure
 
 
 def against(value: float | None, limit: float | None, digits: int = 4) -> tuple[str, str]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from reports import display
+from reports.display import as_printed
 from reports.exposure.methods import ROUTE_NAMES
 from reports.exposure.results import VERDICT_NAMES, GroupResult, Share
 from reports.exposure.rules import RuleSet
@@ -65,15 +66,15 @@ def group_figures(group: GroupResult, rule_set: RuleSet) -> GroupFigures:
 
 
 def _term(shown: ShareFigures) -> str:
-    return f"{shown.value} / {shown.limit}"
+    return f"{shown.value} / {display.operand(shown.limit)}"
 
 
 def _add_up(shares: Iterable[ShareFigures], total: str) -> bool:
     """Both the quotients and the ratios, as a reader would check them."""
-    digits = len(Decimal(total).as_tuple().digits)
+    digits = len(as_printed(total).as_tuple().digits)
     ways: tuple[Callable[[ShareFigures], Decimal], ...] = (
-        lambda own: Decimal(own.value) / Decimal(own.limit),
-        lambda own: Decimal(own.ratio),
+        lambda own: as_printed(own.value) / as_printed(own.limit),
+        lambda own: as_printed(own.ratio),
     )
     return all(display.significant(float(sum(map(way, shares))), digits) == total for way in ways)
 
@@ -87,7 +88,7 @@ def _share_figures(share: Share, rule_set: RuleSet, digits: int) -> ShareFigures
         unit, scale = limits.unit, limits.units_per_mw_cm2
         value, limit = value and value * scale, limit and limit * scale
     shown_value, shown_limit = display.against(value, limit, digits)
-    if limit and Decimal(display.significant(limit)) == Decimal(shown_limit):
+    if limit and as_printed(display.significant(limit)) == as_printed(shown_limit):
         shown_limit = display.significant(limit)
     return ShareFigures(
         share=share,

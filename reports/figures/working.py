@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from math import isclose, sqrt
 
-from reports.display import as_given, decibels
+from reports.display import as_given, decibels, operand
 from reports.exposure import gains, power
 from reports.exposure.inputs import Conditions, Row
 from reports.exposure.methods import method_of
@@ -26,9 +26,12 @@ def row_working(
     def filled(text: str) -> str:
         return re.sub(r"\{(\w+)\}", lambda name: getattr(shown, name[1]), text)
 
-    steps = (
-        [] if result.eirp_dbm is None and result.power_dbm is None else [*_power_steps(row, shown)]
-    )
+    steps = []
+    if result.eirp_dbm is not None or result.power_dbm is not None:
+        steps += _power_steps(row, shown)
+        uses_gain = any(own.figure == "gain_dbi" for own in method.columns([result]))
+        if result.eirp_dbm is not None and (uses_gain or result.power_dbm is None):
+            steps += _eirp_steps(row, shown, result.eirp_dbm)
     for label, arithmetic, clause in method.steps(row, result):
         steps.append(Step(filled(label), filled(arithmetic), clause))
     if method.has_headroom and result.ratio is not None:
@@ -51,7 +54,7 @@ def group_working(group: GroupResult, rule_set: RuleSet, conditions: Conditions)
     steps.append(Step("Sum", shown.written_out, clause))
     if group.min_distance_cm is not None:
         distance_cm = conditions.for_market(rule_set.market).distance_cm
-        root = f"{as_given(distance_cm)} × √{shown.sum_of_ratios}"
+        root = f"{as_given(distance_cm)} × √{operand(shown.sum_of_ratios)}"
         if not isclose(group.min_distance_cm, distance_cm * sqrt(group.sum_of_ratios or 0)):
             root = "√Σ(each radio’s highest ratio × distance²)"
         steps.append(Step("Minimum distance", f"{root} = {shown.min_distance_cm} cm, rounded up"))
@@ -64,7 +67,7 @@ def _headroom_steps(shown: RowFigures, ratio: float) -> Iterator[Step]:
     if result.min_distance_cm is not None:
         basis = "For every row of the mode and the sums that they are in:"
         if isclose(result.min_distance_cm, (result.distance_cm or 0) * sqrt(ratio)):
-            basis = f"{shown.distance_cm} × √{shown.ratio} ="
+            basis = f"{shown.distance_cm} × √{operand(shown.ratio)} ="
         yield Step("Minimum distance", f"{basis} {shown.min_distance_cm} cm, rounded up")
     if result.max_gain_dbi is not None and result.gain_dbi is not None:
         basis = "For each antenna, in every row of the band and the sums that they are in:"
@@ -79,27 +82,32 @@ def _power_steps(row: Row, shown: RowFigures) -> Iterator[Step]:
         terms = " + ".join(f"10^({as_given(dbm)}/10)" for dbm in row.chain_powers_dbm)
         total = decibels(power.chain_sum_dbm(row))
         yield Step("Chains", f"10 log[{terms}] = {total} dBm", _MIMO_CLAUSE)
+    if (radiated := power.radiated_dbm(row)) is not None:
+        yield Step("Measured EIRP", f"{_radiated_source(row)} = {decibels(radiated)} dBm")
+    if shown.result.power_dbm is not None:
+        yield Step("Power", f"From {_basis(row)}: P = {shown.power_dbm} dBm = {shown.power_mw} mW")
+
+
+def _basis(row: Row) -> str:
     sources = []
     if (measured := power.measured_dbm(row)) is not None:
         sources.append(f"measured {decibels(measured)} dBm")
     if row.tune_up:
-        sources.append(f"tune-up {row.tune_up}, at most {decibels(row.tune_up.top_dbm)} dBm")
-    radiated = power.radiated_dbm(row)
-    if radiated is not None:
-        yield Step("Measured EIRP", f"{_radiated_source(row)} = {decibels(radiated)} dBm")
+        declared = f"{row.tune_up}, " if row.tune_up.plus_db or row.tune_up.minus_db else ""
+        sources.append(f"tune-up {declared}at most {decibels(row.tune_up.top_dbm)} dBm")
+    if (radiated := power.radiated_dbm(row)) is not None:
         sources.append(f"measured EIRP {decibels(radiated)} dBm")
-    basis = "; ".join(sources)
-    if shown.result.power_dbm is not None:
-        yield Step("Power", f"From {basis}: P = {shown.power_dbm} dBm = {shown.power_mw} mW")
-    if shown.result.eirp_dbm is None:
-        return
+    return "; ".join(sources)
+
+
+def _eirp_steps(row: Row, shown: RowFigures, eirp_dbm: float) -> Iterator[Step]:
     if shown.result.gain_dbi is not None:
         yield _gain_step(row, shown)
         terms = f"{shown.power_dbm} dBm + {_bracketed(shown.gain_dbi)} dBi"
         terms += f" − {as_given(row.cable_loss_db)} dB loss" if row.cable_loss_db else ""
     else:
-        peak_dbm = shown.result.eirp_dbm - to_db(row.duty_percent / 100)
-        terms = f"From {basis}: {decibels(peak_dbm)} dBm"
+        peak = f"{decibels(eirp_dbm - to_db(row.duty_percent / 100))} dBm"
+        terms = f"From {_basis(row)}: {peak if row.duty_percent < 100 else 'EIRP'}"
     terms += f" + 10 log({as_given(row.duty_percent)}%)" if row.duty_percent < 100 else ""
     yield Step("EIRP", f"{terms} = {shown.eirp_dbm} dBm = {shown.eirp_mw} mW")
 

@@ -41,6 +41,8 @@ class LowPower(Method):
     subject = "Low-Power Exclusion"
     for_near = True
     exempts = "meets the low-power exclusion"
+    bound = "level"
+    sum_terms = ("Compared", "Level")
     routes = {"low-power": "Low power"}
     table = TableShape(
         caption="Low-power exclusion levels",

@@ -137,8 +137,8 @@ class SarExclusion(Method):
             "the adding of SAR and MPE ratios": "mpe" in routes and len(routes) > 1,
         }
         for fact in (fact for fact, is_used in unread.items() if is_used):
-            message = f"A sum rests on {fact}, which could not be read in any source."
-            yield "unconfirmed", f"{message} Check it against {self.procedure}, 4.3.2 and 7.2."
+            check = f"The reviewer compares it with {self.procedure}, 4.3.2 and 7.2."
+            yield "unconfirmed", f"A sum rests on {fact}, which is unconfirmed. {check}"
 
     def level(self, line: LimitRow, frequency_mhz: float) -> float | None:
         return line.figure("trunk") or None

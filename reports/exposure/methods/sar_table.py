@@ -164,9 +164,9 @@ class SarTable(Method):
             f"limb, or {_OCCUPATIONAL_FACTOR:g} times in a controlled environment."
         )
         yield OwnTable(
-            "Between frequencies the limit is interpolated, and between distances the nearer "
-            "column is taken. As a strict choice of this report, the last slope is continued from "
-            "5,800 to 6,000 MHz."
+            "The first line holds for lower frequencies too. Between frequencies the limit is "
+            "interpolated, and between distances the shorter one is taken. As a strict choice of "
+            "this report, the last slope is continued from 5,800 to 6,000 MHz."
         )
         if any(own.route == "1-mw" for own in results):
             yield Words(f"From 6 to 30 GHz the limit is 1 mW ({_ONE_MW_CLAUSE}).", "body")
