@@ -3,6 +3,9 @@
 import { writeBlock } from "./commands.js";
 import { byId, counted, element } from "./dom.js";
 
+// A band that a market splits has a tick for each part.
+const labelOf = ({ label, band }) => label ?? band;
+
 export function listenToPresets(grid) {
   const { presets, suggestions } = grid.settings;
   const dialog = byId("presets-dialog");
@@ -12,17 +15,17 @@ export function listenToPresets(grid) {
 
   function offer() {
     const { lines, pick_bands: pickBands } = chosen();
-    byId("preset-bands").replaceChildren(...checkboxes("band", lines.map(({ band }) => band), !pickBands));
+    byId("preset-bands").replaceChildren(...checkboxes("band", lines.map(labelOf), !pickBands));
     byId("preset-modes").replaceChildren(...checkboxes("mode", lines.flatMap(({ modes }) => modes), true));
     radio.value = chosen().radio;
   }
 
   function rows() {
     const ticked = new FormData(form);
-    const lines = chosen().lines.filter(({ band }) => ticked.getAll("band").includes(band));
-    return lines.flatMap(({ band, modes, channels = [], frequencies_mhz: frequencies = [] }) => {
+    const lines = chosen().lines.filter((line) => ticked.getAll("band").includes(labelOf(line)));
+    return lines.flatMap(({ band, modes, cells, channels = [], frequencies_mhz: frequencies = [] }) => {
       const places = [...channels.map((n) => ({ channel: `${n}` })), ...frequencies.map((n) => ({ frequency: `${n}` }))];
-      const labels = { radio: radio.value, band, antenna: antenna.value };
+      const labels = { radio: radio.value, band, antenna: antenna.value, ...cells };
       const wanted = modes.filter((mode) => ticked.getAll("mode").includes(mode));
       return wanted.flatMap((mode) => places.map((place) => ({ ...labels, mode, ...place })));
     });
