@@ -7,7 +7,12 @@ from reports.api.paging import Paging
 from reports.exposure.rules import LimitRow, RuleSet
 from reports.web.requests import Request
 from reports.workflow.limits.corrections import reasons_to_correct
-from reports.workflow.limits.rule_sets import current_revisions, current_rule_sets
+from reports.workflow.limits.rule_sets import (
+    current_caps,
+    current_revisions,
+    current_rule_sets,
+    rule_set_of,
+)
 from reports.workflow.limits.shapes import shape_of, terms_of
 
 router = Router(tags=["Rule sets"])
@@ -25,12 +30,13 @@ class LimitLineOut(Schema):
     high_mhz: float = Field(validation_alias="frequency.high_mhz")
     plane_wave: bool
     values: dict[str, float | str] = Field(
-        description="By column: a number, or the text of a formula in f (MHz)."
+        description="By column: a number, the text of a formula in f (MHz), or a cap’s words."
     )
 
     @staticmethod
     def resolve_values(row: LimitRow) -> dict[str, float | str]:
-        return {**{key: term.text for key, term in terms_of(row).items()}, **dict(row.figures)}
+        terms = {key: term.text for key, term in terms_of(row).items()}
+        return {**terms, **dict(row.figures), **dict(row.texts)}
 
 
 class RuleSetOut(Schema):
@@ -46,6 +52,7 @@ class RuleSetOut(Schema):
     mobile_only: bool
     fallback: str | None = Field(None, validation_alias="fallback.key")
     far_exemption: str | None = Field(None, validation_alias="far_exemption.key")
+    caps: str | None = Field(None, validation_alias="caps.key")
     unconfirmed: str = Field(description="What no source settled. Blank once confirmed.")
     confirmed_against: str
     correction_due: str = Field(description="Why Farfield has corrected it since this revision.")
@@ -78,3 +85,10 @@ class RuleSetOut(Schema):
 def list_rule_sets(request: Request) -> list[RuleSet]:
     """Each with its whole table, at the revision that a new evaluation gets."""
     return current_rule_sets(revision.table.key for revision in current_revisions())
+
+
+@router.get("/caps", response=list[RuleSetOut])
+@paginate(Paging)
+def list_caps(request: Request) -> list[RuleSet]:
+    """The markets' caps on ERP and EIRP. A rule set's `caps` is the key of its market's."""
+    return list(map(rule_set_of, current_caps()))

@@ -9,12 +9,12 @@ from django.utils import timezone
 from django.utils.text import slugify
 
 from reports.exposure import shipped_rule_sets
-from reports.exposure.methods import METHODS
 from reports.forms.fields import DateInput
 from reports.forms.limit_drafts import PrintedField
 from reports.models import LimitDraft, LimitTable
 from reports.workflow.limits.publishing import Preview
-from reports.workflow.limits.rule_sets import current_revisions
+from reports.workflow.limits.rule_sets import revisions_in_force
+from reports.workflow.limits.shapes import kinds_of_table
 
 _FALLBACK_KINDS = {own.fallback.kind for own in shipped_rule_sets().values() if own.fallback}
 _KEY_LENGTH = 50
@@ -43,9 +43,9 @@ class NewTableForm(forms.Form):
 
     def __init__(self, data: QueryDict | None, copied: str = "") -> None:
         super().__init__(data, initial={"start": f"copy:{copied}"})
-        self.copies = {f"copy:{own.table.key}": own for own in current_revisions()}
+        self.copies = {f"copy:{own.table.key}": own for own in revisions_in_force()}
         choices = [(value, f"Copy of {own}") for value, own in self.copies.items()]
-        empty = [(kind, f"Empty {_in_sentence(own.title)}") for kind, own in METHODS.items()]
+        empty = [(kind, f"Empty {_in_sentence(title)}") for kind, title in kinds_of_table().items()]
         self.fields["start"].choices = [*empty, *choices]  # type: ignore[attr-defined]
         self.limits = {
             own.table.key: own for own in self.copies.values() if own.table.kind in _FALLBACK_KINDS

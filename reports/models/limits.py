@@ -121,6 +121,7 @@ class LimitLine(models.Model):
     threshold_w = models.TextField(blank=True)
     plane_wave = models.BooleanField(default=False)
     figures = models.JSONField(default=list, blank=True)  # [name, number] pairs, in order
+    texts = models.JSONField(default=list, blank=True)  # [name, words] pairs, in order
 
     class Meta:
         ordering = ("tier", "low_mhz", "id")

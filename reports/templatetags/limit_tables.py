@@ -8,13 +8,14 @@ from reports.display import as_given
 from reports.exposure.methods.wording import TableShape
 from reports.exposure.rules import LimitRow, RuleSet
 from reports.models import LimitRevision, LimitTable
+from reports.workflow.limits.cap_tables import holds_caps
 from reports.workflow.limits.changes import changed_details, changed_lines
 from reports.workflow.limits.confirming import rules_in_words
 from reports.workflow.limits.corrections import reasons_to_correct_stored
 from reports.workflow.limits.pins import moves_open_to, pinned_revisions
 from reports.workflow.limits.rule_sets import (
     COMPANIONS,
-    current_revisions,
+    revisions_in_force,
 )
 from reports.workflow.limits.shapes import (
     Heading,
@@ -40,13 +41,13 @@ register.filter("reasons_to_correct", reasons_to_correct_stored)
 
 @register.simple_tag
 def tables_to_correct() -> list[LimitRevision]:
-    return list(filter(reasons_to_correct_stored, current_revisions()))
+    return list(filter(reasons_to_correct_stored, revisions_in_force()))
 
 
 @register.filter
 def companions(table: LimitTable) -> list[LimitRevision]:
     tables = [getattr(table, f"{role}_id") for role in COMPANIONS]
-    return list(current_revisions().filter(table__in=tables))
+    return list(revisions_in_force().filter(table__in=tables))
 
 
 @register.filter
@@ -66,6 +67,11 @@ def is_wide(rule_set: RuleSet) -> bool:
 
 
 @register.filter
+def is_of_caps(rule_set: RuleSet) -> bool:
+    return holds_caps(rule_set.kind)
+
+
+@register.filter
 def rows_by_tier(rule_set: RuleSet) -> list[tuple[str, list[LimitRow]]]:
     return [(name, lines_of(rule_set, tier)) for tier, name in tiers_of(rule_set.kind).items()]
 
@@ -75,7 +81,7 @@ def limit_cell(row: LimitRow, field: str) -> SafeString | str:
     if field == "frequency":
         return "–".join(f"{mhz:,.10g}" for mhz in dict.fromkeys(ends_of(row)))
     if not (term := terms_of(row).get(field)):
-        return as_given(dict(row.figures).get(field))
+        return row.text(field) or as_given(dict(row.figures).get(field))
     pieces = [
         format_html("<sup>{}</sup>", text) if raised else text for text, raised in term.runs()
     ]

@@ -7,7 +7,6 @@ from django.template.loader import render_to_string
 from django.urls import reverse
 from pydantic import TypeAdapter, ValidationError
 
-from reports.documents.charts import limit_chart
 from reports.forms.limit_drafts import UNITS, DraftForm, posted_lines
 from reports.forms.limit_tables import NewTableForm, PublishForm, SeenForm
 from reports.models import LimitDraft, LimitTable
@@ -18,6 +17,7 @@ from reports.workflow.limits import drafts
 from reports.workflow.limits.lines import MAX_LINES
 from reports.workflow.limits.pins import open_evaluations, turns
 from reports.workflow.limits.publishing import Preview, preview_of, publish, why_not_publisher
+from reports.workflow.limits.shapes import chart_of
 from reports.workflow.refusals import Refused, Stale
 
 _ASSESSED_AT_ONCE = 200
@@ -129,7 +129,7 @@ def _plot(preview: Preview) -> dict[str, object]:
     return {
         "rule_set": rule_set,
         "earlier": preview.earlier,
-        "chart": limit_chart(rule_set, preview.earlier),
+        "chart": chart_of(rule_set, preview.earlier),
         "error_count": sum(map(len, preview.reading.errors)),
         "questions": preview.questions,
         "corrects": preview.corrects,

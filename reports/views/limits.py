@@ -4,7 +4,6 @@ from django.contrib import messages
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
-from reports.documents.charts import limit_chart
 from reports.exposure.results import VERDICT_NAMES
 from reports.forms.limit_tables import ConfirmForm
 from reports.models import Evaluation, LimitDraft, LimitRevision, LimitTable
@@ -14,12 +13,13 @@ from reports.workflow.evaluations.verdicts import verdict_of
 from reports.workflow.limits.confirming import confirm, why_not_confirmable
 from reports.workflow.limits.pins import move_to
 from reports.workflow.limits.publishing import standing_revision
-from reports.workflow.limits.rule_sets import current_revisions, rule_set_of
+from reports.workflow.limits.rule_sets import revisions_in_force, rule_set_of
+from reports.workflow.limits.shapes import chart_of
 
 
 @access(EVERYONE)
 def tables(request: Request) -> HttpResponse:
-    current = {revision.table_id: revision for revision in current_revisions()}
+    current = {revision.table_id: revision for revision in revisions_in_force()}
     newest_first = LimitRevision.objects.order_by("table_id", "-number")
     latest = {revision.table_id: revision for revision in newest_first.distinct("table_id")}
     drafts = {draft.table_id: draft for draft in LimitDraft.objects.all() if request.user.is_admin}
@@ -57,8 +57,8 @@ def table(request: Request, key: str, number: int | None = None) -> HttpResponse
         "revision": revision,
         "rule_set": rule_set,
         "earlier": earlier,
-        "chart": limit_chart(rule_set, earlier),
-        "current": current_revisions().filter(table=shown).first(),
+        "chart": chart_of(rule_set, earlier),
+        "current": revisions_in_force().filter(table=shown).first(),
         "revisions": shown.revisions.select_related("published_by").order_by("-number"),
         "has_draft": hasattr(shown, "draft"),
         "is_confirmable": not why_not_confirmable(revision),

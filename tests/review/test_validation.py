@@ -124,3 +124,11 @@ def test_a_report_that_cannot_be_written_is_explained(run, tmp_path):
     status, output = run("validate", "--pdf", tmp_path / "missing" / "report.pdf")
     assert status == 2
     assert "Cannot write" in output
+
+
+def test_a_damaged_cap_fails_validation(damage, run):
+    line = LimitLine.objects.filter(revision__table__key="fcc-caps", low_mhz=824)
+    damage(line, texts=[["cap", "7 W EIRP"], ["clause", "22.913"], ["standing", "read"]])
+    status, output = run("validate")
+    assert status == 1
+    assert "expected 40.60 dBm in 824-849, got 38.45 dBm" in output

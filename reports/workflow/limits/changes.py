@@ -6,6 +6,7 @@ from reports.display import significant
 from reports.exposure.inputs import TIER_NAMES
 from reports.exposure.methods import method_of
 from reports.exposure.rules import LimitRow, RuleSet
+from reports.workflow.limits.cap_tables import effect_on_cap, holds_caps
 from reports.workflow.limits.shapes import ends_of
 
 DETAILS = {
@@ -55,6 +56,8 @@ def changed_lines(before: RuleSet, after: RuleSet) -> list[LineChange]:
 
 
 def _effect(before: RuleSet, was: LimitRow, after: RuleSet, now: LimitRow) -> str:
+    if holds_caps(after.kind):
+        return effect_on_cap(was, now)
     scale = before.units_per_mw_cm2 / after.units_per_mw_cm2
     old, new = method_of(before).level, method_of(after).level
     factors = [scale * (new(now, mhz) or 1) / (old(was, mhz) or 1) for mhz in ends_of(now)]

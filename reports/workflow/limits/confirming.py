@@ -10,13 +10,16 @@ from reports.exposure.methods.wording import Equations, Listing, OwnTable, Passa
 from reports.exposure.rules import RuleSet
 from reports.models import LimitRevision, User
 from reports.models.limits import LimitConfirmation
-from reports.workflow.limits.rule_sets import current_revisions
+from reports.workflow.limits import cap_tables
+from reports.workflow.limits.rule_sets import revisions_in_force
 from reports.workflow.locks import lock
 from reports.workflow.refusals import Refused
 
 
 def rules_in_words(rule_set: RuleSet) -> list[str]:
     """How its method applies the table, as reports say it. An admin vouches for this too."""
+    if cap_tables.holds_caps(rule_set.kind):
+        return list(cap_tables.RULES)
     said = (text for own in method_of(rule_set).requirement(()) for text in _texts(own))
     return [
         re.sub(r"_\{(.*?)\}", r"\1", re.sub(r"\^\{(.*?)\}", r"^(\1)", own)) for own in said if own
@@ -27,7 +30,7 @@ def why_not_confirmable(revision: LimitRevision) -> str:
     """Blank where it can be confirmed."""
     if done := LimitConfirmation.objects.filter(revision=revision).first():
         return f"{done.confirmed_by} has already confirmed {revision} against “{done.edition}”."
-    current = current_revisions().filter(table=revision.table_id).first()
+    current = revisions_in_force().filter(table=revision.table_id).first()
     if current and current.number > revision.number:
         return f"{revision} has been replaced, so only revision {current.number} can be confirmed."
     return ""

@@ -10,7 +10,7 @@ from typing import Any
 from reports.exposure.results import Finding
 from reports.exposure.rules import LimitRow, RuleSet
 from reports.models import LimitRevision
-from reports.workflow.limits.rule_sets import COMPANIONS, rule_set_of, with_companions
+from reports.workflow.limits.rule_sets import ATTACHED, rule_set_of, with_companions
 
 _UNPUBLISHED = "with a correction by Farfield that this lab has yet to publish"
 
@@ -65,7 +65,7 @@ def corrected(rule_set: RuleSet) -> RuleSet:
     for correction in corrections_due(rule_set):
         rule_set = correction.applied_to(rule_set)
     companions: dict[str, Any] = {
-        role: corrected(own) for role in COMPANIONS if (own := getattr(rule_set, role))
+        role: corrected(own) for role in ATTACHED if (own := getattr(rule_set, role))
     }
     return replace(rule_set, **companions)
 

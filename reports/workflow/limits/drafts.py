@@ -3,7 +3,7 @@
 from django.db import IntegrityError, transaction
 
 from reports.exposure.rules import Kind, RuleSet
-from reports.exposure.shipped import shipped_rule_sets
+from reports.exposure.shipped import shipped_caps, shipped_rule_sets
 from reports.models import LimitDraft, LimitRevision, LimitTable, User
 from reports.workflow.limits.changes import DETAILS
 from reports.workflow.limits.corrections import corrected, corrections_due
@@ -11,8 +11,8 @@ from reports.workflow.limits.lines import Reading, in_order, read_lines, typed_l
 from reports.workflow.limits.rule_sets import (
     COMPANIONS,
     current_revisions,
-    current_rule_sets,
     rule_set_of,
+    tables_in_force,
 )
 from reports.workflow.limits.shapes import shape_of
 from reports.workflow.locks import lock
@@ -59,12 +59,13 @@ def add_table(
     draft = LimitDraft()
     if isinstance(start, LimitRevision):
         table = LimitTable(key=key, kind=start.table.kind)
-        original = current_rule_sets([start.table.key])[0]
+        original = next(own for own in tables_in_force() if own.key == start.table.key)
         _copy(start, draft)
         draft.citation = draft.method_citation = draft.superseded_by = ""  # the original's own
     else:
         table = LimitTable(key=key, kind=start)
-        alike = [own for own in shipped_rule_sets().values() if own.kind == start]
+        shipped = shipped_rule_sets() | shipped_caps()
+        alike = [own for own in shipped.values() if own.kind == start]
         original = min(alike, key=lambda own: bool(own.unconfirmed))
         # Until the admin says that it holds nearer too.
         draft.mobile_only = "mobile_only" in shape_of(start).details

@@ -9,7 +9,7 @@ from reports.exposure.rules import RuleSet
 from reports.models import Evaluation
 from reports.workflow.limits.corrections import corrected, reasons_to_correct
 from reports.workflow.limits.pins import result_under
-from reports.workflow.limits.rule_sets import current_revisions, rule_set_of, with_companions
+from reports.workflow.limits.rule_sets import revisions_in_force, rule_set_of, with_companions
 
 
 def limit_obstacles(evaluation: Evaluation, snapshot: Snapshot) -> list[str]:
@@ -70,7 +70,7 @@ def _verdicts(result: Result) -> dict[str, list[Verdict]]:
 
 
 def _newer(rule_set: RuleSet) -> RuleSet | None:
-    current = current_revisions().filter(table__key=rule_set.key).first()
+    current = revisions_in_force().filter(table__key=rule_set.key).first()
     return rule_set_of(current) if current and current.number > rule_set.revision else None
 
 

@@ -4,7 +4,7 @@ from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 
 from reports.exposure.rules import RuleSet
-from reports.exposure.shipped import shipped_rule_sets
+from reports.exposure.shipped import shipped_caps, shipped_rule_sets
 from reports.models import LimitTable
 from reports.workflow.actors import acting_as
 from reports.workflow.limits.corrections import CORRECTIONS
@@ -18,7 +18,7 @@ def add_shipped_tables() -> None:
     if executor.migration_plan(executor.loader.graph.leaf_nodes("reports")):
         return  # migrated only part of the way, so the models may not fit the tables
     with acting_as(None, "installation"):
-        for rule_set in shipped_rule_sets().values():
+        for rule_set in (shipped_rule_sets() | shipped_caps()).values():
             _installed(rule_set)
         for table in LimitTable.objects.filter(key__in={k for c in CORRECTIONS for k in c.keys}):
             offer_corrections(table)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from reports.display import as_given
+from reports.exposure.caps import CapError
 from reports.exposure.inputs import Span, Tier
 from reports.exposure.methods.wording import TableColumn
 from reports.exposure.rules import LimitRow, RuleSet
@@ -13,6 +14,7 @@ from reports.exposure.terms import Term, TermError, parse_term
 from reports.tables.cells import CellError, parse_frequency
 from reports.tables.quantities import NUMBER, readings
 from reports.tables.text import quoted, says_nothing
+from reports.workflow.limits.cap_tables import TextColumn
 from reports.workflow.limits.checks import HIGHEST, LOWEST, faults_in_rows, gaps_and_overlaps
 from reports.workflow.limits.shapes import level_unit, shape_of, terms_of
 
@@ -37,7 +39,7 @@ class Reading:
 def typed_line(row: LimitRow) -> TypedLine:
     """Regulations mark a plane-wave equivalent with an asterisk, so the admin does too."""
     line = {field: term.text for field, term in terms_of(row).items()}
-    line |= {name: as_given(figure) for name, figure in row.figures}
+    line |= {name: as_given(figure) for name, figure in row.figures} | dict(row.texts)
     if row.plane_wave and row.density:
         line["density"] += "*"
     return {"tier": row.tier, "frequency": str(row.frequency), **line}
@@ -86,16 +88,19 @@ def in_order(lines: Sequence[TypedLine]) -> list[TypedLine]:
 def _read_line(line: TypedLine, table: RuleSet, errors: dict[str, str]) -> LimitRow | None:
     shape = shape_of(table.kind)
     terms: dict[str, Any] = {}
-    figures = []
+    figures, texts = [], []
     for column in shape.columns:
-        if says_nothing(text := line.get(column.key, "")):
-            continue
+        text = line.get(column.key, "")
         try:
-            if column.is_term:
+            if isinstance(column, TextColumn):
+                texts += [(column.key, column.read(text))] if text else []
+            elif says_nothing(text):
+                continue
+            elif column.is_term:
                 terms[column.key] = _read_term(text, column)
             else:
                 figures.append((column.key, _read_figure(text, level_unit(table))))
-        except TermError as error:
+        except (TermError, CapError) as error:
             errors[column.key] = str(error)
         except CellError as error:
             errors[column.key] = f"{quoted(text)} {error}."
@@ -108,7 +113,14 @@ def _read_line(line: TypedLine, table: RuleSet, errors: dict[str, str]) -> Limit
         return None
     tier: Tier = "occupational" if line["tier"] == "occupational" else "general"
     is_plane_wave = (density := line.get("density", "")) != density.strip("*")
-    return LimitRow(tier, frequency, plane_wave=is_plane_wave, figures=tuple(figures), **terms)
+    return LimitRow(
+        tier,
+        frequency,
+        plane_wave=is_plane_wave,
+        figures=tuple(figures),
+        texts=tuple(texts),
+        **terms,
+    )
 
 
 def _read_frequency(text: str) -> Span:

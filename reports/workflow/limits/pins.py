@@ -2,18 +2,19 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import product
 from typing import Any
 
 from django.db import transaction
 from django.db.models import Q, QuerySet
 
 from reports.documents.snapshot import Snapshot
-from reports.exposure import assess
+from reports.exposure import assess, caps
 from reports.exposure.results import Result, Verdict
 from reports.exposure.rules import RuleSet
 from reports.models import Evaluation, LimitRevision, LimitTable, PinnedRules, State
 from reports.workflow.evaluations.snapshots import draft_snapshot
-from reports.workflow.limits.rule_sets import COMPANIONS, PINNED, current_revisions, pins_of
+from reports.workflow.limits.rule_sets import ATTACHED, PINNED, pins_of, revisions_in_force
 from reports.workflow.locks import lock_draft
 from reports.workflow.refusals import Refused
 
@@ -40,7 +41,7 @@ def pinned_revisions(evaluation: Evaluation) -> list[LimitRevision]:
 
 def moves_open_to(revisions: Iterable[LimitRevision]) -> list[Move]:
     """The tables that have a newer revision in force than these."""
-    current = {revision.table_id: revision for revision in current_revisions()}
+    current = {revision.table_id: revision for revision in revisions_in_force()}
     moves = {}
     for pinned in revisions:
         if (newest := current.get(pinned.table_id)) and newest.number > pinned.number:
@@ -56,16 +57,18 @@ def move_to(evaluation: Evaluation, revision: LimitRevision) -> None:
             f"{locked} cannot move to {revision}: it has moved already, "
             "or that is not the revision in force."
         )
-    for role in PINNED:
-        locked.pinned_rules.filter(**{f"{role}__table": revision.table}).update(**{role: revision})
+    for pin, role in product(pins_of(locked), PINNED):
+        if (pinned := getattr(pin, role)) and pinned.table_id == revision.table_id:
+            locked.pinned_rules.filter(pk=pin.pk).update(**{role: revision})
     locked.version += 1
     locked.save(update_fields=["version", "updated_at"])
 
 
 def open_evaluations(table: LimitTable) -> QuerySet[Evaluation]:
-    pins = PinnedRules.objects.filter(
-        Q(*((f"{role}__table", table) for role in PINNED), _connector=Q.OR)
-    )
+    is_pinned = Q(*((f"{role}__table", table) for role in PINNED), _connector=Q.OR)
+    if first := table.revisions.filter(table__kind=caps.KIND, number=1, published_by=None).first():
+        is_pinned |= Q(caps=None, revision__market=first.market)  # See `pins_of`.
+    pins = PinnedRules.objects.filter(is_pinned)
     using = Evaluation.objects.filter(pk__in=pins.values("evaluation"))
     return using.exclude(state=State.ISSUED).select_related("device", "prepared_by").order_by("-id")
 
@@ -90,6 +93,6 @@ def result_under(snapshot: Snapshot, rule_sets: Sequence[RuleSet]) -> Result:
 
 def _swapped(rule_set: RuleSet, proposed: RuleSet) -> RuleSet:
     companions: dict[str, Any] = {
-        role: _swapped(own, proposed) for role in COMPANIONS if (own := getattr(rule_set, role))
+        role: _swapped(own, proposed) for role in ATTACHED if (own := getattr(rule_set, role))
     }
     return replace(proposed if rule_set.key == proposed.key else rule_set, **companions)

@@ -9,6 +9,7 @@ from django.utils import timezone
 
 from reports.exposure.rules import RuleSet
 from reports.models import Lab, LimitDraft, LimitRevision, LimitTable, User
+from reports.workflow.limits.cap_tables import holds_caps
 from reports.workflow.limits.corrections import corrections_due
 from reports.workflow.limits.drafts import (
     claim,
@@ -23,6 +24,7 @@ from reports.workflow.limits.rule_sets import (
     COMPANIONS,
     add_revision,
     current_revisions,
+    revisions_in_force,
     rule_set_of,
 )
 from reports.workflow.refusals import Refused
@@ -50,7 +52,7 @@ class Preview:
 
 def standing_revision(table: LimitTable) -> LimitRevision | None:
     """The one in force or, for a table that is not in force yet, the latest."""
-    return current_revisions().filter(table=table).first() or latest_revision(table)
+    return revisions_in_force().filter(table=table).first() or latest_revision(table)
 
 
 def preview_of(draft: LimitDraft) -> Preview:
@@ -60,7 +62,7 @@ def preview_of(draft: LimitDraft) -> Preview:
         return Preview(reading, earlier, [])
     asked = questions(reading.rule_set, earlier)
     if not earlier or earlier.market != draft.market:
-        asked += _foreign_companions(draft)
+        asked += _foreign_companions(draft) + _unused_caps(draft)
     latest = latest_revision(draft.table)
     if latest and latest.effective_on and latest.effective_on > timezone.localdate():
         asked.append(
@@ -72,6 +74,8 @@ def preview_of(draft: LimitDraft) -> Preview:
 
 def why_not_publisher(draft: LimitDraft, user: User) -> str:
     """Blank where this admin may publish the draft."""
+    if rival := _rival_caps(draft):
+        return f"{draft.market} already has its caps in “{rival.name}”. Edit that table instead."
     if not Lab.get().second_admin_publishes:
         return ""
     policy = "This lab requires a second admin to publish a table"
@@ -129,6 +133,23 @@ def _foreign_companions(draft: LimitDraft) -> list[str]:
     return [
         f"Where this table hands a row on, {own.name} ({own.market}) will judge it "
         f"for {draft.market}."
-        for own in current_revisions().filter(table__in=companions)
+        for own in revisions_in_force().filter(table__in=companions)
         if own.market != draft.market
     ]
+
+
+def _unused_caps(draft: LimitDraft) -> list[str]:
+    if not holds_caps(draft.table.kind) or draft.market in {o.market for o in current_revisions()}:
+        return []
+    return [f"No rule set in force has the market “{draft.market}”, so none will use these caps."]
+
+
+def _rival_caps(draft: LimitDraft) -> LimitRevision | None:
+    """A market has one table of caps, or some would go unread."""
+    if not holds_caps(draft.table.kind):
+        return None
+    others = LimitTable.objects.filter(kind=draft.table.kind).exclude(pk=draft.table.pk)
+    revisions = (
+        own for table in others for own in (standing_revision(table), latest_revision(table))
+    )
+    return next((own for own in revisions if own and own.market == draft.market), None)

@@ -10,6 +10,7 @@ from reports.exposure.methods import method_of
 from reports.exposure.rules import LimitRow, RuleSet
 from reports.exposure.shipped import shipped_rule_sets
 from reports.exposure.units import IMPEDANCE_OHM, W_M2_PER_MW_CM2
+from reports.workflow.limits.cap_tables import cap_questions, holds_caps
 from reports.workflow.limits.magnitudes import far_from, lost_points, out_of_order
 from reports.workflow.limits.shapes import (
     ends_of,
@@ -29,6 +30,8 @@ _USUAL_MW_CM2: dict[Tier, float] = {"general": 1.0, "occupational": 5.0}  # FCC,
 
 def questions(rule_set: RuleSet, earlier: RuleSet | None = None) -> list[str]:
     """For a table with no faults. What `earlier` or a shipped table has too is already settled."""
+    if holds_caps(rule_set.kind):
+        return list(cap_questions(rule_set, earlier))
     settled = _shipped_oddities() | set(_oddities(earlier) if earlier else ())
     asked = [oddity for oddity in _oddities(rule_set) if oddity not in settled]
     is_unrestricted = "mobile_only" in shape_of(rule_set.kind).details and not rule_set.mobile_only

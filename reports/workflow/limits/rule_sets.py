@@ -2,27 +2,30 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import cache
 from typing import Any, cast
 
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import QuerySet, prefetch_related_objects
 from django.utils import timezone
 
 from reports.display import as_decimal
+from reports.exposure import caps, shipped_rule_sets
 from reports.exposure.inputs import Span, Tier
 from reports.exposure.rules import LimitRow, RuleSet
 from reports.exposure.terms import parse_term
-from reports.models import Evaluation, LimitLine, LimitRevision, LimitTable, PinnedRules
+from reports.models import Evaluation, LimitLine, LimitRevision, LimitTable, PinnedRules, State
 from reports.workflow.limits.changes import DETAILS
 from reports.workflow.limits.shapes import TERMS, terms_of
 from reports.workflow.refusals import Refused
 
 STORED = (*DETAILS, "effective_on", "unconfirmed")
 COMPANIONS = ("fallback", "far_exemption")  # the same fields on a rule set, a table and a pin
-PINNED = ("revision", *COMPANIONS)
+ATTACHED = (*COMPANIONS, "caps")  # on a rule set and a pin. Caps go by market, not by table.
+PINNED = ("revision", *ATTACHED)
 
 
-def current_revisions() -> QuerySet[LimitRevision]:
+def revisions_in_force() -> QuerySet[LimitRevision]:
     """Each table's highest revision whose effective date has come."""
     published = LimitRevision.objects.filter(published_at__isnull=False).select_related(
         "table", "confirmation"
@@ -31,17 +34,27 @@ def current_revisions() -> QuerySet[LimitRevision]:
     return in_force.order_by("table_id", "-number").distinct("table_id")
 
 
+def current_revisions() -> QuerySet[LimitRevision]:
+    """Those in force that one can assess under, which caps are not."""
+    return revisions_in_force().exclude(table__kind=caps.KIND)
+
+
+def current_caps() -> QuerySet[LimitRevision]:
+    return revisions_in_force().filter(table__kind=caps.KIND)
+
+
 def current_pins(keys: Iterable[str]) -> list[PinnedRules]:
     """Unsaved pins on the current revisions of these tables."""
-    current = {revision.table.key: revision for revision in current_revisions()}
-    by_table = {revision.table_id: revision for revision in current.values()}
+    by_table = {revision.table_id: revision for revision in revisions_in_force()}
+    of_caps = [own for own in by_table.values() if own.table.kind == caps.KIND]
+    current = {own.table.key: own for own in by_table.values() if own not in of_caps}
     pins = []
     for key in dict.fromkeys(keys):
-        if key not in current:
+        if not (revision := current.get(key)):
             raise Refused(f"No rule set in force has the key “{key}”.")
-        table = current[key].table
+        table = revision.table
         companions = {role: by_table.get(getattr(table, f"{role}_id")) for role in COMPANIONS}
-        pins.append(PinnedRules(revision=current[key], **companions))
+        pins.append(PinnedRules(revision=revision, caps=_caps_for(revision, of_caps), **companions))
     return pins
 
 
@@ -49,13 +62,28 @@ def current_rule_sets(keys: Iterable[str]) -> list[RuleSet]:
     return [_pinned_rule_set(pin) for pin in current_pins(keys)]
 
 
-def pins_of(evaluation: Evaluation) -> QuerySet[PinnedRules]:
+def tables_in_force() -> list[RuleSet]:
+    """Every rule set, then every table of caps."""
+    rule_sets = current_rule_sets(own.table.key for own in current_revisions())
+    return [*rule_sets, *map(rule_set_of, current_caps())]
+
+
+def pins_of(evaluation: Evaluation) -> list[PinnedRules]:
+    """One that was made before Farfield had caps stands on them as they were first shipped."""
     joined = (f"{role}__{part}" for role in PINNED for part in ("table", "confirmation"))
-    return evaluation.pinned_rules.select_related(*joined)
+    pins = list(evaluation.pinned_rules.select_related(*joined))
+    if evaluation.state != State.ISSUED and (lacking := [own for own in pins if not own.caps]):
+        first = LimitRevision.objects.filter(table__kind=caps.KIND, number=1, published_by=None)
+        shipped = list(first.select_related("table", "confirmation"))
+        for pin in lacking:
+            pin.caps = _caps_for(pin.revision, shipped)
+    return pins
 
 
 def rule_sets_of(evaluation: Evaluation) -> list[RuleSet]:
-    pins = pins_of(evaluation).prefetch_related(*(f"{role}__lines" for role in PINNED))
+    pins = pins_of(evaluation)
+    used = [own for pin in pins for role in PINNED if (own := getattr(pin, role))]
+    prefetch_related_objects(used, "lines")
     return list(map(_pinned_rule_set, pins))
 
 
@@ -76,7 +104,7 @@ def with_companions(rule_sets: Iterable[RuleSet]) -> list[RuleSet]:
     """Every table that these rule sets read, each revision once."""
     used: dict[tuple[str, int], RuleSet] = {}
     for rule_set in rule_sets:
-        companions = filter(None, (getattr(rule_set, role) for role in COMPANIONS))
+        companions = filter(None, (getattr(rule_set, role) for role in ATTACHED))
         for own in (rule_set, *with_companions(companions)):
             used.setdefault((own.key, own.revision), own)
     return list(used.values())
@@ -98,6 +126,7 @@ def add_revision(table: LimitTable, rule_set: RuleSet, **record: object) -> Limi
             high_mhz=as_decimal(row.frequency.high_mhz),
             plane_wave=row.plane_wave,
             figures=row.figures,
+            texts=row.texts,
             **{field: term.text for field, term in terms_of(row).items()},
         )
         for row in rule_set.rows
@@ -107,9 +136,20 @@ def add_revision(table: LimitTable, rule_set: RuleSet, **record: object) -> Limi
     return revision
 
 
+def _caps_for(revision: LimitRevision, of_caps: list[LimitRevision]) -> LimitRevision | None:
+    """A shipped rule set keeps its caps though the lab spells its market otherwise."""
+    markets = (revision.market, _shipped_markets().get(revision.table.key))
+    return next((own for name in markets for own in of_caps if own.market == name), None)
+
+
+@cache
+def _shipped_markets() -> dict[str, str]:
+    return {key: own.market for key, own in shipped_rule_sets().items()}
+
+
 def _pinned_rule_set(pin: PinnedRules) -> RuleSet:
     companions: dict[str, Any] = {
-        role: rule_set_of(own) for role in COMPANIONS if (own := getattr(pin, role))
+        role: rule_set_of(own) for role in ATTACHED if (own := getattr(pin, role))
     }
     return replace(rule_set_of(pin.revision), **companions)
 
@@ -120,5 +160,8 @@ def _limit_row(line: LimitLine) -> LimitRow:
     }
     frequency = Span(float(line.low_mhz), float(line.high_mhz))
     figures = tuple((name, float(number)) for name, number in line.figures)
+    texts = tuple((name, words) for name, words in line.texts)
     tier = cast(Tier, line.tier)
-    return LimitRow(tier, frequency, plane_wave=line.plane_wave, figures=figures, **terms)
+    return LimitRow(
+        tier, frequency, plane_wave=line.plane_wave, figures=figures, texts=texts, **terms
+    )

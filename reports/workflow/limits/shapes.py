@@ -2,12 +2,15 @@
 
 from typing import NamedTuple
 
+from reports.documents.charts import limit_chart
+from reports.exposure import caps
 from reports.exposure.antennas import touches
 from reports.exposure.inputs import TIER_NAMES, Span, Tier
 from reports.exposure.methods import METHODS, method_of
 from reports.exposure.methods.wording import TableColumn, TableShape
 from reports.exposure.rules import LimitRow, RuleSet
 from reports.exposure.terms import Term
+from reports.workflow.limits import cap_tables
 
 TERMS = ("e_v_m", "h_a_m", "density", "minutes", "threshold_w")  # the fields of a line
 
@@ -19,7 +22,17 @@ class Heading(NamedTuple):
 
 
 def shape_of(kind: str) -> TableShape:
-    return METHODS[kind].table
+    return cap_tables.SHAPE if cap_tables.holds_caps(kind) else METHODS[kind].table
+
+
+def kinds_of_table() -> dict[str, str]:
+    """With their titles."""
+    return {kind: own.title for kind, own in METHODS.items()} | {caps.KIND: cap_tables.TITLE}
+
+
+def chart_of(rule_set: RuleSet, earlier: RuleSet | None) -> str | None:
+    """Caps are a few separate bands, which no curve would help to check."""
+    return None if cap_tables.holds_caps(rule_set.kind) else limit_chart(rule_set, earlier)
 
 
 def tiers_of(kind: str) -> dict[Tier, str]:

@@ -3,8 +3,9 @@
 from django.utils import timezone
 
 from reports import __version__
-from reports.workflow.limits.rule_sets import current_revisions, current_rule_sets
+from reports.workflow.limits.rule_sets import tables_in_force
 from reports.workflow.validation.calculations import calculation_cases
+from reports.workflow.validation.caps import cap_cases
 from reports.workflow.validation.limits import table_cases
 from reports.workflow.validation.outcomes import Validation
 from reports.workflow.validation.stored import stored_case
@@ -12,7 +13,7 @@ from reports.workflow.validation.tables import as_shipped, is_covered, remarks_o
 
 
 def validate(by: str = "") -> Validation:
-    in_force = current_rule_sets(revision.table.key for revision in current_revisions())
+    in_force = tables_in_force()
     reference = as_shipped()
     covered = tuple(own for own in in_force if is_covered(own, reference))
     return Validation(
@@ -22,6 +23,6 @@ def validate(by: str = "") -> Validation:
         covered=covered,
         not_covered=tuple(own for own in in_force if own not in covered),
         calculations=tuple(calculation_cases(reference)),
-        tables=(*table_cases(reference), stored_case()),
+        tables=(*table_cases(reference), *cap_cases(reference), stored_case()),
         remarks=tuple(remark for own in in_force for remark in remarks_on(own, reference)),
     )

@@ -5,10 +5,12 @@ from dataclasses import replace
 from typing import Any
 
 from reports.exposure import RuleSet, shipped_rule_sets
+from reports.exposure.shipped import shipped_caps
 from reports.models import LimitRevision, LimitTable
 from reports.workflow.limits.changes import changed_details, changed_lines
 from reports.workflow.limits.corrections import corrected, reasons_to_correct
-from reports.workflow.limits.rule_sets import COMPANIONS, rule_set_of
+from reports.workflow.limits.rule_sets import ATTACHED, rule_set_of
+from reports.workflow.validation.caps import keys_of_caps
 from reports.workflow.validation.limits import covered_keys
 
 _WORDING = ("name", "citation", "method_citation", "superseded_by", "prints_fields")
@@ -19,7 +21,7 @@ def as_shipped() -> dict[str, RuleSet]:
 
     Where the lab made a table under the key first, there is no copy, and the shipped one stands in.
     """
-    shipped = shipped_rule_sets()
+    shipped = shipped_rule_sets() | shipped_caps()
     keys = set(LimitTable.objects.values_list("key", flat=True))
     found = {key: own for key, own in shipped.items() if key in keys} | _copies()
     return {key: _joined(found[key], own, found) for key, own in shipped.items() if key in found}
@@ -47,7 +49,7 @@ def remarks_on(rule_set: RuleSet, reference: Mapping[str, RuleSet]) -> Iterator[
 
 def _was_shipped(rule_set: RuleSet) -> bool:
     first = LimitRevision.objects.filter(table__key=rule_set.key, number=1).first()
-    return bool(first and first.is_shipped and rule_set.key in covered_keys())
+    return bool(first and first.is_shipped and rule_set.key in covered_keys() | keys_of_caps())
 
 
 def _copies() -> dict[str, RuleSet]:
@@ -57,7 +59,7 @@ def _copies() -> dict[str, RuleSet]:
 
 def _joined(rule_set: RuleSet, shipped: RuleSet, found: Mapping[str, RuleSet]) -> RuleSet:
     companions: dict[str, Any] = {
-        role: found.get(own.key) for role in COMPANIONS if (own := getattr(shipped, role))
+        role: found.get(own.key) for role in ATTACHED if (own := getattr(shipped, role))
     }
     return replace(rule_set, **companions)
 
