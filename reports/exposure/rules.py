@@ -10,7 +10,7 @@ from reports.exposure.inputs import BodyPart, Span, Tier
 from reports.exposure.terms import Term
 from reports.exposure.units import IMPEDANCE_OHM, W_M2_PER_MW_CM2
 
-Kind = str  # a key of methods.METHODS
+Kind = str  # a key of methods.METHODS, or caps.KIND
 DensityUnit = Literal["mW/cm²", "W/m²"]
 
 # 47 CFR 2.1091 and 2.1093, RSS-102: nearer than this, up to this frequency, SAR applies.
@@ -32,6 +32,10 @@ class LimitRow:
     plane_wave: bool = False
     threshold_w: Term | None = None  # EIRP; for `fcc-exemption`, ERP at 1 m, scaled by R²
     figures: tuple[tuple[str, float], ...] = ()  # plain numbers, which the method names
+    texts: tuple[tuple[str, str], ...] = ()  # cells in words, as a table of caps has
+
+    def text(self, name: str) -> str:
+        return dict(self.texts).get(name, "")
 
     def figure(self, name: str) -> float:
         """Zero, which nothing passes, where the line lacks it."""
@@ -64,6 +68,7 @@ class RuleSet:
     far_exemption: "RuleSet | None" = None  # tried at 20 cm or more, before `fallback`
     unconfirmed: str = ""  # what could not be read in any source; blank once a lab has confirmed it
     confirmed_against: str = ""  # the edition that the lab compared the table with
+    caps: "RuleSet | None" = None  # its market's caps on ERP and EIRP, which caps.py reads
 
     @property
     def is_exemption(self) -> bool:

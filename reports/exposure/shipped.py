@@ -1,6 +1,7 @@
 """The rule sets that come with Farfield. An installation copies them once, then keeps its own."""
 
 import tomllib
+from dataclasses import replace
 from importlib.resources import files
 from typing import Any
 
@@ -14,12 +15,23 @@ _KEYS = (
     *("fcc-sar-exclusion", "ised-sar-exemption", "eu-low-power"),
     *("japan", "korea", "new-zealand", "uk"),
 )
+_CAPS_KEYS = ("fcc-caps", "ised-caps")
 _TERMS = {"e": "e_v_m", "h": "h_a_m", "s": "density", "minutes": "minutes", "w": "threshold_w"}
 
 
 def shipped_rule_sets() -> dict[str, RuleSet]:
+    """Those to assess under, each with its market's caps."""
+    caps = {own.market: own for own in shipped_caps().values()}
+    return {key: replace(own, caps=caps.get(own.market)) for key, own in _read(_KEYS).items()}
+
+
+def shipped_caps() -> dict[str, RuleSet]:
+    return _read(_CAPS_KEYS)
+
+
+def _read(keys: tuple[str, ...]) -> dict[str, RuleSet]:
     rule_sets: dict[str, RuleSet] = {}
-    for key in _KEYS:
+    for key in keys:
         text = (files("reports.exposure") / "data" / f"{key}.toml").read_text("utf-8")
         data = tomllib.loads(text)
         rows = tuple(_row(tier, line) for tier in TIER_NAMES for line in data.pop(tier, ()))
@@ -34,5 +46,5 @@ def _row(tier: Tier, line: dict[str, Any]) -> LimitRow:
     }
     frequency = Span(*map(float, line["mhz"]))
     figures = tuple((name, float(value)) for name, value in line.get("figures", {}).items())
-    plane_wave = line.get("plane_wave", False)
-    return LimitRow(tier, frequency, plane_wave=plane_wave, figures=figures, **terms)
+    plane_wave, texts = line.get("plane_wave", False), tuple(line.get("texts", {}).items())
+    return LimitRow(tier, frequency, plane_wave=plane_wave, figures=figures, texts=texts, **terms)

@@ -113,6 +113,7 @@ class PinnedRules(models.Model):
     revision = models.ForeignKey(LimitRevision, models.PROTECT, related_name="pins")
     fallback = models.ForeignKey(LimitRevision, models.PROTECT, null=True, related_name="+")
     far_exemption = models.ForeignKey(LimitRevision, models.PROTECT, null=True, related_name="+")
+    caps = models.ForeignKey(LimitRevision, models.PROTECT, null=True, related_name="+")
     position = models.PositiveSmallIntegerField(default=0)
 
     class Meta:

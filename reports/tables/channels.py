@@ -3,47 +3,9 @@
 import re
 from functools import lru_cache
 
+from reports.exposure.bands import bands_of
 from reports.tables.text import plain
 
-# 3GPP TS 36.101 table 5.7.3-1, uplink: band -> first EARFCN, last EARFCN, lowest frequency in MHz.
-_LTE_UPLINK = {
-    1: (18000, 18599, 1920),
-    2: (18600, 19199, 1850),
-    3: (19200, 19949, 1710),
-    4: (19950, 20399, 1710),
-    5: (20400, 20649, 824),
-    7: (20750, 21449, 2500),
-    8: (21450, 21799, 880),
-    12: (23010, 23179, 699),
-    13: (23180, 23279, 777),
-    14: (23280, 23379, 788),
-    17: (23730, 23849, 704),
-    18: (23850, 23999, 815),
-    19: (24000, 24149, 830),
-    20: (24150, 24449, 832),
-    25: (26040, 26689, 1850),
-    26: (26690, 27039, 814),
-    28: (27210, 27659, 703),
-    30: (27660, 27759, 2305),
-    34: (36200, 36349, 2010),
-    38: (37750, 38249, 2570),
-    39: (38250, 38649, 1880),
-    40: (38650, 39649, 2300),
-    41: (39650, 41589, 2496),
-    42: (41590, 43589, 3400),
-    43: (43590, 45589, 3600),
-    48: (55240, 56739, 3550),
-    66: (131972, 132671, 1710),
-    71: (133122, 133471, 663),
-}
-# 3GPP TS 25.101 table 5.0A, uplink: first and last UARFCN, and the offset in MHz from a fifth of it.
-_WCDMA_UPLINK = (
-    (9612, 9888, 0),
-    (9262, 9538, 0),
-    (1312, 1513, 1450),
-    (4132, 4233, 0),
-    (2712, 2863, 340),
-)
 _NUMBER = re.compile(r"(?:ch(?:annel)?\.? ?|#)?([0-9]{1,7})")
 _BLE = re.compile(r"\b(?:ble|btle|le)(?![a-z])|low energy")
 _BLUETOOTH = re.compile(r"bluetooth|\b(?:bt|br|edr)(?![a-z])")
@@ -89,15 +51,13 @@ def channel_frequency_mhz(channel: str, *labels: str) -> float | None:
     if _WIFI.search(said):
         candidates |= _wifi_mhz(number, said)
     if _LTE.search(said):
-        candidates |= _lte_mhz(number)
+        candidates |= _uplink_mhz("LTE", number)
     if _NR.search(said):
         candidates |= _nr_mhz(number)
     if _GSM.search(said):
         candidates |= _gsm_mhz(number, said)
     if _WCDMA.search(said):
-        candidates |= {
-            round(number / 5 + mhz, 1) for a, b, mhz in _WCDMA_UPLINK if a <= number <= b
-        }
+        candidates |= _uplink_mhz("WCDMA", number)
     return float(candidates.pop()) if len(candidates) == 1 else None
 
 
@@ -129,19 +89,14 @@ def _wifi_mhz(number: int, said: str) -> set[float]:
 
 
 def _gsm_mhz(number: int, said: str) -> set[float]:
-    """3GPP TS 45.005 table 2-2, uplink. DCS 1800 and PCS 1900 share their numbers."""
-    plans = [(0, 124, 890.0), (128, 251, 824.2), (975, 1023, 880.2)]
-    plans += [(512, 885, 1710.2)] * (not re.search("1900|pcs", said))
-    plans += [(512, 810, 1850.2)] * (not re.search("1800|dcs", said))
-    return {round(mhz + (number - a) / 5, 1) for a, b, mhz in plans if a <= number <= b}
+    """DCS 1800 and PCS 1900 share their numbers."""
+    names = {"GSM 1800": "1900|pcs", "GSM 1900": "1800|dcs"}
+    return _uplink_mhz("GSM", number, *(key for key, own in names.items() if re.search(own, said)))
 
 
-def _lte_mhz(number: int) -> set[float]:
-    return {
-        round(low_mhz + (number - first) / 10, 1)
-        for first, last, low_mhz in _LTE_UPLINK.values()
-        if first <= number <= last
-    }
+def _uplink_mhz(technology: str, number: int, *but_not: str) -> set[float]:
+    own = (band for band in bands_of(technology) if band.key not in but_not)
+    return set(filter(None, (band.channel_mhz(number) for band in own)))
 
 
 def _nr_mhz(number: int) -> set[float]:

@@ -7,7 +7,7 @@ from django.apps import apps
 
 from reports.models import HistoryEntry
 from reports.workflow.history.values import differences, labelled, row_name
-from reports.workflow.limits.rule_sets import COMPANIONS
+from reports.workflow.limits.rule_sets import ATTACHED
 
 _NOUNS = {
     "pinnedrules": ("rule set", "rule sets"),
@@ -83,7 +83,7 @@ class Narrator:
                 return f"the {_span(values)} range of the antenna “{antenna.get('name', '')}”"
             case "pinnedrules":
                 name = self._revision(values["revision_id"], entry)
-                companions = filter(None, (values.get(f"{role}_id") for role in COMPANIONS))
+                companions = filter(None, (values.get(f"{role}_id") for role in ATTACHED))
                 others = " and ".join(self._revision(pk, entry) for pk in companions)
                 return f"{name} (with {others})" if others else name
             case "limitrevision":

@@ -69,6 +69,8 @@ def _labelled(stored: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
             yield from ((label, value[key]) for key, label in HEADINGS.items() if key in value)
         elif column == "figures":
             yield "figures", _text(dict(value))
+        elif column == "texts":
+            yield from dict(value).items()
         elif column in _NESTED:
             yield from ((_NESTED[column].format(label), text) for label, text in _labelled(value))
         elif column in _LABELS or not (column in _UNTOLD or column.endswith(("_id", "_at"))):

@@ -79,7 +79,7 @@ def _inputs(snapshot: Snapshot) -> Facts:
 
 
 def _revision(rule_set: RuleSet) -> str:
-    others = filter(None, (rule_set.far_exemption, rule_set.fallback))
+    others = filter(None, (rule_set.far_exemption, rule_set.fallback, rule_set.caps))
     rest = "".join(f", with revision {other.revision} of {other.name}" for other in others)
     return f"revision {rule_set.revision}{rest}"
 

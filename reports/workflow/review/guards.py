@@ -11,7 +11,7 @@ from reports.exposure.results import PASSING, Assessment
 from reports.models import Evaluation
 from reports.workflow.evidence.guards import source_obstacles, source_warnings
 from reports.workflow.limits.guards import limit_obstacles, limit_warnings
-from reports.workflow.limits.rule_sets import current_revisions, with_companions
+from reports.workflow.limits.rule_sets import revisions_in_force, with_companions
 
 _ROWS_NAMED = 8
 
@@ -134,7 +134,7 @@ def _decides(snapshot: Snapshot, key: str) -> bool:
 
 
 def _newer_limits(snapshot: Snapshot) -> Iterator[str]:
-    current = {revision.table.key: revision.number for revision in current_revisions()}
+    current = {revision.table.key: revision.number for revision in revisions_in_force()}
     for rule_set in with_companions(snapshot.rule_sets):
         if current.get(rule_set.key, 0) > rule_set.revision:
             yield (
