@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
 from typing import Any
 
 from reports.display import round_up
@@ -19,6 +20,7 @@ from reports.exposure.results import (
     RowResult,
     Verdict,
 )
+from reports.exposure.solving import Solved
 from reports.exposure.units import highest_if_known, margin_db
 
 
@@ -28,9 +30,12 @@ def assessment_of(
     rows: Sequence[Row],
     summed: Sequence[tuple[Group, GroupResult]],
     antennas: Collection[Antenna],
+    solved: Solved | None,
 ) -> Assessment:
     conditions = judged.method.conditions
-    results, sums = _row_results(judged, rows), tuple(own for _, own in summed)
+    results, sums = _row_results(judged, rows), _with_worst_marked(summed)
+    if solved:
+        results = tuple(map(solved.with_gains, results))
     modes, by_band = defaultdict(list), defaultdict(list)
     for result in results:
         modes[result.antenna_set, result.radio, result.band, result.mode].append(result)
@@ -40,7 +45,7 @@ def assessment_of(
         headroom = Headroom(judged, results, [group for group, _ in summed], antennas)
         worst = tuple(map(headroom.of_rows, worst, modes.values()))
         bands = tuple(map(headroom.of_rows, bands, by_band.values()))
-        sums = tuple(headroom.of_group(number, own, True) for number, own in enumerate(sums))
+        sums = tuple(headroom.of_group(number, own) for number, own in enumerate(sums))
     # A group that is exempt by its total power is measured against 1 mW.
     ratios = [row.ratio for row in results] + [g.total_power_mw or g.sum_of_ratios for g in sums]
     highest_ratio = highest_if_known(ratios)
@@ -68,6 +73,7 @@ def assessment_of(
         margin_db=margin_db(highest_ratio),
         min_distance_cm=min_distance_cm,
         manual_distance_cm=manual_distance_cm,
+        allowed_gains=solved.allowed_gains if solved else (),
     )
 
 
@@ -75,6 +81,23 @@ def worst_row(rows: Iterable[RowResult]) -> RowResult:
     """The highest ratio, but a row that could not be judged is never hidden by a pass."""
     # Among passes, one method may give both “complies” and “exempt”.
     return max(rows, key=lambda r: (max(SEVERITY[r.verdict], SEVERITY["complies"]), r.ratio or 0))
+
+
+def _with_worst_marked(summed: Sequence[tuple[Group, GroupResult]]) -> tuple[GroupResult, ...]:
+    """Of the groups that name a band, only each band's worst need be printed."""
+    worst: dict[tuple[str, str], tuple[tuple[int, float], int]] = {}
+    for number, (group, own) in enumerate(summed):
+        badness = max(SEVERITY[own.verdict], SEVERITY["complies"]), round(own.sum_of_ratios or 0, 9)
+        for key in ((member.name, group.antenna_set) for member in group.members if member.is_band):
+            if key not in worst or badness > worst[key][0]:
+                worst[key] = badness, number
+    numbers = {number for _, number in worst.values()}
+    return tuple(
+        replace(own, is_worst=False)
+        if number not in numbers and any(member.is_band for member in group.members)
+        else own
+        for number, (group, own) in enumerate(summed)
+    )
 
 
 def _row_results(judged: Judged, rows: Sequence[Row]) -> tuple[RowResult, ...]:

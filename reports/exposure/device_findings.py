@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from reports.exposure.groups import Group
+from reports.exposure.groups import Group, radio_and_band
 from reports.exposure.inputs import Conditions, Row
 from reports.exposure.names import name_key
 from reports.exposure.power import common_band
@@ -43,8 +43,9 @@ def of_device(
 
 def of_groups(groups: Sequence[Group]) -> Iterator[Finding]:
     members = [(own, group.antenna_set) for group in groups for own in group.members]
-    for name in dict.fromkeys(own.name for own, _ in members if not own.indexes):
-        message = f"“{name}” is in a simultaneous group but has no power rows."
+    for name, is_band in {own.name: own.is_band for own, _ in members if not own.indexes}.items():
+        lack = "no row of that radio is in that band" if is_band else "has no power rows"
+        message = f"“{name}” is in a simultaneous group but {lack}."
         yield Finding("unknown-radio", "error", message)
     absent = ((own.name, name) for own, name in members if own.antenna_set is None)
     for radio, antenna_set in dict.fromkeys(absent):
@@ -57,7 +58,8 @@ def of_groups(groups: Sequence[Group]) -> Iterator[Finding]:
 
 def unstated_radios(rows: Sequence[Row], conditions: Conditions) -> list[str]:
     radios = dict.fromkeys(row.radio for row in rows if row.radio)
-    stated = {name for group in (*conditions.together, conditions.alone) for name in group}
+    names = {name for group in (*conditions.together, conditions.alone) for name in group}
+    stated = {radio_and_band(name, radios)[0] for name in names}
     return [radio for radio in radios if radio not in stated] if len(radios) > 1 else []
 
 

@@ -1,17 +1,25 @@
 """Whose rows meet in a sum. This is the same under every rule set."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from functools import cache
 from typing import NamedTuple
 
+from reports.exposure.bands import cellular_bands
 from reports.exposure.inputs import Row
+from reports.exposure.names import name_key
+from reports.exposure.power import band_of, common_band
 
 
 class Member(NamedTuple):
     name: str
     antenna_set: str | None  # None where it has no rows of the group's set, so that all count
     indexes: tuple[int, ...]  # of its rows
+    radio: str
+
+    @property
+    def is_band(self) -> bool:
+        return self.name != self.radio
 
 
 class Group(NamedTuple):
@@ -28,16 +36,28 @@ def groups_of(rows: Sequence[Row], together: Iterable[Sequence[str]]) -> list[Gr
     by_radio = defaultdict(list)
     for index, row in enumerate(rows):
         by_radio[row.radio].append(index)
+    radios = list(by_radio)
     antenna_sets = dict.fromkeys(row.antenna_set for row in rows if row.antenna_set) or {"": None}
 
     @cache
+    def in_bands(radio: str) -> dict[str, list[int]]:
+        found = defaultdict(list)
+        for index in by_radio[radio]:
+            for key in band_keys(rows[index]):
+                found[key].append(index)
+        return found
+
+    @cache
     def member(name: str, antenna_set: str) -> Member:
-        own = by_radio[name]
+        radio, band = radio_and_band(name, radios)
+        own = by_radio[radio]
+        if band is not None:
+            own = sorted({i for key in _keys(radio, band) for i in in_bands(radio).get(key, ())})
         sets = {rows[index].antenna_set for index in own}
         if sets <= {""} or antenna_set in sets:
             in_set = (index for index in own if rows[index].antenna_set in ("", antenna_set))
-            return Member(name, antenna_set, tuple(in_set))
-        return Member(name, None, tuple(own))
+            return Member(name, antenna_set, tuple(in_set), radio)
+        return Member(name, None, tuple(own), radio)
 
     groups = []
     for group in together:
@@ -47,3 +67,30 @@ def groups_of(rows: Sequence[Row], together: Iterable[Sequence[str]]) -> list[Gr
             if any(own.antenna_set is not None for own in members):
                 groups.append(Group(names, antenna_set, members))
     return groups
+
+
+def radio_and_band(name: str, radios: Collection[str]) -> tuple[str, str | None]:
+    """Of “LTE:B2”. A radio whose own name has a colon is matched first."""
+    if ":" in name and name not in radios:
+        by_key = {name_key(radio): radio for radio in radios}
+        for colon in reversed([place for place, sign in enumerate(name) if sign == ":"]):
+            if (radio := by_key.get(name_key(name[:colon]))) is not None:
+                return radio, name[colon + 1 :].strip()
+    return name, None
+
+
+def band_key(row: Row) -> str:
+    """The same for one band of a radio, however it is written."""
+    *known, written = _keys(row.radio, band_of(row))
+    return " ".join(known) or written
+
+
+def band_keys(row: Row) -> set[str]:
+    """All by which a group may name the row: “U-NII-1” is in “5 GHz” too."""
+    common = common_band(row.frequency) if row.frequency else ""
+    return {*_keys(row.radio, band_of(row)), *([name_key(common)] if common else ())}
+
+
+def _keys(radio: str, band: str) -> tuple[str, ...]:
+    known = cellular_bands(band, radio)
+    return *(own.key for own in known), name_key(band)

@@ -39,6 +39,7 @@ class Headroom:
         antennas: Collection[Antenna],
     ) -> None:
         self._judged, self._groups = judged, groups
+        self._is_solved = judged.method.conditions.solve_gain
         self._feeds = _feeds_of(judged, results, antennas)
         self._linked: dict[Hashable, list[_Feed]] = defaultdict(list)
         for feed in dict.fromkeys(self._feeds):
@@ -61,15 +62,16 @@ class Headroom:
         distances = [row.min_distance_cm for row in rows]
         for member_id in {own for row in rows for own in self._feeds[row.row - 1].member_ids}:
             distances += (self._distances_cm[number] for number in self._groups_with[member_id])
-        gain_dbi = self._of_band((result.antenna_set, result.radio, result.band))
+        band = result.antenna_set, result.radio, result.band
+        gain_dbi = result.max_gain_dbi if self._is_solved else self._of_band(band)
         distance_cm = highest_if_known(distances)
         if (gain_dbi, distance_cm) == (result.max_gain_dbi, result.min_distance_cm):
             return result
         return replace(result, max_gain_dbi=gain_dbi, min_distance_cm=distance_cm)
 
-    def of_group(self, number: int, summed: GroupResult, with_gains: bool) -> GroupResult:
+    def of_group(self, number: int, summed: GroupResult) -> GroupResult:
         summed = replace(summed, min_distance_cm=self._distances_cm[number])
-        if summed.sum_of_ratios is None or not with_gains:
+        if summed.sum_of_ratios is None or not summed.is_worst or self._is_solved:
             return summed
         fed = [self._fed_with(self._of_member[id(own)]) for own in self._groups[number].members]
         shares = tuple(

@@ -138,7 +138,10 @@ class Row:
 
 @dataclass(frozen=True, slots=True)
 class Conditions:
-    """`together` lists groups of radios that transmit at once; `alone`, radios that never do."""
+    """`together` lists groups of radios that transmit at once; `alone`, radios that never do.
+
+    In a group, “LTE:B2” is one band of a radio.
+    """
 
     tier: Tier = "general"
     distance_cm: float = 20.0
@@ -148,6 +151,7 @@ class Conditions:
     body_part: BodyPart = "trunk"
     market_distances_cm: tuple[tuple[str, float], ...] = ()  # markets with a distance of their own
     route: str = ""  # a row reports this route wherever it passes by it
+    solve_gain: bool = False  # a module's report: rows with no gain get the highest allowed
 
     def __post_init__(self) -> None:
         if self.tier not in TIER_NAMES:

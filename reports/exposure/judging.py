@@ -7,7 +7,7 @@ from reports.exposure.completeness import what_is_missing
 from reports.exposure.groups import Group, Member
 from reports.exposure.inputs import Conditions, Row
 from reports.exposure.methods.protocol import Method, Outcome, Source
-from reports.exposure.power import Emission
+from reports.exposure.power import Emission, band_of
 from reports.exposure.results import GroupResult, Share, Verdict, worst_verdict
 from reports.exposure.units import highest_if_known, margin_db, ratio_of
 
@@ -56,7 +56,7 @@ class Judged:
         if not unknown:
             return GroupResult(*labels, failed, shares, total, margin_db(total))
         reason = f"No ratio is known for {', '.join(unknown)}, and no radio may be left out."
-        return GroupResult(*labels, failed if total > 1 else "undetermined", shares, reason=reason)
+        return GroupResult(*labels, failed if total >= 1 else "undetermined", shares, reason=reason)
 
     def share(self, member: Member) -> Share:
         # By identity, as hashing thousands of indexes for each group would cost more than the sum.
@@ -70,14 +70,14 @@ class Judged:
         for index in member.indexes:
             source = self.sources[index]
             part = self.method.part(source, self.outcomes[index]) if source else None
-            if part is None or part.ratio is None:
+            if source is None or part is None or part.ratio is None:
                 return Share(member.name, index + 1, None)
             if worst is None or part.ratio > worst[0]:
-                worst = part.ratio, index, part
+                worst = part.ratio, index, part, source.row
         if worst is None:
             return Share(member.name, None, None)
-        ratio, index, (_, route, value, limit, unit) = worst
-        return Share(member.name, index + 1, ratio, route, value, limit, unit=unit)
+        ratio, index, (_, route, value, limit, unit), row = worst
+        return Share(member.name, index + 1, ratio, route, value, limit, None, unit, band_of(row))
 
     def _exempt_total_mw(self, group: Group) -> float | None:
         if self.method.exempt_total_mw is None:

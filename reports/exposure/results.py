@@ -4,9 +4,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
-from reports.exposure.inputs import BodyPart, Tier
+from reports.exposure.inputs import BodyPart, Span, Tier
 
 Verdict = Literal["exceeds", "undetermined", "not-exempt", "complies", "exempt"]
+Binding = Literal["cap", "exposure", "co-location"]
 
 # Worst first.
 VERDICT_NAMES: dict[Verdict, str] = {
@@ -65,6 +66,10 @@ class RowResult:
     estimated_sar_w_kg: float | None = None
     distance_cm: float | None = None
     body_part: BodyPart | None = None
+    # Where its gain is solved. Each is one antenna's, where `gain_dbi` is directional.
+    cap_gain_dbi: float | None = None
+    allowed_gain_dbi: float | None = None
+    solved_gain_dbi: float | None = None  # the lowest allowed in its band, which is assessed
 
 
 @dataclass(frozen=True, slots=True)
@@ -79,6 +84,7 @@ class Share:
     limit: float | None = None
     max_gain_dbi: float | None = None  # with the other radios as they are
     unit: str = ""  # mW, mW/cm² or W/kg
+    band: str = ""  # of that row
 
 
 @dataclass(frozen=True, slots=True)
@@ -93,6 +99,26 @@ class GroupResult:
     max_gain_dbi: float | None = None  # if every antenna of the group had the same gain
     total_power_mw: float | None = None  # set where the group is exempt by staying under 1 mW
     reason: str = ""
+    is_worst: bool = True  # False for a combination of bands, each of which has a worse one
+
+
+@dataclass(frozen=True, slots=True)
+class AllowedGain:
+    """The highest gain of a module's antenna in one band: the lowest of three."""
+
+    radio: str
+    band: str
+    antenna_set: str
+    frequency: Span  # of all its rows
+    row: int  # that decides it
+    power_dbm: float | None  # of that row, before duty
+    cap_gain_dbi: float | None
+    alone_gain_dbi: float
+    together_gain_dbi: float | None
+    allowed_gain_dbi: float | None  # None where a group leaves no room
+    binds: Binding
+    together: tuple[str, ...] = ()  # the group that leaves the least
+    cap: str = ""  # as the law words it, with its clause
 
 
 @dataclass(frozen=True, slots=True)
@@ -113,6 +139,7 @@ class Assessment:
     margin_db: float | None
     min_distance_cm: float | None
     manual_distance_cm: float | None
+    allowed_gains: tuple[AllowedGain, ...] = ()  # per antenna set, radio and band
 
 
 @dataclass(frozen=True, slots=True)

@@ -26,6 +26,12 @@ def _judged(own: "RowFigures") -> str:
     return f"{own.ratio} {sign} 1; margin {own.margin_db} dB"
 
 
+def _gain_dbi(own: "RowFigures") -> str:
+    """A solved gain is the most that is allowed, so it is never rounded up."""
+    show = display.decibels if own.result.solved_gain_dbi is None else display.gain_down
+    return show(own.result.gain_dbi)
+
+
 def _erp_dbm(own: "RowFigures") -> str:
     eirp_dbm = own.result.eirp_dbm
     return display.decibels(None if eirp_dbm is None else eirp_dbm - DIPOLE_GAIN_DB)
@@ -47,7 +53,7 @@ _FIGURES: dict[str, Callable[["RowFigures"], str]] = {
     "frequency_mhz": lambda own: str(own.row.frequency or display.UNKNOWN),
     "power_dbm": lambda own: display.decibels(own.result.power_dbm),
     "power_mw": lambda own: linear(own.result.power_dbm),
-    "gain_dbi": lambda own: display.decibels(own.result.gain_dbi),
+    "gain_dbi": _gain_dbi,
     "gain_numeric": lambda own: linear(own.result.gain_dbi),
     "eirp_dbm": lambda own: display.decibels(own.result.eirp_dbm),
     "eirp_mw": lambda own: linear(own.result.eirp_dbm),

@@ -7,6 +7,7 @@ from decimal import Decimal
 from reports import display
 from reports.display import as_printed
 from reports.exposure.methods import ROUTE_NAMES
+from reports.exposure.names import name_key
 from reports.exposure.results import VERDICT_NAMES, GroupResult, Share
 from reports.exposure.rules import RuleSet
 
@@ -23,6 +24,12 @@ class ShareFigures:
     ratio: str
     max_gain_dbi: str
 
+    @property
+    def name(self) -> str:
+        """The radio, and the band whose row counts."""
+        radio = self.share.radio
+        return radio if ":" in radio else radio_in_band(radio, self.share.band)
+
 
 @dataclass(frozen=True, slots=True)
 class GroupFigures:
@@ -35,6 +42,17 @@ class GroupFigures:
     min_distance_cm: str
     max_gain_dbi: str
     verdict: str
+
+    @property
+    def bands(self) -> str:
+        return " + ".join(share.name for share in self.shares)
+
+
+def radio_in_band(radio: str, band: str) -> str:
+    """Such as “LTE B2”, and never “WLAN 2.4 GHz 2.4GHz”."""
+    if name_key(band) in name_key(radio):
+        return radio
+    return band if name_key(radio) in name_key(band) else f"{radio} {band}"
 
 
 def group_figures(group: GroupResult, rule_set: RuleSet) -> GroupFigures:

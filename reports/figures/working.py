@@ -4,13 +4,14 @@ import re
 from collections.abc import Iterator
 from math import isclose, sqrt
 
-from reports.display import as_given, decibels, operand
+from reports.display import as_given, decibels, gain_down, operand
 from reports.exposure import gains, power
 from reports.exposure.inputs import Conditions, Row
 from reports.exposure.methods import method_of
 from reports.exposure.methods.wording import Step
 from reports.exposure.results import GroupResult, RowResult
 from reports.exposure.rules import RuleSet
+from reports.exposure.solving import with_gain
 from reports.exposure.units import to_db
 from reports.figures.results import RowFigures, row_figures
 from reports.figures.sums import group_figures
@@ -21,6 +22,8 @@ _MIMO_CLAUSE = "KDB 662911 D01"
 def row_working(
     result: RowResult, row: Row, rule_set: RuleSet, conditions: Conditions
 ) -> list[Step]:
+    if result.solved_gain_dbi is not None:
+        row = with_gain(row, float(gain_down(result.solved_gain_dbi)))
     shown, method = row_figures(result, row, rule_set), method_of(rule_set, conditions)
 
     def filled(text: str) -> str:
@@ -43,7 +46,7 @@ def group_working(group: GroupResult, rule_set: RuleSet, conditions: Conditions)
     shown = group_figures(group, rule_set)
     steps = [
         Step(
-            part.share.radio,
+            part.name,
             f"Row {part.share.row}: {part.value} / {part.limit} {part.unit} = {part.ratio}",
             part.route,
         )
@@ -69,7 +72,13 @@ def _headroom_steps(shown: RowFigures, ratio: float) -> Iterator[Step]:
         if isclose(result.min_distance_cm, (result.distance_cm or 0) * sqrt(ratio)):
             basis = f"{shown.distance_cm} × √{operand(shown.ratio)} ="
         yield Step("Minimum distance", f"{basis} {shown.min_distance_cm} cm, rounded up")
-    if result.max_gain_dbi is not None and result.gain_dbi is not None:
+    if result.solved_gain_dbi is not None:
+        by_cap = "" if result.cap_gain_dbi is None else f"{gain_down(result.cap_gain_dbi)} dBi; "
+        by_cap = by_cap and f"By the cap on radiated power, {by_cap}"
+        lowest = "the lowest in the band, by any cap, exposure and co-location"
+        gain = f"{by_cap}{lowest if by_cap else lowest.capitalize()}: {shown.max_gain_dbi} dBi"
+        yield Step("Allowed gain", f"{gain}, rounded down")
+    elif result.max_gain_dbi is not None and result.gain_dbi is not None:
         basis = "For each antenna, in every row of the band and the sums that they are in:"
         if isclose(result.max_gain_dbi, result.gain_dbi - to_db(ratio), abs_tol=1e-9):
             basis = f"{shown.gain_dbi} − 10 log({shown.ratio}) ="
@@ -127,7 +136,8 @@ def _gain_step(row: Row, shown: RowFigures) -> Step:
     if row.directional_gain_dbi is not None or row.chain_count == 1:
         return Step("Gain", f"G = {value}")
     each, mimo = list(map(as_given, gains.chain_gains_dbi(row))), gains.mimo_applied(row)
-    if not isclose(shown.result.gain_dbi or 0, gains.kdb_gain_dbi(row), abs_tol=1e-9):
+    is_kdb = isclose(shown.result.gain_dbi or 0, gains.kdb_gain_dbi(row), abs_tol=1e-9)
+    if not is_kdb and shown.result.solved_gain_dbi is None:
         in_phase = mimo == "correlated" and row.nss == 1
         formula = "10 log[(Σ√(P × G))² / ΣP]" if in_phase else "10 log[Σ(P × G) / ΣP]"
         return Step("Gain of unequal chains", f"{formula} = {value}")

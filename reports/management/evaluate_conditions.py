@@ -17,8 +17,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--tier", choices=TIER_NAMES, default="general")
     add("--distance-cm", type=float, metavar="CM", help="for rows with none (default: 20)")
     add("--body-part", choices=BODY_PART_NAMES, default="trunk", help="for rows with none")
-    add("--together", action="append", metavar='"A,B"', help="radios that transmit at once")
+    add("--together", action="append", metavar='"A,B"', help="radios, or RADIO:BAND, at once")
     add("--alone", action="append", metavar="RADIO", help="one that transmits with no other")
+    add("--solve-gain", action="store_true", help="find the highest gain for rows with none")
     add("--reflection", type=float, default=1.0, metavar="FACTOR", help="1, 2.56 or 4")
 
 
@@ -38,6 +39,7 @@ def conditions_of(options: dict[str, Any]) -> Conditions:
             together=tuple(groups),
             alone=tuple(map(tidy, options["alone"] or ())),
             body_part=options["body_part"],
+            solve_gain=options["solve_gain"],
         )
     except ValueError as error:
         raise Refused(str(error)) from None

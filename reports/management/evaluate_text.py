@@ -8,6 +8,7 @@ from reports.exposure import Result, RuleSet
 from reports.exposure.inputs import TIER_NAMES
 from reports.exposure.methods import method_of
 from reports.exposure.results import VERDICT_NAMES, Assessment
+from reports.figures.allowed_gains import HEADINGS, gain_figures, gain_notes
 from reports.figures.results import row_figures
 from reports.figures.sums import group_figures
 from reports.tables.reading import Table
@@ -21,6 +22,7 @@ def result_as_text(table: Table, rule_sets: list[RuleSet], result: Result, all_r
     for rule_set, assessment in zip(rule_sets, result.assessments, strict=True):
         lines += _conditions(rule_set, assessment, all_rows)
         lines += _aligned(_results(table, rule_set, assessment, all_rows))
+        lines += _allowed_gains(rule_set, assessment)
         lines += ["", *_sums(rule_set, assessment), *method_of(rule_set).notes(assessment.rows), ""]
     lines += _findings(table, result)
     lines += (f"{own.market}: {own.remedy}" for own in result.markets if own.remedy)
@@ -67,9 +69,16 @@ def _results(
     return grid
 
 
+def _allowed_gains(rule_set: RuleSet, assessment: Assessment) -> list[str]:
+    if not assessment.allowed_gains:
+        return []
+    grid = [*zip(*HEADINGS, strict=True), *map(gain_figures, assessment.allowed_gains)]
+    return ["", *_aligned(grid), *gain_notes(assessment, rule_set)]
+
+
 def _aligned(grid: Sequence[Sequence[str]]) -> Iterator[str]:
     widths = [max(map(_width, column)) for column in zip(*grid, strict=True)]
-    is_text = [heading in (*_LABELS.values(), "Route", "Verdict") for heading in grid[0]]
+    is_text = [heading in (*_LABELS.values(), "Route", "Verdict", "What binds") for heading in grid[0]]
     for cells in grid:
         gaps = [" " * (width - _width(cell)) for cell, width in zip(cells, widths, strict=True)]
         padded = zip(cells, gaps, is_text, strict=True)
@@ -81,10 +90,10 @@ def _width(text: str) -> int:
 
 
 def _sums(rule_set: RuleSet, assessment: Assessment) -> Iterator[str]:
-    for group in assessment.simultaneous:
+    for group in (own for own in assessment.simultaneous if own.is_worst):
         figures = group_figures(group, rule_set)
         in_set = f" ({group.antenna_set})" if group.antenna_set else ""
-        yield f"{figures.radios}{in_set}: {figures.written_out}  {figures.verdict}"
+        yield f"{figures.bands}{in_set}: {figures.written_out}  {figures.verdict}"
     facts = [VERDICT_NAMES[assessment.verdict]]
     if assessment.highest_ratio is not None:
         facts.append(f"Highest ratio {display.ratio(assessment.highest_ratio)}")

@@ -26,6 +26,8 @@ def method_of(rule_set: RuleSet, conditions: Conditions | None = None) -> Method
 
 def needs_gain(rule_sets: Iterable[RuleSet], conditions: Conditions | None = None) -> bool:
     """Whether a row with no antenna gain is of no use to any of these."""
+    if conditions and conditions.solve_gain:
+        return False
     return all(method_of(rule_set).needs_gain for rule_set in rule_sets)
 
 

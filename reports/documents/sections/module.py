@@ -1,0 +1,71 @@
+"""A module's report: the gain allowed in each band, and the conditions for its hosts."""
+
+from collections.abc import Iterator
+
+from reports.documents.blocks import Block, Column, Heading, Paragraph, TableRow
+from reports.documents.sections.assessed import Assessed, each_assessed
+from reports.documents.sections.row_tables import table_of
+from reports.documents.snapshot import Snapshot
+from reports.documents.text import bold, joined
+from reports.exposure.results import PASSING
+from reports.figures.allowed_gains import HEADINGS, gain_figures, gain_notes, host_conditions
+
+_COLUMNS = tuple(
+    Column(heading, unit and f"({unit})", is_words=not unit) for heading, unit in HEADINGS
+)
+
+
+def allowed_gain_blocks(part: Assessed) -> Iterator[Block]:
+    if not part.assessment.allowed_gains:
+        return
+    rows: list[TableRow] = [
+        (*own[:-2], bold(own.allowed_gain_dbi), own.binds)
+        for own in map(gain_figures, part.assessment.allowed_gains)
+    ]
+    yield from part.subheading("Highest antenna gain")
+    yield table_of(part.caption(f"Highest antenna gain of each band, {part.at}"), _COLUMNS, rows)
+    yield Paragraph(" ".join(gain_notes(part.assessment, part.rule_set)), "note")
+
+
+def host_passages(snapshot: Snapshot) -> Iterator[list[Block]]:
+    """Nothing for a market that is not cleared, where no gain may be relied on."""
+    parts = [
+        part
+        for part in each_assessed(snapshot)
+        if part.assessment.allowed_gains and part.assessment.verdict in PASSING
+    ]
+    if not parts:
+        return
+    markets_of: dict[str, list[str]] = {}
+    for part in parts:
+        for condition in (*host_conditions(part.assessment, snapshot.conditions), *_label(part)):
+            markets_of.setdefault(condition, []).append(part.rule_set.market)
+    blocks: list[Block] = [Heading("Conditions for the host’s maker", level=2)]
+    for number, (condition, markets) in enumerate(markets_of.items(), 1):
+        only = "" if len(markets) == len(parts) else f"{', '.join(dict.fromkeys(markets))}: "
+        blocks.append(Paragraph(joined(f"{number}. ", bold(only), condition)))
+    yield blocks
+    for index, part in enumerate(parts):
+        heading = [] if index else [Heading("Antenna statement for the manual", level=2)]
+        yield [*heading, *_antenna_statements(part, len(snapshot.result.markets) > 1)]
+
+
+def _label(part: Assessed) -> Iterator[str]:
+    device, market = part.snapshot.device, part.rule_set.market.casefold()
+    if device.fcc_id and "united states" in market:
+        yield f"The host is labelled “Contains FCC ID: {device.fcc_id}”."
+    if device.ised_number and "canada" in market:
+        yield f"The host is labelled “Contains IC: {device.ised_number}”."
+
+
+def _antenna_statements(part: Assessed, names_market: bool) -> Iterator[Block]:
+    market, shown = part.rule_set.market, list(map(gain_figures, part.assessment.allowed_gains))
+    gains = "; ".join(f"{own.band}, {own.allowed_gain_dbi} dBi" for own in shown)
+    text = f"Use only antennas whose gain is at most: {gains}."
+    yield Paragraph(joined(bold(f"{market}\n" * names_market), text), "quote")
+    if "canada" in market.casefold():
+        gains = " ; ".join(
+            f"{own.band}, {own.allowed_gain_dbi.replace('.', ',')} dBi" for own in shown
+        )
+        text = f"N’utilisez que des antennes dont le gain ne dépasse pas : {gains}."
+        yield Paragraph(joined(bold(f"{market}, en français\n" * names_market), text), "quote")
