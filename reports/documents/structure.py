@@ -69,7 +69,8 @@ def printed_rows(snapshot: Snapshot) -> int:
     for part in each_assessed(snapshot):
         lines_each = 1 + part.rule_set.prints_fields + _STEPS_PER_ROW * options.arithmetic
         count += len(part.chosen_rows) * lines_each
-        count += sum(len(group.shares) + 2 for group in part.assessment.simultaneous)
+        count += sum(len(own.shares) + 2 for own in part.assessment.simultaneous if own.is_worst)
+        count += len(part.assessment.allowed_gains)
     if options.power_table:
         tables = 1 if has_one_table(snapshot) else 1 + len(snapshot.rule_sets)
         count += tables * len(snapshot.rows)

@@ -11,7 +11,8 @@ from reports.documents.sections.assessed import Assessed
 from reports.documents.snapshot import Snapshot
 from reports.exposure.inputs import TIER_NAMES
 from reports.exposure.methods.wording import Column, Step
-from reports.exposure.results import RowResult
+from reports.exposure.results import AllowedGain, RowResult
+from reports.figures.allowed_gains import GainFigures, gain_figures, gain_notes
 from reports.figures.results import RowFigures
 from reports.figures.sums import GroupFigures, group_figures
 from reports.figures.working import group_working
@@ -72,7 +73,14 @@ class Section(Assessed):
         return [
             (group_figures(group, self.rule_set), group_working(group, self.rule_set, conditions))
             for group in self.assessment.simultaneous
+            if group.is_worst
         ]
+
+    def allowed_gains(self) -> list[tuple[AllowedGain, GainFigures]]:
+        return [(own, gain_figures(own)) for own in self.assessment.allowed_gains]
+
+    def gain_notes(self) -> list[str]:
+        return list(gain_notes(self.assessment, self.rule_set))
 
     def charts(self) -> list[tuple[str, SafeString]]:
         """Captions and SVG, in which the charts have escaped users' text."""

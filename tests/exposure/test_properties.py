@@ -53,7 +53,7 @@ def test_a_group_reaches_one_at_its_maximum_gain(one, rows, rules, distance):
     options = {"rules": rules, "distance_cm": distance, "together": all_together(rows)}
     gain_dbi = one(*rows, **options).simultaneous[0].max_gain_dbi
     at_most = [replace(own, gains_dbi=(gain_dbi,)) for own in rows]
-    assert one(*at_most, **options).simultaneous[0].sum_of_ratios == approx(1)
+    assert one(*at_most, **options).highest_ratio == approx(1)
 
 
 @quick

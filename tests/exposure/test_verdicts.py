@@ -71,7 +71,7 @@ def test_a_radio_in_no_set_counts_in_each(one):
     assert [g.sum_of_ratios for g in groups] == approx([299.53 / 5026.5, 1100 / 5026.5], rel=1e-4)
 
 
-def test_a_radio_that_only_one_set_has_is_summed_in_that_set(run):
+def test_a_radio_that_only_one_set_has_counts_in_the_others_too(run):
     rows = (
         row(2412, 30, 0, radio="A", antenna_set="Internal"),
         row(2412, 33, 0, radio="A", antenna_set="External"),
@@ -79,7 +79,7 @@ def test_a_radio_that_only_one_set_has_is_summed_in_that_set(run):
     )
     result = run(*rows, together=(("A", "B"),))
     sums = [group.sum_of_ratios for group in result.assessments[0].simultaneous]
-    assert sums == approx([2000 / 5026.55, 1995.26 / 5026.55], rel=1e-5)
+    assert sums == approx([2000 / 5026.55, 2995.26 / 5026.55], rel=1e-5)
     assert ("radio-not-in-set", None) in codes(result)
 
 
@@ -116,7 +116,9 @@ def test_a_radio_with_no_rows_is_not_left_out_of_a_sum(run):
         ("ised", 2402, "undetermined"),
         ("ised-4", 2402, "undetermined"),
         ("ised-exemption", 2402, "undetermined"),
-        ("eu", 2402, "complies"),
+        ("eu", 2402, "undetermined"),
+        ("icnirp-2020", 2402, "undetermined"),
+        ("eu", 60480, "complies"),
     ],
 )
 def test_mpe_cannot_clear_a_portable_device(run, rules, mhz, verdict):

@@ -36,7 +36,10 @@ def labels_of(number: int, row: Row) -> dict[str, Value]:
 
 def write_inputs(sheet: Sheet, snapshot: Snapshot, rows: list[Row]) -> Table:
     sheet.note("Change any blue figure, here or on the Summary, and every result follows.")
-    sheet.note("Gains and tune-up ranges are as supplied by the applicant.")
+    if snapshot.conditions.solve_gain:
+        sheet.note("A gain to be solved stands here as 0 dBi. Each Gains sheet adds its market’s.")
+    else:
+        sheet.note("Gains and tune-up ranges are as supplied by the applicant.")
     lines = [_line(number, row) for number, row in enumerate(rows, 1)]
     used = _ALWAYS.union(key for line in lines for key in line if line[key] not in (None, ""))
     if "field" in used:

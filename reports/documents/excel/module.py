@@ -14,11 +14,17 @@ from reports.documents.snapshot import Snapshot
 from reports.exposure.inputs import Row
 from reports.exposure.judging import Judged
 from reports.exposure.methods.formulas import DASH, Cell, known
-from reports.exposure.solving import Room, Solved
+from reports.exposure.power import Emission
+from reports.exposure.solving import Room, Solved, with_gain
 from reports.exposure.units import from_db
 
 _FIRST = ROW_TABLE_HEADING + 2
 _DB = "decibels"
+
+
+def at_0_dbi(rows: list[Row], emissions: list[Emission | None]) -> list[Row]:
+    pairs = zip(rows, emissions, strict=True)
+    return [with_gain(row, 0.0) if own and own.eirp_dbm is None else row for row, own in pairs]
 
 
 def write_gains(
@@ -34,7 +40,10 @@ def write_gains(
     sheet.note("A row whose gain is solved has 0 dBi on the Inputs sheet; its gain is added here.")
     sheet.note("Its share is from the group that leaves it least. The Sums sheet checks them all.")
     cells = [*start_cells(snapshot, base.method.rule_set.market, names)]
-    cells += (own for own in base.method.cells(limits) if own.key in ("density", "limit", "ratio"))
+    if base.method.has_headroom:
+        cells += (o for o in base.method.cells(limits) if o.key in ("density", "limit", "ratio"))
+    else:
+        cells.append(Cell("ratio", "Ratio", DASH, lambda *_: None))
     columns = label_columns(snapshot)
     columns += (Column(o.key, o.heading, o.style, o.formula, o.is_array) for o in cells)
     columns += _own_columns(len(columns), len(rows))

@@ -26,8 +26,8 @@ def write_results(
     """`names` are the cells of the earlier sheets."""
     method = judged.method
     *working, verdict = sorted(method.cells(limits), key=lambda cell: cell.key == "verdict")
-    cells = [*_start(snapshot, method.rule_set.market, names), *working, _MARGIN]
-    if method.has_headroom:
+    cells = [*start_cells(snapshot, method.rule_set.market, names), *working, _MARGIN]
+    if method.has_headroom and not method.conditions.solve_gain:
         sheet.note("The report’s minimum distance and maximum gain hold for whole bands and sums.")
         cells += _headroom(names)
     cells.append(verdict)
@@ -44,7 +44,7 @@ def distance_name(snapshot: Snapshot, market: str) -> str:
     return f"Distance_{markets.index(market) + 1}_cm" if market in markets else "Distance_cm"
 
 
-def _start(snapshot: Snapshot, market: str, names: dict[str, str]) -> Iterator[Cell]:
+def start_cells(snapshot: Snapshot, market: str, names: dict[str, str]) -> Iterator[Cell]:
     yield Cell("from", "From (MHz)", "{low}", lambda s, _: s.emission.frequency.low_mhz, "plain")
     yield Cell("to", "To (MHz)", "{high}", lambda s, _: s.emission.frequency.high_mhz, "plain")
     distance = distance_name(snapshot, market)

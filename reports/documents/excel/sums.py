@@ -26,9 +26,10 @@ def write_sums(
     method = judged.method
     sheet.section(method.rule_set.name, sum(len(own.members) + 1 for own in groups) + 6)
     each = [[_member_line(judged, own) for own in group.members] for group in groups]
+    has_bands = any(member.is_band for group in groups for member in group.members)
     labels: list[Line] = [{"group": n, "set": own.antenna_set} for n, own in enumerate(groups, 1)]
     lines = ({**label, **line} for label, own in zip(labels, each, strict=True) for line in own)
-    shares = sheet.table([*_LABELS, *_member_columns(judged, inputs, rows)], lines)
+    shares = sheet.table([*_LABELS, *_member_columns(judged, inputs, rows, has_bands)], lines)
     sheet.line += 1
     sums: list[Line] = []
     for label, group, own in zip(labels, groups, each, strict=True):
@@ -38,11 +39,15 @@ def write_sums(
     return sheet.table([*_LABELS, *_sum_columns(judged)], sums)
 
 
-def _member_columns(judged: Judged, inputs: Table, rows: Table) -> Iterator[Column]:
+def _member_columns(judged: Judged, inputs: Table, rows: Table, has_bands: bool) -> Iterator[Column]:
     # EXACT, since COUNTIF and its kin would read * and ? in a name as wildcards.
     sets = inputs.column("set")
     in_set = f'(({sets}="")+EXACT({sets},{{set}})+({{counted}}="{_ANY_SET}")>0)'
     own = f"EXACT({inputs.column('radio')},{{radio}})*{in_set}"
+    if has_bands:
+        yield Column("listed", "Rows of the band", "text", width=16)
+        is_listed = f'ISNUMBER(FIND(" "&{inputs.column("row")}&" "," "&{{listed}}&" "))'
+        own = f"({own}+{is_listed})"
 
     def worst(key: str, value: str = "") -> str:
         all_known = f"SUM({own}*ISNUMBER({rows.column(key)}))=MAX(1,SUM({own}))"
@@ -61,6 +66,7 @@ def _member_columns(judged: Judged, inputs: Table, rows: Table) -> Iterator[Colu
 def _member_line(judged: Judged, member: Member) -> dict[str, Value]:
     return {
         "radio": member.name,
+        "listed": " ".join(str(index + 1) for index in member.indexes) if member.is_band else "",
         "counted": _ANY_SET if member.antenna_set is None else "This",
         "ratio": judged.share(member).ratio,
         "power": judged.highest_power_mw(member),

@@ -7,6 +7,7 @@ from reports.documents import statements
 from reports.documents.blocks import Block, Heading, Paragraph, Together, facts
 from reports.documents.sections.assessed import each_assessed
 from reports.documents.sections.front import laboratory_facts, signatures
+from reports.documents.sections.module import host_passages
 from reports.documents.sections.row_tables import verdict_text
 from reports.documents.sections.summary import summary_blocks
 from reports.documents.snapshot import Snapshot
@@ -30,6 +31,7 @@ def conclusion_section(snapshot: Snapshot) -> Iterator[Block]:
     passages = [
         [Heading("Conclusion"), *summary_blocks(snapshot)],
         *([verdict] for verdict in _verdicts(snapshot)),
+        *host_passages(snapshot),
         *_manual(snapshot),
         [*_declarations(snapshot)],
     ]

@@ -23,13 +23,17 @@ _ANTENNA_COLUMNS = (
     Column("Cable loss", "(dB)"),
 )
 _COMPARED_ON_A_LINE = 3  # a value, its limit and their ratio
+_MOST_GROUPS_A_LINE_EACH = 8
 _SUPPLIED = "Antenna gains and tune-up ranges are supplied by the applicant."
 
 
 def device_section(snapshot: Snapshot) -> Iterator[Block]:
     yield Heading("Equipment under test")
     radios = listed(row.radio for row in snapshot.rows)
-    groups = listed((" + ".join(group) for group in snapshot.conditions.together), "\n")
+    together = snapshot.conditions.together
+    groups = listed((" + ".join(group) for group in together), "\n")
+    if len(together) > _MOST_GROUPS_A_LINE_EACH:
+        groups = listed((" + ".join(group) for group in together), "; ")
     yield facts(
         [
             *device_facts(snapshot),

@@ -11,6 +11,7 @@ from reports.documents.sections import fields
 from reports.documents.sections.arithmetic import arithmetic_table
 from reports.documents.sections.assessed import Assessed, each_assessed
 from reports.documents.sections.inputs import every_result
+from reports.documents.sections.module import allowed_gain_blocks
 from reports.documents.sections.row_tables import Field, row_table
 from reports.documents.sections.simultaneous import simultaneous_blocks
 from reports.documents.snapshot import Snapshot
@@ -38,6 +39,7 @@ def results_section(snapshot: Snapshot) -> Iterator[Block]:
     for part in each_assessed(snapshot):
         if len(snapshot.rule_sets) > 1:
             yield Heading(part.rule_set.name, level=2)
+        yield from allowed_gain_blocks(part)
         yield from _worst_cases(part)
         yield from arithmetic_table(part)
         yield from simultaneous_blocks(part)
@@ -56,7 +58,9 @@ def _worst_cases(part: Assessed) -> Iterator[Block]:
         own = part.figures(batch.results)
         yield row_table(part.caption(caption), own, _worst_case_fields(part, batch.columns, own))
     notes = []
-    if part.uses_gain and any(row.gain_dbi is not None for row in part.chosen_rows):
+    if part.assessment.allowed_gains:
+        notes.append("A band whose gain is solved is assessed at its allowed gain.")
+    elif part.uses_gain and any(row.gain_dbi is not None for row in part.chosen_rows):
         notes.append("Gains are supplied by the applicant.")
     if any(figures.row.tune_up for figures in shown):
         notes.append("Power includes the tune-up tolerance that the applicant supplied.")
@@ -92,7 +96,7 @@ def _worst_case_fields(
 
 def _margins(part: Assessed) -> Iterator[Block]:
     rows = [row for row in _margin_rows(part) if row.ratio is not None]
-    if not (part.method.has_headroom and rows):
+    if not (part.method.has_headroom and rows) or part.assessment.allowed_gains:
         return
     frequency = replace(fields.FREQUENCY, value=_frequency_of_mode)
     columns = [frequency, fields.MARGIN, fields.MIN_DISTANCE, fields.MAX_GAIN]

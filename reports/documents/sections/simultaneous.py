@@ -11,7 +11,8 @@ from reports.figures.sums import GroupFigures, ShareFigures, group_figures
 
 
 def simultaneous_blocks(part: Assessed) -> Iterator[Block]:
-    groups = [group_figures(group, part.rule_set) for group in part.assessment.simultaneous]
+    every = part.assessment.simultaneous
+    groups = [group_figures(group, part.rule_set) for group in every if group.is_worst]
     if not groups:
         radios = {row.radio for row in part.assessment.rows if row.radio}
         if len(radios) > 1 and radios <= set(part.snapshot.conditions.alone):
@@ -32,6 +33,9 @@ def simultaneous_blocks(part: Assessed) -> Iterator[Block]:
     )
     rows = [row for group in groups for row in _group_rows(part, group, bool(unit))]
     yield table_of(part.caption("Co-location: sum of the worst ratios"), columns, rows)
+    if len(groups) < len(every):
+        text = f"Of the {len(every):,} combinations assessed, each band’s worst is shown."
+        yield Paragraph(text, "note")
     if any(share.max_gain_dbi != UNKNOWN for group in groups for share in group.shares):
         yield Paragraph(
             "Maximum gains are by exposure alone: for a radio, with the others unchanged; for a "
@@ -70,4 +74,4 @@ def _share_row(part: Assessed, shown: ShareFigures, has_one_unit: bool) -> Table
     unit = "" if has_one_unit or shown.share.ratio is None else f" {shown.unit}"
     route = shown.route if len(part.method.routes) > 1 or not has_one_unit else ""
     figures = shown.value + unit, shown.limit + unit, shown.ratio, shown.max_gain_dbi
-    return shown.share.radio, case, route, *figures
+    return shown.name, case, route, *figures

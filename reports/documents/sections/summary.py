@@ -76,6 +76,8 @@ def _side_by_side(parts: Sequence[Assessed]) -> Table:
     if assessments[0].simultaneous:
         rows.append(WideRow("Sum of ratios, transmitting together"))
     for groups in zip(*(assessment.simultaneous for assessment in assessments), strict=True):
+        if not any(group.is_worst for group in groups):
+            continue
         shown = [group_figures(g, part.rule_set) for g, part in zip(groups, parts, strict=True)]
         name = listed((groups[0].antenna_set, shown[0].radios))
         rows.append((name, *(group.sum_of_ratios for group in shown)))
