@@ -43,7 +43,9 @@ def over_caps(judged: Judged, solved: Collection[int]) -> Iterator[Finding]:
             )
 
 
-def doubts_about_cap(rule_set: RuleSet, row: Row, frequency: Span, deciding: Cap | None) -> list[str]:
+def doubts_about_cap(
+    rule_set: RuleSet, row: Row, frequency: Span, deciding: Cap | None
+) -> list[str]:
     """Of a band whose gain is solved. `deciding` is the cap, where that gives the gain."""
     doubts = []
     if deciding and deciding.is_unread:
@@ -63,7 +65,7 @@ def doubts_about_cap(rule_set: RuleSet, row: Row, frequency: Span, deciding: Cap
 def why_no_burst(row: Row, emission: Emission) -> str:
     """A cap holds for the burst, which a frame average understates by up to 9 dB."""
     labels = f"{row.radio} {row.band} {row.mode}"
-    if row.duty_percent < 100 or not _GSM.search(f"{row.band} {row.mode}" if row.mode else labels):
+    if row.duty_percent < 100 or not _is_gsm(row):
         return ""
     least_dbm = _LEAST_BURST_DBM["under 1 GHz" if emission.frequency.low_mhz < 1000 else "above"]
     if not _FRAME.search(labels) and (emission.power_dbm or 0) >= least_dbm:
@@ -72,6 +74,13 @@ def why_no_burst(row: Row, emission: Emission) -> str:
         "This GSM power has no duty factor and may be a frame average, from which no gain can be "
         "solved. Give the burst power, and its duty: 12.5% for each slot."
     )
+
+
+def _is_gsm(row: Row) -> bool:
+    """One radio may be named for all its technologies, so the band comes first."""
+    if known := cellular_bands(band_of(row), row.mode, row.radio):
+        return known[0].technology == "GSM"
+    return bool(_GSM.search(f"{row.radio} {row.band} {row.mode}"))
 
 
 def _is_cellular(row: Row) -> bool:

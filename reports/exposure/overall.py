@@ -4,7 +4,14 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from reports.exposure import cap_findings, coverage, device_findings, result_findings, row_findings, what_if
+from reports.exposure import (
+    cap_findings,
+    coverage,
+    device_findings,
+    result_findings,
+    row_findings,
+    what_if,
+)
 from reports.exposure.antennas import Antenna
 from reports.exposure.assessment import assessment_of
 from reports.exposure.audit import printed_mismatches

@@ -78,7 +78,9 @@ def _allowed_gains(rule_set: RuleSet, assessment: Assessment) -> list[str]:
 
 def _aligned(grid: Sequence[Sequence[str]]) -> Iterator[str]:
     widths = [max(map(_width, column)) for column in zip(*grid, strict=True)]
-    is_text = [heading in (*_LABELS.values(), "Route", "Verdict", "What binds") for heading in grid[0]]
+    is_text = [
+        heading in (*_LABELS.values(), "Route", "Verdict", "What binds") for heading in grid[0]
+    ]
     for cells in grid:
         gaps = [" " * (width - _width(cell)) for cell, width in zip(cells, widths, strict=True)]
         padded = zip(cells, gaps, is_text, strict=True)

@@ -1,4 +1,4 @@
-"""The five examples give their published reports' figures, on the page."""
+"""The examples give their published or separately calculated figures, on the page."""
 
 import pytest
 
@@ -15,4 +15,18 @@ PUBLISHED = [
 def test_an_example_shows_its_published_figures(examples, reviewer, client_of, index, figures):
     page = client_of(reviewer).get(examples[index].get_absolute_url()).text
     assert '<h2 id="verdict">Complies</h2>' in page
+    assert [figure for figure in figures if f">{figure}<" not in page] == []
+
+
+@pytest.mark.parametrize(
+    ("index", "verdict", "figures"),
+    [
+        (5, "Exempt", ["1.254", "1.3"]),  # 3.981 mW / 5 mm × √2.48, and with 4 mW
+        (6, "Exempt", ["7.429", "0.4776", "0.08870"]),  # 3.548 mW of 2.5 × 2.971, and of 40
+        (7, "Complies", ["8.01", "-1.03", "7.50", "4.49"]),
+    ],
+)
+def test_each_method_has_an_example(examples, reviewer, client_of, index, verdict, figures):
+    page = client_of(reviewer).get(examples[index].get_absolute_url()).text
+    assert f'<h2 id="verdict">{verdict}</h2>' in page
     assert [figure for figure in figures if f">{figure}<" not in page] == []

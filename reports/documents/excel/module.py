@@ -75,14 +75,23 @@ def _own_columns(first: int, count: int) -> list[Column]:
         Column("number", "Band to solve", "plain"),
         Column("cap", "Cap (dBm EIRP)", "input"),
         Column("by_cap", "Gain by the cap (dBi)", _DB, by_cap),
-        Column("alone", "By exposure alone (dBi)", _DB, known("{number},{ratio}", "-10*LOG10({ratio})")),
+        Column(
+            "alone", "By exposure alone (dBi)", _DB, known("{number},{ratio}", "-10*LOG10({ratio})")
+        ),
         Column("part", "Its share of a sum", "ratio"),
         Column("together", "With co-location (dBi)", _DB, together),
         Column("allowed", "Lowest of them (dBi)", _DB, allowed),
         Column("lowest", "Lowest in the band (dBi)", _DB, lowest, is_array=True),
-        Column("shown", "Allowed gain (dBi)", _DB, known("{lowest}", "INT(ROUND({lowest}*100,9))/100")),
+        Column(
+            "shown", "Allowed gain (dBi)", _DB, known("{lowest}", "INT(ROUND({lowest}*100,9))/100")
+        ),
         Column("fitted_gain", "Gain assessed (dBi)", _DB, fitted("{gain}", "{gain}+{lowest}")),
-        Column("fitted_mw", "EIRP with it (mW)", "figure", fitted("{eirp_mw}", "{eirp_mw}*10^({lowest}/10)")),
+        Column(
+            "fitted_mw",
+            "EIRP with it (mW)",
+            "figure",
+            fitted("{eirp_mw}", "{eirp_mw}*10^({lowest}/10)"),
+        ),
     ]
 
 

@@ -39,7 +39,9 @@ def write_sums(
     return sheet.table([*_LABELS, *_sum_columns(judged)], sums)
 
 
-def _member_columns(judged: Judged, inputs: Table, rows: Table, has_bands: bool) -> Iterator[Column]:
+def _member_columns(
+    judged: Judged, inputs: Table, rows: Table, has_bands: bool
+) -> Iterator[Column]:
     # EXACT, since COUNTIF and its kin would read * and ? in a name as wildcards.
     sets = inputs.column("set")
     in_set = f'(({sets}="")+EXACT({sets},{{set}})+({{counted}}="{_ANY_SET}")>0)'

@@ -1,4 +1,4 @@
-"""Five example devices: figures from published filings, under made-up names."""
+"""Example devices under made-up names, one for each kind of report."""
 
 import csv
 import tomllib
@@ -26,7 +26,7 @@ def add_examples(preparer: User) -> list[Evaluation]:
 def _add(example: dict[str, Any], preparer: User) -> Evaluation:
     device = Device(**example["device"])
     save_device(device)
-    for antenna in example["antennas"]:
+    for antenna in example.get("antennas", ()):
         gains = antenna.pop("gains")
         save_antenna(Antenna(device=device, **antenna), gains)
     rows = list(csv.DictReader(example["rows"].splitlines()))
