@@ -19,8 +19,8 @@ CORRECTIONS: dict[int, tuple[str, ...]] = {
             "0.5 dB above KDB 662911’s."
         ),
         (
-            "A maximum gain is each antenna’s, and holds for its whole band and the sums that it is "
-            "in. A mode’s minimum distance holds for those sums too."
+            "A maximum gain is each antenna’s, and holds for its whole band and the sums that it "
+            "is in. A mode’s minimum distance holds for those sums too."
         ),
         "The EU and ICNIRP limits clear no transmitter under 20 cm at or below 6 GHz.",
         "Any rule set that passes clears its market, unless a limit is exceeded.",

@@ -56,7 +56,10 @@ class Judged:
         if not unknown:
             return GroupResult(*labels, failed, shares, total, margin_db(total))
         reason = f"No ratio is known for {', '.join(unknown)}, and no radio may be left out."
-        return GroupResult(*labels, failed if total >= 1 else "undetermined", shares, reason=reason)
+        is_over = total > 1 or any(
+            own.row and self.outcomes[own.row - 1].verdict == "exceeds" for own in shares
+        )
+        return GroupResult(*labels, failed if is_over else "undetermined", shares, reason=reason)
 
     def share(self, member: Member) -> Share:
         # By identity, as hashing thousands of indexes for each group would cost more than the sum.

@@ -6,12 +6,12 @@ from dataclasses import replace
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from pytest import approx
 
 from reports.exposure import Conditions, assess, shipped_rule_sets
 from reports.exposure.names import same_name
 from tests.exposure.rows import SPHERE_CM2, antenna, codes, errors, typed
 
+approx = pytest.approx
 LOW, HIGH = (2400, 2483.5), (5150, 5850)
 ROW = {"radio": "WLAN", "frequency": "2437", "tune_up": "27"}
 STRONG = antenna("Ant 1", (*LOW, 12))

@@ -49,7 +49,7 @@ def test_a_sum_is_written_out(one):
     rows = row(2412, 26.53, 3.52, radio="A"), row(5180, 27.58, 5.40, radio="B")
     (group,) = one(*rows, together=(("A", "B"),)).simultaneous
     written_out = group_figures(group, RULE_SETS["fcc"]).written_out
-    assert written_out == "0.2012 / 1.000 + 0.3951 / 1.000 = 0.5964 ≤ 1"
+    assert written_out == "0.20125 / 1.000 + 0.39512 / 1.000 = 0.5964 ≤ 1"
 
 
 def test_the_arithmetic_has_its_numbers_and_its_clause(one):

@@ -6,13 +6,13 @@ from decimal import Decimal
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from pytest import approx
 
 from reports import display
 from reports.exposure import shipped_rule_sets
 from reports.figures.sums import group_figures
 from tests.exposure.rows import SPHERE_CM2, codes, row
 
+approx = pytest.approx
 ROWS = st.lists(
     st.builds(
         lambda mhz, dbm, dbi, chains, **fields: row(mhz, dbm, (dbi,) * chains, **fields),

@@ -5,11 +5,11 @@ from dataclasses import replace
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from pytest import approx
 
 from reports import display
 from tests.exposure.rows import SPHERE_CM2, antenna, codes, errors, row
 
+approx = pytest.approx
 UPLINKS = {
     "B2": (1850, 1910),
     "B4": (1710, 1755),

@@ -3,11 +3,11 @@
 from dataclasses import replace
 
 import pytest
-from pytest import approx
 
 from reports.exposure import assess, shipped_rule_sets
 from tests.exposure.rows import SPHERE_CM2, codes, errors, row
 
+approx = pytest.approx
 V06, CANADA, EU = "fcc-sar-exclusion", "ised-sar-exemption", "eu-low-power"
 APPENDIX_A = {  # KDB 447498 D01 v06, in whole mW at 5 to 25 mm
     150: (39, 77, 116, 155, 194),

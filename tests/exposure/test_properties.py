@@ -51,9 +51,10 @@ def test_density_at_the_minimum_distance_is_the_limit(one, line, rules, tier, di
 @given(TABLES, LIMITS, DISTANCES)
 def test_a_group_reaches_one_at_its_maximum_gain(one, rows, rules, distance):
     options = {"rules": rules, "distance_cm": distance, "together": all_together(rows)}
+    rows = [replace(own, antenna_set="") for own in rows]  # another set's antennas are others
     gain_dbi = one(*rows, **options).simultaneous[0].max_gain_dbi
     at_most = [replace(own, gains_dbi=(gain_dbi,)) for own in rows]
-    assert one(*at_most, **options).highest_ratio == approx(1)
+    assert one(*at_most, **options).simultaneous[0].sum_of_ratios == approx(1)
 
 
 @quick

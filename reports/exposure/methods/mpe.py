@@ -26,8 +26,8 @@ from reports.exposure.units import IMPEDANCE_OHM, W_M2_PER_MW_CM2, from_db, rati
 _NEAR = (
     "near-body",
     (
-        "Above 6 GHz the limits are applied under 20 cm. So near the body the far-field formula may "
-        "not hold, and an authority may ask for the power density to be measured."
+        "Above 6 GHz the limits are applied under 20 cm. So near the body the far-field formula "
+        "may not hold, and an authority may ask for the power density to be measured."
     ),
 )
 
