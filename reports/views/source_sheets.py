@@ -33,7 +33,7 @@ class ShownCell:
 @dataclass(frozen=True, slots=True)
 class ShownRow:
     number: int | None  # None once it is deleted
-    values: list[tuple[str, str, str | None]]  # a column's name, as read, and as edited since
+    values: list[tuple[str, str, str | None]]  # a heading, as read, and as edited since
     is_edited: bool
     is_lower: bool
 
@@ -129,7 +129,7 @@ def _rows(
 def _values(read: Cells, now: Cells) -> list[tuple[str, str, str | None]]:
     edited = differing(read, now)
     return [
-        (own.name, read.get(own.key, ""), now.get(own.key, "") if own.key in edited else None)
+        (own.heading, read.get(own.key, ""), now.get(own.key, "") if own.key in edited else None)
         for own in COLUMNS
         if own.key in read or own.key in edited
     ]
