@@ -38,17 +38,20 @@ def run(site: Site) -> Iterator[Figure]:
     yield _memory(site, reviewer, sized[5000])
 
 
+def convert_to_pdf(source: Path) -> None:
+    """By LibreOffice, beside the source."""
+    profile = f"-env:UserInstallation={(source.parent / 'profile').as_uri()}"
+    command = ["soffice", profile, "--headless", "--convert-to", "pdf", source.name]
+    subprocess.run(command, cwd=source.parent, check=True, capture_output=True)
+    if not source.with_suffix(".pdf").exists():
+        raise RuntimeError("LibreOffice wrote no PDF.")
+
+
 def _against_baseline(work: str, evaluation: Evaluation, taken_s: float, target: float) -> Figure:
     with tempfile.TemporaryDirectory() as folder:
         source = Path(folder, "report.docx")
         source.write_bytes(render_word(snapshot_of(evaluation)))
-        profile = f"-env:UserInstallation={Path(folder, 'profile').as_uri()}"
-        command = ["soffice", profile, "--headless", "--convert-to", "pdf", source.name]
-        baseline_s = median_s(
-            lambda: subprocess.run(command, cwd=folder, check=True, capture_output=True), runs=3
-        )
-        if not source.with_suffix(".pdf").exists():
-            raise RuntimeError("LibreOffice wrote no PDF.")
+        baseline_s = median_s(lambda: convert_to_pdf(source), runs=3)
     share = taken_s / baseline_s
     measured = f"{share:.2f} × baseline ({duration(taken_s)} against {duration(baseline_s)})"
     return Figure(work, measured, f"{target} ×", share <= target)
