@@ -8,6 +8,7 @@ from uuid import UUID, uuid5
 from reports.api.errors import Invalid
 from reports.models import Evaluation
 from reports.tables.rows import read_cell, read_row
+from reports.workflow.evidence.settings import Setting
 from reports.workflow.rows.changes import RowChange
 from reports.workflow.rows.storing import cells_to_store
 
@@ -23,12 +24,13 @@ _CHANGED_SINCE = (
 
 def checked_rows(evaluation: Evaluation, rows: Mapping[str, Cells]) -> list[Cells]:
     """`rows` are by their place in the request. All of their faults are reported at once."""
-    antennas = evaluation.device.antennas_by_name()
+    setting = Setting.of(evaluation)
+    antennas, need_gain = setting.antennas, setting.need_gain
     tidied = {place: cells_to_store(cells) for place, cells in rows.items()}
     faults = [
         (f"{place}.{problem.column}", problem.message)
         for place, cells in tidied.items()
-        for problem in read_row(cells, antennas, need_radio=True).problems
+        for problem in read_row(cells, antennas, need_radio=True, need_gain=need_gain).problems
     ]
     if faults:
         raise Invalid(faults)

@@ -80,7 +80,7 @@ class PreviewForm(forms.Form):
         initial = {
             "sheets": list(plan.transcript.sheets_read),
             "radio": pending.radio,
-            "rows_version": pending.evaluation.rows_version,
+            "rows_version": pending.evaluation.rows_version if pending.evaluation else 1,
             "digest": plan.digest,
         }
         super().__init__(data, initial=initial)

@@ -14,7 +14,8 @@ class PendingImport(models.Model):
     """Kept, emptied, after the import too, so that sending the form again adds nothing."""
 
     key = models.UUIDField(primary_key=True, default=uuid.uuid4)
-    evaluation = models.ForeignKey(Evaluation, models.CASCADE, related_name="+")
+    evaluation = models.ForeignKey(Evaluation, models.CASCADE, null=True, related_name="+")
+    starts_job = models.BooleanField(default=False)  # and has no evaluation until it has done so
     user = models.ForeignKey(User, models.CASCADE, related_name="+")
     file_name = models.CharField(max_length=200, blank=True)  # blank for pasted text
     content = models.BinaryField()

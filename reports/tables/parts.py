@@ -2,15 +2,23 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
+from typing import Literal
 
-from reports.exposure.antennas import Antenna, Gain
+from reports.exposure.antennas import Antenna, Gain, sub_band
 from reports.exposure.inputs import Row, Span
 from reports.exposure.names import first_spellings
 from reports.exposure.power import band_of
+from reports.tables.cells import INTEGRAL
 from reports.tables.chains import antennas_named
 from reports.tables.channels import technology_of
+from reports.tables.columns import CHAIN_GAIN_KEYS, CHAIN_POWER_KEYS
+from reports.tables.rows import EVERY_SET, read_cell
+from reports.tables.text import plain
+
+# Of antennas that rows imply but do not name: whether several radios share a chain's antenna.
+Naming = Literal["", "shared", "by-radio"]
 
 MAX_NEW_ANTENNAS = 50  # Beyond this, the column holds something other than names.
 _MAX_GAINS = 50
@@ -38,8 +46,30 @@ def _lowest(frequency: Span) -> Span:
     return Span(frequency.low_mhz, frequency.low_mhz)
 
 
+def with_antenna(cells: dict[str, str], naming: Naming) -> dict[str, str]:
+    """A row that has a radio, naming the antennas that its gains imply if it names none."""
+    name = naming and "antenna" not in cells and _implied_antenna(cells, naming)
+    return cells | {"antenna": name} if name else cells
+
+
+def _implied_antenna(cells: Mapping[str, str], naming: Naming) -> str:
+    antenna_set, radio = cells.get("antenna_set", ""), cells["radio"].removesuffix(" radio")
+    if plain(antenna_set) in EVERY_SET:
+        antenna_set = ""
+    if gains := [n for n, key in enumerate(CHAIN_GAIN_KEYS, 1) if key in cells]:
+        chains = [n for n, key in enumerate(CHAIN_POWER_KEYS, 1) if key in cells] or gains
+        owner = radio if naming == "by-radio" else ""
+        return " + ".join(" ".join(filter(None, (antenna_set, owner, f"Ant {n}"))) for n in chains)
+    if "gain" in cells and read_cell("gain", cells["gain"]) != INTEGRAL:
+        return f"{antenna_set} {radio} antenna".strip()
+    return ""
+
+
 def new_antennas(rows: Sequence[Row], known: Mapping[str, Antenna]) -> list[Antenna]:
-    """Those that the rows name and the device lacks, with gains that change no row's result."""
+    """Those that the rows name and the device lacks, with gains that change no row's result.
+
+    Each has the highest cable loss of its rows, since a row's loss counts only up to its antenna's.
+    """
     parts = {
         cell: [name.strip() for name in re.split(r" \+ ", cell)]
         for cell in dict.fromkeys(row.antenna for row in rows)
@@ -66,16 +96,28 @@ def _gain_of(row: Row, position: int, count: int) -> float | None:
 def _antenna(name: str, uses: list[tuple[Row, float | None]]) -> Antenna:
     sets = {row.antenna_set for row, _ in uses}
     bare = Antenna(name, antenna_set=sets.pop() if len(sets) == 1 else "")
-    spans = defaultdict(list)
-    for row, gain_dbi in uses:
-        if gain_dbi is None or row.frequency is None:
-            return bare
-        spans[band_of(row), gain_dbi].append(row.frequency)
-    gains = {Gain(_over(own), gain_dbi) for (_, gain_dbi), own in spans.items()}
-    antenna = replace(bare, gains=tuple(sorted(gains, key=lambda gain: gain.frequency.low_mhz)))
-    measured = {(span, gain_dbi) for (_, gain_dbi), own in spans.items() for span in own}
-    fits = len(gains) <= _MAX_GAINS and all(antenna.gain_dbi(f) == gain for f, gain in measured)
-    return antenna if fits else bare
+    given = [
+        (row, row.frequency, gain) for row, gain in uses if row.frequency and gain is not None
+    ]
+    if len(given) < len(uses):
+        return bare
+    loss_db, measured = max(row.cable_loss_db for row, _ in uses), {own[1:] for own in given}
+    # The widest ranges that give every row its own gain.
+    ranges: tuple[Callable[[Row, Span], Hashable], ...] = (
+        lambda row, _: band_of(row),
+        lambda _, span: sub_band(span),
+        lambda _, span: span,
+    )
+    for range_of in ranges:
+        spans = defaultdict(list)
+        for row, span, gain_dbi in given:
+            spans[range_of(row, span), gain_dbi].append(span)
+        gains = {Gain(_over(own), gain_dbi) for (_, gain_dbi), own in spans.items()}
+        ordered = tuple(sorted(gains, key=lambda gain: gain.frequency.low_mhz))
+        antenna = replace(bare, gains=ordered, cable_loss_db=loss_db)
+        if len(gains) <= _MAX_GAINS and all(antenna.gain_dbi(f) == gain for f, gain in measured):
+            return antenna
+    return bare
 
 
 def _over(spans: Iterable[Span]) -> Span:

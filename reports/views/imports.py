@@ -17,10 +17,11 @@ from reports.tables.columns import COLUMNS
 from reports.views.access import ENTERERS, FORM, access, posted
 from reports.views.evaluations import load_evaluation
 from reports.web.requests import Request
+from reports.workflow.evaluations.drafts import radios_of
 from reports.workflow.evidence.settings import Setting
 from reports.workflow.refusals import Refused, Stale
 from reports.workflow.rows import imports
-from reports.workflow.rows.planning import Plan, plan_import
+from reports.workflow.rows.planning import Plan, Target, plan_import
 from reports.workflow.rows.remembering import remembered_answers
 from reports.workflow.rows.uploads import parsing_job, start_import
 
@@ -54,22 +55,24 @@ def import_preview(request: Request, pk: int, key: UUID) -> HttpResponse:
         messages.warning(request, "That upload is no longer kept. Choose the table again.")
         return redirect("import-rows", pk)
     if pending.imported_rows is not None:
-        return _imported(request, evaluation, pending.imported_rows)
+        return _imported(request, evaluation, pending, pending.imported_rows)
     pending.evaluation = evaluation
     if job := parsing_job(pending):
         return redirect(job)
     try:
-        plan = plan_import(pending)
+        plan = plan_import(pending, Target.of(evaluation))
     except TableError as error:
         messages.error(request, str(error))
         return redirect(reverse("import-rows", args=[pk], query={"again": str(key)}))
     form = PreviewForm(posted(request), pending, plan)
     if form.is_valid():
-        return _act(request, pending, plan, form)
+        return _act(request, evaluation, pending, plan, form)
     if form.is_bound:
         messages.warning(request, _CHANGED)
         form = PreviewForm(None, pending, plan)
-    return render(request, "reports/imports/preview.html", _preview(pending, plan) | {"form": form})
+    context = reading_context(pending, plan) | _first_rows(evaluation, plan)
+    context |= {"evaluation": evaluation, "tab": "rows", "existing_rows": evaluation.rows.count()}
+    return render(request, "reports/imports/preview.html", context | {"form": form})
 
 
 def _pending(request: Request, evaluation: Evaluation, key: str) -> PendingImport | None:
@@ -79,7 +82,7 @@ def _pending(request: Request, evaluation: Evaluation, key: str) -> PendingImpor
         return None
 
 
-def _act(request: Request, pending: PendingImport, plan: Plan, form: PreviewForm) -> HttpResponse:
+def _act(request: Request, evaluation: Evaluation, pending: PendingImport, plan: Plan, form: PreviewForm) -> HttpResponse:
     action, values = request.POST.get("action"), form.cleaned_data
     if action == "forget":
         imports.forget_corrections(pending, plan)
@@ -93,8 +96,8 @@ def _act(request: Request, pending: PendingImport, plan: Plan, form: PreviewForm
         version = values["rows_version"] if action == "replace" else None
         try:
             count = imports.finish_import(pending, plan, version)
-            is_open = any(question.blocks for question in plan.transcript.questions)
-            return _imported(request, pending.evaluation, count, is_open=is_open)
+            tell_of_open_points(request, plan)
+            return _imported(request, evaluation, pending, count)
         except Stale:
             changed = "Someone changed the rows after this preview opened, so none was replaced."
             messages.error(request, f"{changed} Look at them before you replace them.")
@@ -104,36 +107,42 @@ def _act(request: Request, pending: PendingImport, plan: Plan, form: PreviewForm
 
 
 def _imported(
-    request: Request, evaluation: Evaluation, count: int, *, is_open: bool = False
+    request: Request, evaluation: Evaluation, pending: PendingImport, count: int
 ) -> HttpResponse:
     messages.success(request, f"Imported {count:,} power row{pluralize(count)}.")
-    if is_open:
+    if not pending.starts_job:
+        return redirect("rows", evaluation.pk)
+    is_unstated = len(radios_of(evaluation)) > 1 and not (evaluation.together or evaluation.alone)
+    return redirect("simultaneous" if is_unstated else "results", evaluation.pk)
+
+
+def tell_of_open_points(request: Request, plan: Plan) -> None:
+    if any(question.blocks for question in plan.transcript.questions):
         messages.warning(request, "It cannot be issued until you answer the questions in Sources.")
-    return redirect("rows", evaluation.pk)
 
 
-def _preview(pending: PendingImport, plan: Plan) -> dict[str, Any]:
-    evaluation, transcript = pending.evaluation, plan.transcript
+def reading_context(pending: PendingImport, plan: Plan) -> dict[str, Any]:
+    """For the templates that show how a table is read. They also need a `PreviewForm`."""
+    transcript = plan.transcript
     remembered = remembered_answers(pending, transcript.directions)
-    context = {
-        "evaluation": evaluation,
-        "tab": "rows",
+    return {
         "pending": pending,
         "plan": plan,
         "table": transcript,
         "questions": [(own, remembered.get(own.point.key)) for own in transcript.questions],
         "open_count": sum(question.blocks for question in transcript.questions),
         "corrections": [own[:2] for own in imports.corrections(plan, pending.columns)],
-        "existing_rows": evaluation.rows.count(),
     }
-    setting, shown = Setting.of(evaluation), transcript.entries[:_SHOWN_ROWS]
-    if not (shown and setting.rule_sets):
-        return context
-    setting.antennas |= {antenna.name: antenna for antenna in plan.antennas}
+
+
+def _first_rows(evaluation: Evaluation, plan: Plan) -> dict[str, Any]:
+    setting = Setting.of(evaluation).with_antennas(plan.antennas)
+    if not ((shown := plan.transcript.entries[:_SHOWN_ROWS]) and setting.rule_sets):
+        return {}
     rows, rule_set = [setting.row(entry.cells) for entry in shown], setting.rule_sets[0]
     results = setting.assess(rows).assessments[0].rows
     columns = [column for column in COLUMNS if any(column.key in own.cells for own in shown)]
-    return context | {
+    return {
         "rule_set": rule_set,
         "columns": columns,
         "rows": [

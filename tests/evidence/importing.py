@@ -9,7 +9,7 @@ from reports.workflow.evidence.settings import Setting
 from reports.workflow.evidence.standing import standings
 from reports.workflow.rows.changes import RowChange, apply_changes
 from reports.workflow.rows.imports import finish_import
-from reports.workflow.rows.planning import plan_import
+from reports.workflow.rows.planning import Target, plan_import
 from reports.workflow.rows.uploads import start_import
 from tests.fixtures_review import fresh
 
@@ -25,7 +25,8 @@ def import_table(evaluation, user, text, *, replace=False, name="powers.csv"):
     evaluation = fresh(evaluation)
     with acting_as(user, "import"):
         pending = start_import(evaluation, user, name, text.encode())
-        finish_import(pending, plan_import(pending), evaluation.rows_version if replace else None)
+        plan = plan_import(pending, Target.of(evaluation))
+        finish_import(pending, plan, evaluation.rows_version if replace else None)
     return fresh(evaluation)
 
 

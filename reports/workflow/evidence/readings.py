@@ -9,8 +9,9 @@ from reports.exposure import Result, Row
 from reports.exposure.antennas import Antenna
 from reports.exposure.names import first_spellings
 from reports.tables.bounds import MAX_COLUMNS
+from reports.tables.chains import antennas_named
 from reports.tables.files.sheet import Line, Sheet, column_letters
-from reports.tables.parts import likely_radio
+from reports.tables.parts import likely_radio, with_antenna
 from reports.tables.reading import Cell, Choices, Table, accounts_of, read_table
 from reports.tables.reading.table import Record, Remark
 from reports.workflow.evidence.settings import Setting
@@ -30,7 +31,7 @@ def read(sheets: Sequence[Sheet], directions: Directions, setting: Setting) -> T
             choices,
             distance_cm=setting.conditions.distance_cm,
             antennas=antennas,
-            need_gain=directions.need_gain,
+            need_gain=directions.need_gain and setting.need_gain,
         )
 
     table = read_with(setting.antennas)
@@ -43,11 +44,14 @@ def entries_of(table: Table, directions: Directions, setting: Setting) -> list[E
     records = [] if table.faults else table.records
     radios = [own.row.radio or directions.radio or likely_radio(own.row) for own in records]
     spelt = first_spellings([*directions.radios, *radios])
-    entries = []
+    entries, then = [], {antenna.name: antenna for antenna in directions.antennas}
     for record, radio in zip(records, radios, strict=True):
         cells = record.cells | {"radio": spelt[radio]}
         if record.row.antenna and len(setting.antennas) > 1:
             cells.setdefault("antenna", record.row.antenna)  # it was the device's only one
+        cells = with_antenna(cells, directions.naming)
+        if directions.states_losses and not antennas_named(record.row.antenna, then):
+            cells.setdefault("cable_loss", "0")
         entries.append(Entry(record.sheet, record.line_number, cells))
     return entries
 

@@ -9,6 +9,7 @@ from reports import __version__
 from reports.documents.snapshot import Snapshot
 from reports.exposure import Conditions, Result, Row, RuleSet, assess
 from reports.exposure.antennas import Antenna
+from reports.exposure.methods import needs_gain
 from reports.exposure.names import same_name
 from reports.exposure.results import SEVERITY
 from reports.models import Evaluation
@@ -27,8 +28,12 @@ class Setting:
     antennas: dict[str, Antenna]
     rule_sets: Sequence[RuleSet]
     conditions: Conditions
+    need_gain: bool = field(init=False, repr=False)
     _rows: dict[object, Row] = field(default_factory=dict, init=False, repr=False)
     _levels: dict[object, Level] = field(default_factory=dict, init=False, repr=False)
+
+    def __post_init__(self) -> None:
+        self.need_gain = needs_gain(self.rule_sets, self.conditions)
 
     @classmethod
     def of(cls, evaluation: Evaluation) -> Self:
@@ -46,18 +51,23 @@ class Setting:
 
     def row(self, cells: Cells) -> Row:
         if (row := self._rows.get(key := frozenset(cells.items()))) is None:
-            row = self._rows[key] = read_row(cells, self.antennas)
+            row = self._rows[key] = read_row(cells, self.antennas, need_gain=self.need_gain)
         return row
 
-    def assess(self, rows: Sequence[Row]) -> Result:
-        """The rows may be only some of the evaluation's, so a sum leaves out absent radios."""
+    def with_antennas(self, more: Iterable[Antenna]) -> Self:
+        return replace(self, antennas=self.antennas | {antenna.name: antenna for antenna in more})
+
+    def assess(self, rows: Sequence[Row], *, is_whole: bool = False) -> Result:
+        """A sum leaves out absent radios. Only a whole evaluation must cover every antenna."""
         radios = {row.radio for row in rows}
         groups = (
             tuple(name for name in group if any(same_name(name, radio) for radio in radios))
             for group in self.conditions.together
         )
         together = tuple(group for group in groups if len(group) > 1)
-        return assess(rows, self.rule_sets, replace(self.conditions, together=together))
+        antennas = list(self.antennas.values()) if is_whole else []
+        conditions = replace(self.conditions, together=together)
+        return assess(rows, self.rule_sets, conditions, antennas=antennas)
 
     def result(self, rows: Sequence[Cells]) -> Result:
         result = self.assess([self.row(cells) for cells in rows])
@@ -82,10 +92,13 @@ def is_above(one: Level, other: Level) -> bool:
     )
 
 
-def highest_ratio(result: Result) -> float | None:
-    """Of any row or sum that has one."""
-    ratios = [row.ratio for own in result.assessments for row in own.rows]
-    ratios += [group.sum_of_ratios for own in result.assessments for group in own.simultaneous]
+def highest_ratio(result: Result, market: str = "") -> float | None:
+    """Of any row or sum that has one, under the rule sets that give the markets their verdicts."""
+    markets = (own for own in result.markets if market in ("", own.market))
+    keys = {key for own in markets for key in own.decided_by or own.rules}
+    deciding = [own for own in result.assessments if own.rules in keys]
+    ratios = [row.ratio for own in deciding for row in own.rows]
+    ratios += [g.total_power_mw or g.sum_of_ratios for own in deciding for g in own.simultaneous]
     return max((ratio for ratio in ratios if ratio is not None), default=None)
 
 

@@ -12,6 +12,7 @@ from typing import Any, Self, TypeVar
 from pydantic import TypeAdapter
 
 from reports.exposure.antennas import Antenna
+from reports.tables.parts import Naming
 from reports.tables.reading import OpenPoint, Reading
 from reports.tables.reading.table import Remark
 
@@ -85,6 +86,9 @@ class Directions:
     # The device's, at the import.
     antennas: tuple[Antenna, ...] = ()
     radios: tuple[str, ...] = ()
+    naming: Naming = ""
+    # The import made an antenna with a cable loss, which a row that states none must not take.
+    states_losses: bool = False
 
     def answering(self, answers: Mapping[str, str]) -> Self:
         return replace(self, answers={**self.answers, **answers})

@@ -22,7 +22,7 @@ from reports.workflow.evidence.transcripts import Directions, Entry, pack
 from reports.workflow.locks import lock
 from reports.workflow.refusals import Refused
 from reports.workflow.rows import remembering
-from reports.workflow.rows.planning import Plan, plan_import
+from reports.workflow.rows.planning import Plan, Target, plan_import
 from reports.workflow.rows.storing import add_rows, new_keys, replace_rows
 from reports.workflow.rows.uploads import start_import
 
@@ -56,15 +56,16 @@ def finish_import(pending: PendingImport, plan: Plan, replaces_version: int | No
     if plan.transcript.faults:
         raise Refused("Nothing was imported, because the table has faults.")
     evaluation, rows = pending.evaluation, [entry.cells for entry in plan.transcript.entries]
+    assert evaluation
     for antenna in plan.antennas:
-        _add_antenna(evaluation.device, antenna)
+        add_antenna(evaluation.device, antenna)
     keys = new_keys(len(rows))
     if replaces_version is None:
         add_rows(evaluation, rows, keys)
     else:
         replace_rows(evaluation, rows, replaces_version, keys)
     add_missing_radios(evaluation.device, plan.radios)
-    _keep_source(pending, plan, keys)
+    _keep_source(evaluation, pending, plan, keys)
     for layout in plan.layouts:
         if layout.has_headings and (chosen := pending.columns.get(layout.signature)):
             RememberedColumns.objects.update_or_create({"columns": chosen}, pk=layout.signature)
@@ -81,13 +82,14 @@ def finish_import(pending: PendingImport, plan: Plan, replaces_version: int | No
 def keep_pasted(evaluation: Evaluation, user: User, text: str) -> None:
     """For text of which the grid takes only a part. Its rows are found by their figures."""
     pending = start_import(evaluation, user, "", text.encode(errors="replace"))
-    plan = plan_import(pending, need_gain=False)
+    plan = plan_import(pending, replace(Target.of(evaluation), makes_antennas=False), need_gain=False)
     transcript = replace(plan.transcript, warnings=(_PART_PASTED, *plan.transcript.warnings))
-    _keep_source(pending, replace(plan, transcript=transcript), new_keys(len(transcript.entries)))
+    keys = new_keys(len(transcript.entries))
+    _keep_source(evaluation, pending, replace(plan, transcript=transcript), keys)
     pending.delete()
 
 
-def _add_antenna(device: Device, antenna: inputs.Antenna) -> None:
+def add_antenna(device: Device, antenna: inputs.Antenna) -> None:
     gains = [
         (
             as_decimal(own.frequency.low_mhz),
@@ -96,17 +98,18 @@ def _add_antenna(device: Device, antenna: inputs.Antenna) -> None:
         )
         for own in antenna.gains
     ]
-    save_antenna(Antenna(device=device, name=antenna.name, antenna_set=antenna.antenna_set), gains)
+    details = {"antenna_set": antenna.antenna_set, "cable_loss_db": as_decimal(antenna.cable_loss_db)}
+    save_antenna(Antenna(device=device, name=antenna.name, **details), gains)
 
 
-def _keep_source(pending: PendingImport, plan: Plan, keys: list[str]) -> None:
+def _keep_source(evaluation: Evaluation, pending: PendingImport, plan: Plan, keys: list[str]) -> None:
     transcript, user = plan.transcript, pending.user
     entries = tuple(
         Entry(own.sheet, own.line_number, own.cells, key)
         for own, key in zip(transcript.entries, keys, strict=True)
     )
     source = Source.objects.create(
-        evaluation=pending.evaluation,
+        evaluation=evaluation,
         file=SourceFile.objects.create(content=pending.content, parsed=pending.parsed),
         file_name=pending.file_name,
         sha256=hashlib.sha256(pending.content).hexdigest(),

@@ -24,23 +24,33 @@ class _TooLongToWait(TableError):
 
 
 @transaction.atomic
-def start_import(evaluation: Evaluation, user: User, name: str, content: bytes) -> PendingImport:
-    """Raises TableError for a file that cannot be opened. Ask `parsing_job` what comes next."""
+def start_import(
+    evaluation: Evaluation | None, user: User, name: str, content: bytes, *, can_wait: bool = False
+) -> PendingImport:
+    """Raises TableError for a file that cannot be opened. Ask `parsing_job` what comes next.
+
+    With no evaluation, the upload starts a job.
+    """
     try:
-        parsed = pack_sheets(read_sheets(content, _stop_if_long))
+        parsed = pack_sheets(read_sheets(content, None if can_wait else _stop_if_long))
     except _TooLongToWait:
         parsed = None
-    lock_draft(evaluation)
+    if evaluation:
+        lock_draft(evaluation)
     PendingImport.objects.filter(created_at__lt=timezone.now() - KEPT_FOR).delete()
     SourceFile.objects.filter(sources=None).only("pk").delete()  # of deleted drafts
     return PendingImport.objects.create(
-        evaluation=evaluation, user=user, file_name=name, content=content, parsed=parsed
+        evaluation=evaluation, starts_job=evaluation is None, user=user, file_name=name, content=content, parsed=parsed,
     )
+
+
+def is_unparsed_pdf(pending: PendingImport) -> bool:
+    return pending.parsed is None and b"%PDF" in bytes(pending.content[:1024])
 
 
 def parsing_job(pending: PendingImport) -> Job | None:
     """The job to wait for before the import can be planned, if there is one."""
-    if pending.parsed is not None or not bytes(pending.content[:4]).startswith(b"%PDF"):
+    if not is_unparsed_pdf(pending) or pending.evaluation is None:
         return None
     return start_job(
         parse_in_worker,
