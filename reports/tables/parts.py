@@ -96,9 +96,7 @@ def _gain_of(row: Row, position: int, count: int) -> float | None:
 def _antenna(name: str, uses: list[tuple[Row, float | None]]) -> Antenna:
     sets = {row.antenna_set for row, _ in uses}
     bare = Antenna(name, antenna_set=sets.pop() if len(sets) == 1 else "")
-    given = [
-        (row, row.frequency, gain) for row, gain in uses if row.frequency and gain is not None
-    ]
+    given = [(row, row.frequency, gain) for row, gain in uses if row.frequency and gain is not None]
     if len(given) < len(uses):
         return bare
     loss_db, measured = max(row.cable_loss_db for row, _ in uses), {own[1:] for own in given}

@@ -1,11 +1,12 @@
 from django.urls import path
 
-from reports.views import exports, imports, sources
+from reports.views import exports, imports, sources, start
 
 _ROWS = "evaluations/<int:pk>/rows/"
 _SOURCES = "evaluations/<int:pk>/sources/"
 
 urlpatterns = [
+    path("start/", start.start, name="start-job"),
     path(_ROWS + "import/", imports.import_rows, name="import-rows"),
     path(_ROWS + "import/<uuid:key>/", imports.import_preview, name="import-preview"),
     path(_ROWS + "export/", exports.export_rows, name="export-rows"),

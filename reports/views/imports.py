@@ -32,7 +32,7 @@ _CHANGED = "The preview had changed since you opened it. Check it again."
 @access(ENTERERS, FORM, via="import")
 def import_rows(request: Request, pk: int) -> HttpResponse:
     evaluation = load_evaluation(pk)
-    earlier = _pending(request, evaluation, request.GET.get("again", ""))
+    earlier = own_upload(request, request.GET.get("again", ""), evaluation=evaluation)
     initial = {"text": earlier.pasted_text if earlier else ""}
     form = UploadForm(posted(request), request.FILES or None, initial=initial)
     if form.is_valid():
@@ -50,7 +50,7 @@ def import_rows(request: Request, pk: int) -> HttpResponse:
 @access(ENTERERS, FORM, via="import")
 def import_preview(request: Request, pk: int, key: UUID) -> HttpResponse:
     evaluation = load_evaluation(pk)
-    pending = _pending(request, evaluation, str(key))
+    pending = own_upload(request, str(key), evaluation=evaluation)
     if pending is None:
         messages.warning(request, "That upload is no longer kept. Choose the table again.")
         return redirect("import-rows", pk)
@@ -75,14 +75,16 @@ def import_preview(request: Request, pk: int, key: UUID) -> HttpResponse:
     return render(request, "reports/imports/preview.html", context | {"form": form})
 
 
-def _pending(request: Request, evaluation: Evaluation, key: str) -> PendingImport | None:
+def own_upload(request: Request, key: str, **facts: object) -> PendingImport | None:
     try:
-        return PendingImport.objects.get(key=UUID(key), evaluation=evaluation, user=request.user)
+        return PendingImport.objects.get(key=UUID(key), user=request.user, **facts)
     except (ValueError, PendingImport.DoesNotExist):
         return None
 
 
-def _act(request: Request, evaluation: Evaluation, pending: PendingImport, plan: Plan, form: PreviewForm) -> HttpResponse:
+def _act(
+    request: Request, evaluation: Evaluation, pending: PendingImport, plan: Plan, form: PreviewForm
+) -> HttpResponse:
     action, values = request.POST.get("action"), form.cleaned_data
     if action == "forget":
         imports.forget_corrections(pending, plan)

@@ -1,18 +1,11 @@
-// A file dropped anywhere on the page is checked at once.
+// A dropped file is checked at once.
+
+import { takeDrops } from "./drop.js";
+
 const drop = document.getElementById("drop");
 if (drop) {
   const form = drop.closest("form");
-  const hasFiles = (event) => event.dataTransfer.types.includes("Files");
-  document.addEventListener("dragover", (event) => {
-    if (!hasFiles(event)) return;
-    event.preventDefault();
-    drop.classList.add("is-over");
-  });
-  document.addEventListener("dragleave", () => drop.classList.remove("is-over"));
-  document.addEventListener("drop", (event) => {
-    if (!hasFiles(event)) return;
-    event.preventDefault();
-    form.elements.file.files = event.dataTransfer.files;
+  takeDrops(drop, form.elements.file, () => {
     form.elements.text.value = "";
     form.requestSubmit();
   });

@@ -82,7 +82,9 @@ def finish_import(pending: PendingImport, plan: Plan, replaces_version: int | No
 def keep_pasted(evaluation: Evaluation, user: User, text: str) -> None:
     """For text of which the grid takes only a part. Its rows are found by their figures."""
     pending = start_import(evaluation, user, "", text.encode(errors="replace"))
-    plan = plan_import(pending, replace(Target.of(evaluation), makes_antennas=False), need_gain=False)
+    plan = plan_import(
+        pending, replace(Target.of(evaluation), makes_antennas=False), need_gain=False
+    )
     transcript = replace(plan.transcript, warnings=(_PART_PASTED, *plan.transcript.warnings))
     keys = new_keys(len(transcript.entries))
     _keep_source(evaluation, pending, replace(plan, transcript=transcript), keys)
@@ -98,11 +100,16 @@ def add_antenna(device: Device, antenna: inputs.Antenna) -> None:
         )
         for own in antenna.gains
     ]
-    details = {"antenna_set": antenna.antenna_set, "cable_loss_db": as_decimal(antenna.cable_loss_db)}
+    details = {
+        "antenna_set": antenna.antenna_set,
+        "cable_loss_db": as_decimal(antenna.cable_loss_db),
+    }
     save_antenna(Antenna(device=device, name=antenna.name, **details), gains)
 
 
-def _keep_source(evaluation: Evaluation, pending: PendingImport, plan: Plan, keys: list[str]) -> None:
+def _keep_source(
+    evaluation: Evaluation, pending: PendingImport, plan: Plan, keys: list[str]
+) -> None:
     transcript, user = plan.transcript, pending.user
     entries = tuple(
         Entry(own.sheet, own.line_number, own.cells, key)

@@ -40,7 +40,12 @@ def start_import(
     PendingImport.objects.filter(created_at__lt=timezone.now() - KEPT_FOR).delete()
     SourceFile.objects.filter(sources=None).only("pk").delete()  # of deleted drafts
     return PendingImport.objects.create(
-        evaluation=evaluation, starts_job=evaluation is None, user=user, file_name=name, content=content, parsed=parsed,
+        evaluation=evaluation,
+        starts_job=evaluation is None,
+        user=user,
+        file_name=name,
+        content=content,
+        parsed=parsed,
     )
 
 
