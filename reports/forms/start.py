@@ -58,7 +58,8 @@ class ProductForm(forms.ModelForm):  # type: ignore[type-arg]
 
     def clean(self) -> None:
         values = self.cleaned_data
-        if known := latest_of(values.get("applicant", "")):
+        if known := latest_of(typed := values.get("applicant", "")):
+            values["applicant"] = known.applicant if typed.islower() else typed
             values["applicant_address"] = values.get("applicant_address") or known.applicant_address
 
 

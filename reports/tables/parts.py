@@ -22,6 +22,7 @@ Naming = Literal["", "shared", "by-radio"]
 
 MAX_NEW_ANTENNAS = 50  # Beyond this, the column holds something other than names.
 _MAX_GAINS = 50
+_UNKNOWN_RADIO = "Radio"
 
 
 def likely_radio(row: Row) -> str:
@@ -31,7 +32,7 @@ def likely_radio(row: Row) -> str:
     if technology == "WLAN":
         return f"WLAN {band}" if "GHz" in band else "WLAN"
     is_common = row.frequency is not None and band != f"{_lowest(row.frequency)} MHz"
-    return technology or (f"{band} radio" if is_common else row.band or "Radio")
+    return technology or (f"{band} radio" if is_common else row.band or _UNKNOWN_RADIO)
 
 
 def may_be_same_radio(one: str, other: str) -> bool:
@@ -61,7 +62,8 @@ def _implied_antenna(cells: Mapping[str, str], naming: Naming) -> str:
         owner = radio if naming == "by-radio" else ""
         return " + ".join(" ".join(filter(None, (antenna_set, owner, f"Ant {n}"))) for n in chains)
     if "gain" in cells and read_cell("gain", cells["gain"]) != INTEGRAL:
-        return f"{antenna_set} {radio} antenna".strip()
+        owner = f"{antenna_set} {radio if radio != _UNKNOWN_RADIO else ''}".strip()
+        return f"{owner} antenna" if owner else "Antenna"
     return ""
 
 

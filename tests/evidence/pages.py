@@ -1,5 +1,6 @@
 """The import's pages, as a browser without scripts uses them."""
 
+import lxml.html
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
@@ -23,3 +24,15 @@ def press(preview, action, columns=None, **fields):
         sent |= {f"role-{name}": role, f"unit-{name}": unit}
     sent |= fields | {"action": action}
     return preview.client.post(preview.request["PATH_INFO"], sent, follow=True)
+
+
+def click(preview, words):
+    """The one reading whose button has `words`."""
+    buttons = lxml.html.fromstring(preview.text).xpath("//button[@name='answer']")
+    [value] = [own.get("value") for own in buttons if words in own.text_content()]
+    return press(preview, "", answer=value)
+
+
+def add_antenna(evaluation, name, gain_dbi):
+    gains = [(Decimal(2400), Decimal(2500), Decimal(gain_dbi))]
+    save_antenna(Antenna(device=evaluation.device, name=name), gains)

@@ -3,7 +3,8 @@
 import pytest
 
 from reports.workflow.evaluations.snapshots import snapshot_of
-from tests.evidence.importing import answer, import_table, obstacles_of
+from tests.evidence.importing import answer, import_table, warnings_of
+from tests.evidence.pages import click, press, upload
 from tests.fixtures_review import fresh
 
 HEADINGS = "Radio,Frequency (MHz),Antenna,Power (dBm),Gain (dBi),Cable loss (dB)\n"
@@ -31,10 +32,11 @@ def test_its_loss_reaches_no_row_that_was_there(make_evaluation, technician, cel
     assert (eirps_of(other), eirps_of(evaluation)) == ([23], [21])
 
 
-def test_its_loss_does_not_settle_whether_the_sheets_loss_counts(make_evaluation, technician):
+def test_its_loss_goes_when_the_answer_that_gave_it_does(make_evaluation, technician, client_of):
+    evaluation = make_evaluation([])
     table = HEADINGS.replace("Gain", "Net gain") + "A,2437,Whip,30,8,3\n"
-    evaluation = import_table(make_evaluation([]), technician, table)
-    assert eirps_of(evaluation) == [38] or obstacles_of(evaluation)
-    answer(evaluation, technician, min)
+    press(click(upload(client_of(technician), evaluation, table), "0.6291"), "append")
+    assert eirps_of(evaluation) == [35]
+    assert "1.255" in warnings_of(evaluation)["lower-reading"]
     answer(evaluation, technician, max)
     assert eirps_of(evaluation) == [38]

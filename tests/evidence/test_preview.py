@@ -1,14 +1,12 @@
 """Every question and refusal of an import is settled on its preview."""
 
-from decimal import Decimal
 
 import docx
 import lxml.html
 import pytest
 from django.urls import reverse
 
-from reports.models import Antenna, Evaluation, PendingImport, RememberedColumns
-from reports.workflow.devices.changes import save_antenna
+from reports.models import Evaluation, PendingImport, RememberedColumns
 from reports.workflow.evidence import readings
 from reports.workflow.rows import uploads
 from tests.evidence.importing import (
@@ -21,7 +19,7 @@ from tests.evidence.importing import (
     ratio_of,
     warnings_of,
 )
-from tests.evidence.pages import HEAD, UNITLESS, press, upload
+from tests.evidence.pages import HEAD, UNITLESS, click, press, upload
 from tests.files.office import add_table, as_pdf, html_table, saved
 
 LINES = [line.split(",") for line in CLEAN.splitlines()]
@@ -35,18 +33,6 @@ def client(client_of, technician):
 @pytest.fixture
 def empty(make_evaluation):
     return make_evaluation([])
-
-
-def click(preview, words):
-    """The one reading whose button has `words`."""
-    buttons = lxml.html.fromstring(preview.text).xpath("//button[@name='answer']")
-    [value] = [own.get("value") for own in buttons if words in own.text_content()]
-    return press(preview, "", answer=value)
-
-
-def add_antenna(evaluation, name, gain_dbi):
-    gains = [(Decimal(2400), Decimal(2500), Decimal(gain_dbi))]
-    save_antenna(Antenna(device=evaluation.device, name=name), gains)
 
 
 def test_a_question_shows_its_cell_and_each_result_and_takes_one_click(client, empty):

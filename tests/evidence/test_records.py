@@ -91,7 +91,7 @@ def test_a_file_goes_only_with_the_last_draft_that_has_it(answered, technician, 
     copy = copy_evaluation(answered, prepared_by=technician)
     for doomed, files in ((answered, 2), (copy, 2)):
         delete_draft(doomed)
-        import_table(make_evaluation([]), technician, CLEAN)
+        import_table(make_evaluation([], number=""), technician, CLEAN)
         assert SourceFile.objects.count() == files
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from django.db.models.fields.json import KT
 
-from reports.exposure.antennas import Antenna, named_in
+from reports.exposure.antennas import Antenna, named_in, sub_band
 from reports.exposure.inputs import Row
 from reports.models import Device, PowerRow
 from reports.models.evaluations import EDITABLE
@@ -24,6 +24,8 @@ def naming_for(rows: Sequence[Cells], setting: Setting) -> Naming:
         named = [with_antenna(cells, naming) for cells in rows]
         antennas = new_antennas(list(map(setting.row, named)), {})
         implied = [own for own in antennas if own.name not in named_already]
+        if naming == "shared" and any(map(_varies_in_a_band, implied)):
+            continue
         if any(own.cable_loss_db for own in antennas):
             named = [{"cable_loss": "0"} | cells for cells in named]
         after = map(_figures, map(setting.with_antennas(antennas).row, named))
@@ -54,6 +56,11 @@ def sparing(
         else own
         for own in antennas
     ]
+
+
+def _varies_in_a_band(antenna: Antenna) -> bool:
+    """Then it is likelier to be two radios' antennas."""
+    return len({sub_band(own.frequency) for own in antenna.gains}) < len(antenna.gains)
 
 
 def _figures(row: Row) -> Row:

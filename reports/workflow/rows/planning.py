@@ -65,7 +65,7 @@ class Plan:
     findings: tuple[Kind, ...]  # of single rows, and of antennas that none covers
     verdict: str
     ratio: float | None
-    digest: str  # of what it would store
+    digest: str  # of what it would store, and of what it asks
 
     @property
     def has_choice(self) -> bool:
@@ -155,7 +155,7 @@ def _plan(table: Table, directions: Directions, target: Target, stamp: str) -> P
         findings=tuple(by_kind(own for own in found if own.code not in _TOLD_ELSEWHERE)),
         verdict=result.verdict,
         ratio=highest_ratio(result),
-        digest=stamp_of(rows, directions.answers, antennas),
+        digest=stamp_of(rows, [(own.key, own.answer) for own in table.points], antennas),
     )
 
 
