@@ -58,7 +58,7 @@ def _onward(request: Request, job: NewJob, evaluation: Evaluation) -> HttpRespon
 
 
 def _context(job: NewJob, pending: PendingImport | None) -> dict[str, Any]:
-    context = {
+    context: dict[str, Any] = {
         "job": job,
         "pending": pending,
         "errors": list(job.errors()),

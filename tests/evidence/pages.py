@@ -31,8 +31,3 @@ def click(preview, words):
     buttons = lxml.html.fromstring(preview.text).xpath("//button[@name='answer']")
     [value] = [own.get("value") for own in buttons if words in own.text_content()]
     return press(preview, "", answer=value)
-
-
-def add_antenna(evaluation, name, gain_dbi):
-    gains = [(Decimal(2400), Decimal(2500), Decimal(gain_dbi))]
-    save_antenna(Antenna(device=evaluation.device, name=name), gains)

@@ -1,12 +1,14 @@
 """Every question and refusal of an import is settled on its preview."""
 
+from decimal import Decimal
 
 import docx
 import lxml.html
 import pytest
 from django.urls import reverse
 
-from reports.models import Evaluation, PendingImport, RememberedColumns
+from reports.models import Antenna, Evaluation, PendingImport, RememberedColumns
+from reports.workflow.devices.changes import save_antenna
 from reports.workflow.evidence import readings
 from reports.workflow.rows import uploads
 from tests.evidence.importing import (
@@ -33,6 +35,11 @@ def client(client_of, technician):
 @pytest.fixture
 def empty(make_evaluation):
     return make_evaluation([])
+
+
+def add_antenna(evaluation, name, gain_dbi):
+    gains = [(Decimal(2400), Decimal(2500), Decimal(gain_dbi))]
+    save_antenna(Antenna(device=evaluation.device, name=name), gains)
 
 
 def test_a_question_shows_its_cell_and_each_result_and_takes_one_click(client, empty):

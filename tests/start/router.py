@@ -12,11 +12,11 @@ TUNE_UP_TOP_DBM = 26
 
 def workbook():
     ants = [f"Ant {n}" for n in range(1, 5)]
+    totals = "Total (dBm)", "Total tune-up (dBm)", "Result"
     powers = [
         ["Conducted output power, 4×4 router"],
         [],
-        ["Mode", "Channel", "Freq. (MHz)", *(f"{own} (dBm)" for own in ants)]
-        + ["Total (dBm)", "Total tune-up (dBm)", "Result"],
+        ["Mode", "Channel", "Freq. (MHz)", *(f"{own} (dBm)" for own in ants), *totals],
     ]
     for band, modes in MODES.items():
         for mode in modes:
