@@ -31,7 +31,7 @@ DROP = """([name, bytes]) => {
 def effort(page, sign_in, technician):
     """The pages after the sign-in's, and the fields with the sign-in's two."""
     pages, fields = [], set()
-    page.context.expose_function("noteField", lambda name: fields.add(name))
+    page.context.expose_function("noteField", lambda name: fields.add(name))  # noqa: PLW0108
     page.context.add_init_script(COUNT_FIELDS)
     page.on("domcontentloaded", lambda: pages.append(urlsplit(page.url).path))
     sign_in(page, technician)
