@@ -20,6 +20,7 @@ from reports.api import (
     results,
     rows,
     rule_sets,
+    sources,
     submission,
 )
 from reports.api.errors import Error, error_response, explain_refusals
@@ -43,7 +44,18 @@ api = _Api(
 )
 explain_refusals(api)
 api.add_decorator(guarded)
-_AREAS = (devices, antennas, radios, rule_sets, evaluations, procedures, rows, results, submission)
+_AREAS = (
+    devices,
+    antennas,
+    radios,
+    rule_sets,
+    evaluations,
+    procedures,
+    rows,
+    sources,
+    results,
+    submission,
+)
 for _area in _AREAS:
     api.add_router("", _area.router)
 
