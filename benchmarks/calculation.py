@@ -8,6 +8,7 @@ from benchmarks.figures import Figure, growth, median_s, timed, within
 from benchmarks.records import power_rows
 from benchmarks.site import Site
 from reports.exposure import Conditions, assess, shipped_rule_sets
+from reports.exposure.methods import method_of
 from reports.tables.rows import read_row
 
 
@@ -24,5 +25,7 @@ def run(site: Site) -> Iterator[Figure]:
 
 def _assessing(count: int, key: str) -> Callable[[], object]:
     rows = [read_row(cells, {}) for cells in power_rows(count)]
-    conditions = Conditions(together=(tuple({row.radio for row in rows}),))
-    return partial(assess, rows, [shipped_rule_sets()[key]], conditions)
+    rule_set = shipped_rule_sets()[key]
+    distance_cm = 3.0 if method_of(rule_set).for_near else 20.0
+    conditions = Conditions(distance_cm=distance_cm, together=(tuple({own.radio for own in rows}),))
+    return partial(assess, rows, [rule_set], conditions)

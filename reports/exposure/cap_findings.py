@@ -50,8 +50,8 @@ def doubts_about_cap(
     doubts = []
     if deciding and deciding.is_unread:
         doubts.append(
-            f"The cap of {deciding.wording} ({deciding.citation}) decides a gain, but has not been "
-            "read in the legal text."
+            f"The cap of {deciding.wording} ({deciding.citation}) decides a gain, and is "
+            "unconfirmed. The reviewer compares it with the legal text."
         )
     unknown = unknown_parts(rule_set, frequency.low_mhz, frequency.high_mhz)
     if rule_set.caps and unknown and _is_cellular(row):

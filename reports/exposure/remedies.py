@@ -1,7 +1,8 @@
 """What would clear a market that nothing clears. Each answer is tried on the whole device."""
 
 from bisect import bisect_left
-from collections.abc import Callable, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
 from reports.display import as_given
@@ -26,7 +27,8 @@ def remedy(market: Sequence[Judged], groups: Sequence[Group]) -> str:
     sources = [own for own in market[0].sources if own]
     if not sources or len(sources) < len(market[0].sources):
         return ""
-    search, ways = _Search(market, groups), []
+    kept = _strongest(sources)
+    search, ways = _Search([_only(own, kept) for own in market], _of_rows(groups, kept)), []
     if less_db := search.least(_quieter, _LESS_DB):
         ways.append(f"{less_db:.1f} dB less power")
     is_near = any(not own.is_far for own in sources)
@@ -44,6 +46,42 @@ def remedy(market: Sequence[Judged], groups: Sequence[Group]) -> str:
             ways.append("an exemption for use near the body")
         ways.append("a SAR test within the limit")
     return f"It would be cleared by {', or by '.join(ways)}." if ways else ""
+
+
+def _strongest(sources: Sequence[Source]) -> list[int]:
+    """More power never helps, so a row need not be tried if one like it is stronger in both."""
+    alike = defaultdict(list)
+    for index, (row, own, distance_cm, body_part) in enumerate(sources):
+        place = row.radio, row.band, row.antenna_set, own.frequency, distance_cm, body_part
+        known = row.reported_sar_w_kg, own.eirp_dbm is None, own.average_power_mw is None
+        alike[place, known].append((own.eirp_dbm or 0, own.average_power_mw or 0, index))
+    kept = []
+    for each in alike.values():
+        highest_mw = -1.0
+        for _, power_mw, index in sorted(each, reverse=True):
+            if power_mw > highest_mw:
+                highest_mw = power_mw
+                kept.append(index)
+    return kept
+
+
+def _only(judged: Judged, rows: Sequence[int]) -> Judged:
+    sources, outcomes = [judged.sources[i] for i in rows], [judged.outcomes[i] for i in rows]
+    return Judged(judged.method, sources, outcomes)
+
+
+def _of_rows(groups: Iterable[Group], rows: Sequence[int]) -> list[Group]:
+    """The groups, were there only these rows, in this order."""
+    places = {index: place for place, index in enumerate(rows)}
+    return [
+        group._replace(
+            members=tuple(
+                own._replace(indexes=tuple(places[i] for i in own.indexes if i in places))
+                for own in group.members
+            )
+        )
+        for group in groups
+    ]
 
 
 def _quieter(source: Source, less_db: float) -> Source:
@@ -68,7 +106,8 @@ class _Search:
 
     def least(self, change: Change, amounts: Sequence[float]) -> float | None:
         for _ in range(_MOST_ROUNDS):
-            rows, groups = self._suspects()
+            rows = list(self._rows)
+            groups = _of_rows((self._groups[number] for number in self._sums), rows)
 
             def clears(amount: float, rows: list[int] = rows, groups: list[Group] = groups) -> bool:
                 return _is_cleared([_tried(j, rows, change, amount) for j in self._market], groups)
@@ -92,19 +131,6 @@ class _Search:
                 number, worst = max(failing, key=lambda item: item[1].sum_of_ratios or 0)
                 self._sums.add(number)
                 self._rows.update(share.row - 1 for share in worst.shares if share.row)
-
-    def _suspects(self) -> tuple[list[int], list[Group]]:
-        places = {index: place for place, index in enumerate(self._rows)}
-        groups = [
-            group._replace(
-                members=tuple(
-                    own._replace(indexes=tuple(places[i] for i in own.indexes if i in places))
-                    for own in group.members
-                )
-            )
-            for group in map(self._groups.__getitem__, self._sums)
-        ]
-        return list(places), groups
 
 
 def _tried(judged: Judged, rows: Sequence[int], change: Change, amount: float) -> Judged:

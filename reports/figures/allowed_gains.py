@@ -88,7 +88,7 @@ def host_conditions(assessment: Assessment, conditions: Conditions) -> Iterator[
         yield "No other transmitter of the host transmits at the same time as the module."
         return
     yield (
-        "Only the radios and bands that are assessed together here transmit at the same time. "
+        "Only the radios and bands that this report assesses together transmit at the same time. "
         "Any other transmitter or combination needs a new assessment."
     )
     yield from _given_radios(assessment, conditions.together)

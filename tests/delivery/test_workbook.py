@@ -109,6 +109,14 @@ def near_snapshot(seed):
     )
 
 
+def module_snapshot():
+    bands = ("LTE", "B2", 1850), ("LTE", "B71", 663), ("NR", "n71", 663)
+    rows = [Row(Span(mhz, mhz), radio, band, measured_dbm=25) for radio, band, mhz in bands]
+    rows += [row(2412, "WLAN", 25, 5), replace(rows[0], stated_chains=2, duty_percent=50)]
+    together = ("LTE", "WLAN"), ("LTE:B2", "NR:n71", "WLAN")
+    return snapshot(rows, [RULES["fcc"], RULES["ised"]], together=together, solve_gain=True)
+
+
 def random_snapshot(seed):
     gap = tuple(own for own in RULES["fcc"].rows if own.frequency.low_mhz != 300)
     fields_only = tuple(replace(own, density=None) for own in RULES["eu"].rows)
@@ -132,11 +140,13 @@ def workbooks():
     plain = render_workbook(snapshot(two, together=(("WLAN", "LTE"),)))
     near = [RULES[key] for key in ("fcc-sar-exclusion", "ised-sar-exemption", "eu-low-power")]
     worn = render_workbook(snapshot([row(2450, "BLE", 3, 1)], near, distance_cm=0.5))
+    module = render_workbook(module_snapshot())
     named = [row(2437, name, 10 + n, 0, mode=name) for n, name in enumerate([*HOSTILE, "ab"])]
     faint = [row(13.56, "NFC", -6, 0), row(2402, "BLE", -4, 0)]
     made = {
         **{f"random {seed}": random_snapshot(seed) for seed in range(8)},
         **{f"near {seed}": near_snapshot(seed) for seed in range(4)},
+        "module": module_snapshot(),
         "empty": snapshot([], RULES.values()),
         "no rule sets": snapshot(two, ()),
         "at the limit": snapshot([row(2437, "A", 10 * math.log10(1600 * math.pi), 0)]),
@@ -149,6 +159,7 @@ def workbooks():
         **{name: render_workbook(own) for name, own in made.items()},
         "plain": plain,
         "worn": worn,
+        "module: power": with_input(module, "Measured power (dBm)", 28, row=4),
         "worn: power": with_input(worn, "Measured power (dBm)", 9.82, row=1),
         "worn: limb": with_input(worn, "Body part", "limb"),
         "worn: distance": with_input(worn, "Distance (cm)", 1.2),
@@ -179,6 +190,11 @@ def ratio(eirp_dbm, limit_mw_cm2, distance_cm=20):
     return 10 ** (eirp_dbm / 10) / (4 * math.pi * distance_cm**2) / limit_mw_cm2
 
 
+def _is_close(one, other):
+    are_numbers = isinstance(one, float) and isinstance(other, float)
+    return are_numbers and math.isclose(one, other, rel_tol=1e-9, abs_tol=1e-12)
+
+
 def test_every_formula_gives_the_figure_that_the_report_has(workbooks, calculated):
     different, seen = [], set()
     for name in (name for name in workbooks if ":" not in name):
@@ -186,11 +202,20 @@ def test_every_formula_gives_the_figure_that_the_report_has(workbooks, calculate
             for number, pair in enumerate(zip(lines, calculated[name][sheet], strict=True), 1):
                 for column, (stored, fresh) in enumerate(zip(*pair, strict=True)):
                     seen.add(fresh)
-                    if stored != fresh and stored != pytest.approx(fresh, rel=1e-9, abs=1e-12):
+                    if stored != fresh and not _is_close(stored, fresh):
                         different.append((name, sheet, number, column + 1, stored, fresh))
     assert different == []
     verdicts = {"Complies", "Exempt", "Not exempt", "Undetermined", "Exceeds the limit"}
     assert verdicts | {"1 mW", "SAR-based", "MPE-based"} <= seen
+
+
+def test_a_modules_gains_follow_the_inputs(calculated):
+    left = 1 - ratio(33, 1)
+    gains_dbi = [10 * math.log10(share / ratio(25, 0.442)) for share in (left, left / 2)]
+    lines = table(calculated["module: power"][f"Gains {FCC}"])
+    assert [line["Lowest in the band (dBi)"] for line in lines[1:3]] == pytest.approx(gains_dbi)
+    assert lines[0]["Allowed gain (dBi)"] == 5.0  # 2 W, less 25 dBm, less 3.01 dB for two chains
+    assert overall(calculated["module: power"]) == "Complies"
 
 
 HALF_DB = 10 * math.log10(0.5)

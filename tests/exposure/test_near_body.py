@@ -1,8 +1,11 @@
 """The SAR test exclusion, Canada's table, the EU's low-power level, and whole markets."""
 
+import re
 from dataclasses import replace
 
 import pytest
+from hypothesis import assume, given, settings
+from hypothesis import strategies as st
 
 from reports.exposure import assess, shipped_rule_sets
 from tests.exposure.rows import SPHERE_CM2, codes, errors, row
@@ -199,3 +202,27 @@ def test_further_markets_at_900_mhz(one, rules, limit):
 def test_an_unknown_method_is_refused():
     with pytest.raises(ValueError, match="no method 'dish'"):
         assess([row(2450, 0, 0)], [replace(shipped_rule_sets()["fcc"], kind="dish")])
+
+
+@settings(max_examples=60)
+@given(
+    st.lists(
+        st.tuples(
+            st.sampled_from("AB"), st.sampled_from([915, 2450]), st.floats(0, 25), st.floats(-6, 6)
+        ),
+        min_size=2,
+        max_size=8,
+    ),
+    st.sampled_from([V06, CANADA, EU, "fcc-exemption"]),
+)
+def test_what_would_clear_a_market_does_and_less_would_not(run, lines, rules):
+    def market(less_db=0.0, distance_cm=0.5):
+        rows = [row(mhz, dbm - less_db, dbi, radio=radio) for radio, mhz, dbm, dbi in lines]
+        together = (tuple({own.radio: None for own in rows}),)
+        return run(*rows, rules=rules, distance_cm=distance_cm, together=together).markets[0]
+
+    assume(remedy := market().remedy)
+    less_db = float(re.search(r"([0-9.]+) dB less", remedy)[1])
+    assert (market(less_db).verdict, market(less_db - 0.1).verdict) == ("exempt", "not-exempt")
+    distance_cm = float(re.search(r"at least ([0-9.]+) cm", remedy)[1])
+    assert market(distance_cm=distance_cm).verdict in ("exempt", "complies")

@@ -7,7 +7,7 @@ from reports.documents import statements
 from reports.documents.blocks import Block, Heading, Paragraph, Together, facts
 from reports.documents.sections.assessed import each_assessed
 from reports.documents.sections.front import laboratory_facts, signatures
-from reports.documents.sections.module import host_passages
+from reports.documents.sections.module import as_supplied, host_passages
 from reports.documents.sections.row_tables import verdict_text
 from reports.documents.sections.summary import summary_blocks
 from reports.documents.snapshot import Snapshot
@@ -72,7 +72,7 @@ def _declarations(snapshot: Snapshot) -> Iterator[Block]:
     decision_rule = lab.decision_rule.strip() or statements.decision_rule(each_assessed(snapshot))
     yield Heading("Basis of the results", level=2)
     yield Paragraph(joined(bold("Decision rule. "), decision_rule), "small")
-    yield Paragraph(joined(bold("Scope. "), _SCOPE), "small")
+    yield Paragraph(joined(bold("Scope. "), as_supplied(_SCOPE, snapshot)), "small")
     yield Paragraph(lab.disclaimer.strip() or statements.DISCLAIMER, "small")
     if options.layout == "report":
         signed, name = facts(signatures(snapshot)), "report"

@@ -8,6 +8,7 @@ from reports.documents.sections import fields
 from reports.documents.sections.assessed import Assessed, each_assessed
 from reports.documents.sections.chains import chain_gains_table, chain_powers
 from reports.documents.sections.front import condition_facts, device_facts
+from reports.documents.sections.module import as_supplied, groups_in_brief
 from reports.documents.sections.row_tables import Field, row_table, table_of
 from reports.documents.snapshot import Snapshot
 from reports.documents.text import listed
@@ -23,17 +24,13 @@ _ANTENNA_COLUMNS = (
     Column("Cable loss", "(dB)"),
 )
 _COMPARED_ON_A_LINE = 3  # a value, its limit and their ratio
-_MOST_GROUPS_A_LINE_EACH = 8
 _SUPPLIED = "Antenna gains and tune-up ranges are supplied by the applicant."
 
 
 def device_section(snapshot: Snapshot) -> Iterator[Block]:
     yield Heading("Equipment under test")
     radios = listed(row.radio for row in snapshot.rows)
-    together = snapshot.conditions.together
-    groups = listed((" + ".join(group) for group in together), "\n")
-    if len(together) > _MOST_GROUPS_A_LINE_EACH:
-        groups = listed((" + ".join(group) for group in together), "; ")
+    groups = groups_in_brief(snapshot)
     yield facts(
         [
             *device_facts(snapshot),
@@ -78,7 +75,7 @@ def power_section(snapshot: Snapshot) -> Iterator[Block]:
         columns += _all_inputs(snapshot)
     yield Heading("Conducted power")
     yield row_table(caption, part.figures(part.results), columns, numbered=True)
-    yield Paragraph(_SUPPLIED, "note")
+    yield Paragraph(as_supplied(_SUPPLIED, snapshot), "note")
     yield from chain_gains_table(part)
 
 

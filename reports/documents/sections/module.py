@@ -6,13 +6,31 @@ from reports.documents.blocks import Block, Column, Heading, Paragraph, TableRow
 from reports.documents.sections.assessed import Assessed, each_assessed
 from reports.documents.sections.row_tables import table_of
 from reports.documents.snapshot import Snapshot
-from reports.documents.text import bold, joined
+from reports.documents.text import bold, joined, listed
+from reports.exposure.groups import radio_and_band
 from reports.exposure.results import PASSING
 from reports.figures.allowed_gains import HEADINGS, gain_figures, gain_notes, host_conditions
 
+_MOST_COMBINATIONS = 8
 _COLUMNS = tuple(
     Column(heading, unit and f"({unit})", is_words=not unit) for heading, unit in HEADINGS
 )
+
+
+def as_supplied(text: str, snapshot: Snapshot) -> str:
+    """What a sentence says that the applicant supplied, but for the gains that are solved."""
+    is_solved = snapshot.conditions.solve_gain
+    return text.replace("Antenna gains", "Gains that are not solved") if is_solved else text
+
+
+def groups_in_brief(snapshot: Snapshot) -> str:
+    """Many combinations of bands are counted, and not listed."""
+    radios, together = {row.radio for row in snapshot.rows}, snapshot.conditions.together
+    whole = [own for own in together if not any(radio_and_band(name, radios)[1] for name in own)]
+    if (count := len(together) - len(whole)) <= _MOST_COMBINATIONS:
+        return listed(map(" + ".join, together), "\n")
+    counted = f"{count:,} combinations of bands, which the PDF’s attached data lists"
+    return listed((*map(" + ".join, whole), counted), "\n")
 
 
 def allowed_gain_blocks(part: Assessed) -> Iterator[Block]:
