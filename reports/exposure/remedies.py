@@ -27,7 +27,8 @@ def remedy(market: Sequence[Judged], groups: Sequence[Group]) -> str:
     sources = [own for own in market[0].sources if own]
     if not sources or len(sources) < len(market[0].sources):
         return ""
-    kept = _strongest(sources)
+    can_skip = not groups or all(own.method.weaker_counts_less for own in market)
+    kept = _strongest(sources) if can_skip else range(len(sources))
     search, ways = _Search([_only(own, kept) for own in market], _of_rows(groups, kept)), []
     if less_db := search.least(_quieter, _LESS_DB):
         ways.append(f"{less_db:.1f} dB less power")
@@ -49,7 +50,7 @@ def remedy(market: Sequence[Judged], groups: Sequence[Group]) -> str:
 
 
 def _strongest(sources: Sequence[Source]) -> list[int]:
-    """More power never helps, so a row need not be tried if one like it is stronger in both."""
+    """Without those rows of which another is stronger in both conducted and radiated power."""
     alike = defaultdict(list)
     for index, (row, own, distance_cm, body_part) in enumerate(sources):
         place = row.radio, row.band, row.antenna_set, own.frequency, distance_cm, body_part

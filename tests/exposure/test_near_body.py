@@ -224,5 +224,8 @@ def test_what_would_clear_a_market_does_and_less_would_not(run, lines, rules):
     assume(remedy := market().remedy)
     less_db = float(re.search(r"([0-9.]+) dB less", remedy)[1])
     assert (market(less_db).verdict, market(less_db - 0.1).verdict) == ("exempt", "not-exempt")
+    if rules == EU and "distance" not in remedy:  # a row under the level counts so at any distance
+        assert market(distance_cm=1000).verdict == "not-exempt"
+        return
     distance_cm = float(re.search(r"at least ([0-9.]+) cm", remedy)[1])
     assert market(distance_cm=distance_cm).verdict in ("exempt", "complies")

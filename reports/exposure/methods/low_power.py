@@ -40,6 +40,7 @@ class LowPower(Method):
     title = "Low-power exclusion"
     subject = "Low-Power Exclusion"
     for_near = True
+    weaker_counts_less = False
     exempts = "meets the low-power exclusion"
     bound = "level"
     sum_terms = ("Compared", "Level")

@@ -91,6 +91,7 @@ class Method(ABC):
     bound: ClassVar[str] = "threshold"
     sum_terms: ClassVar[tuple[str, str]] = ("Compared", "Threshold")
     exempt_total_mw: ClassVar[float | None] = None  # radios that add to less need no sum
+    weaker_counts_less: ClassVar[bool] = True  # in a sum; not where it may change its route
     has_headroom: ClassVar[bool] = False  # every ratio goes as gain over distance squared
 
     def __init__(self, rule_set: RuleSet, conditions: Conditions) -> None:

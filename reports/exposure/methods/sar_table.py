@@ -57,6 +57,7 @@ class SarTable(Method):
     title = "SAR exemption by frequency and distance"
     subject = "SAR Evaluation Exemption"
     for_near = True
+    weaker_counts_less = False
     exempts = "is exempt from SAR evaluation"
     routes = {"sar-table": "SAR table", "1-mw": "1 mW"}
     table = TableShape(
