@@ -1,4 +1,4 @@
-"""Each person's work: a reviewer's queue, and a technician's returns and drafts."""
+"""Each person's work: a reviewer's queue, and a technician's returns, drafts and reports."""
 
 from typing import Any
 
@@ -31,6 +31,7 @@ def home(request: Request) -> HttpResponse:
             comment=Subquery(last.values("comment")), returned_by=Subquery(last.values("by_name"))
         )
         lists = {"returned": returned, "drafts": own.filter(state=State.DRAFT)}
+        lists["issued"] = own.filter(state=State.ISSUED).exclude(replaced_by__state=State.ISSUED)
         if not user.can_review:
             lists["waiting"] = own.filter(state=State.IN_REVIEW)
         context |= {name: Paginator(found, _MOST_SHOWN).page(1) for name, found in lists.items()}

@@ -24,6 +24,8 @@ def lock_draft(evaluation: Evaluation) -> Evaluation:
     current = lock(evaluation)
     if current.state == State.IN_REVIEW:
         raise Refused(f"{current} is in review. Withdraw it, or have it returned, to edit it.")
+    if current.state == State.ABANDONED:
+        raise Refused(f"{current} is abandoned and cannot change. Copy it to use its rows again.")
     if not current.is_editable:
         raise Refused(f"{current} is issued and cannot change. Start a revision to correct it.")
     return current

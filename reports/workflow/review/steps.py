@@ -1,4 +1,4 @@
-"""Into review and out again: submitting, withdrawing and returning. Approving is in issuing.py."""
+"""Into review and out again: submit, withdraw, return, abandon. Approving is in issuing.py."""
 
 from typing import Any
 
@@ -17,6 +17,7 @@ _STATE_AFTER = {
     Action.WITHDRAWN: State.DRAFT,
     Action.RETURNED: State.RETURNED,
     Action.ISSUED: State.ISSUED,
+    Action.ABANDONED: State.ABANDONED,
 }
 
 
@@ -38,6 +39,18 @@ def return_with_comment(evaluation: Evaluation, reviewer: User, comment: str) ->
     if not tidy_lines(comment):
         raise Refused("Say what needs to change.")
     return take_step(lock_in_review(evaluation), Action.RETURNED, reviewer, comment)
+
+
+@transaction.atomic
+def abandon(evaluation: Evaluation, user: User, reason: str) -> ReviewStep:
+    """It stays on record, but gives up its number and its place after the issued revision."""
+    if not tidy_lines(reason):
+        raise Refused("Say why it is abandoned.")
+    if (current := lock(evaluation)).state != State.IN_REVIEW:
+        current = lock_draft(evaluation)
+    current.replaces = None
+    current.save(update_fields=["replaces"])
+    return take_step(current, Action.ABANDONED, user, reason)
 
 
 def lock_in_review(evaluation: Evaluation) -> Evaluation:
