@@ -7,18 +7,30 @@ from uuid import uuid4
 
 from django import forms
 
+from reports.exposure.methods import needs_gain
 from reports.forms.fields import NameField
 from reports.forms.versioned import VersionedForm
 from reports.models import PowerRow
 from reports.tables.columns import COLUMN_BY_KEY, COLUMNS
 from reports.tables.rows import read_row
+from reports.workflow.limits.rule_sets import rule_sets_of
 from reports.workflow.refusals import Refused, Stale
 from reports.workflow.rows.changes import RowChange, apply_changes
 
 _KEYS = list(COLUMN_BY_KEY)
-COMMON_KEYS = _KEYS[: _KEYS.index("power_1")]
-CHAIN_KEYS = _KEYS[_KEYS.index("power_1") : _KEYS.index("eirp")]
-RADIATED_KEYS = _KEYS[_KEYS.index("eirp") :]
+_COMMON = _KEYS[: _KEYS.index("power_1")]
+_CHAINS = [*_KEYS[_KEYS.index("power_1") : _KEYS.index("eirp")], "nss"]
+_RADIATED = _KEYS[_KEYS.index("eirp") : _KEYS.index("field_distance") + 1]
+# As the form and the grid gather them, with each group's title.
+GROUPS = {
+    "common": ("", _COMMON),
+    "chains": ("Several chains", _CHAINS),
+    "radiated": ("Radiated power", _RADIATED),
+    "use": (
+        "Distance, body part and SAR",
+        [key for key in _KEYS if key not in (*_COMMON, *_CHAINS, *_RADIATED)],
+    ),
+}
 SUGGESTED_KEYS = ("radio", "antenna", "antenna_set", "mimo")
 DELETED = "Someone deleted this row after you opened it. Save again to add yours as a new row."
 _TUNE_UP = re.compile(r"([-+]?[0-9.,]+(?: ?[a-zA-Z]+)?) ?(?:± ?|(?=\+))(.+)")
@@ -52,18 +64,19 @@ class RowForm(VersionedForm):
 
     def groups(self) -> Iterator[tuple[str, list[forms.BoundField], bool]]:
         """Each group's title and fields, and whether it has anything to show."""
-        common = [*COMMON_KEYS]
-        common.insert(common.index("tune_up") + 1, "tolerance")
-        keys = {"": common, "Several chains": CHAIN_KEYS, "Radiated power": RADIATED_KEYS}
-        for title, own in keys.items():
-            fields = [self[key] for key in own]
+        for title, keys in GROUPS.values():
+            fields = [self[key] for key in keys]
+            if "tune_up" in keys:
+                fields.insert(keys.index("tune_up") + 1, self["tolerance"])
             yield title, fields, any(field.value() or field.errors for field in fields)
 
     def clean(self) -> None:
         self.cells = {key: self.cleaned_data.get(key, "") for key in _KEYS}
         target, tolerance = self.cells["tune_up"], self.cleaned_data.get("tolerance", "")
-        antennas = self.instance.evaluation.device.antennas_by_name()
-        alone = read_row(self.cells, antennas, need_radio=True)
+        evaluation = self.instance.evaluation
+        antennas = evaluation.device.antennas_by_name()
+        need_gain = needs_gain(rule_sets_of(evaluation), evaluation.conditions())
+        alone = read_row(self.cells, antennas, need_radio=True, need_gain=need_gain)
         for problem in alone.problems:
             self.add_error(problem.column, problem.message)
         if tolerance and not target:

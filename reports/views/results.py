@@ -5,7 +5,6 @@ from django.shortcuts import render
 
 from reports.documents.snapshot import Snapshot
 from reports.documents.statements import manual_statements
-from reports.documents.text import listed
 from reports.exposure.findings import by_kind
 from reports.figures.working import row_working
 from reports.views.access import EVERYONE, access
@@ -30,7 +29,7 @@ def results(request: Request, pk: int) -> HttpResponse:
         "snapshot": snapshot,
         "sections": sections,
         "applying": [own for own in sections if own.applies],
-        "at": listed((own.at for own in sections), " and "),
+        "has_sources": evaluation.sources.exists(),
         "findings": findings,
         "statements": manual_statements(snapshot),
         "has_errors": any(kind.severity == "error" for kind in findings),
@@ -44,7 +43,8 @@ def all_rows(request: Request, pk: int, key: str) -> HttpResponse:
     section = _section(snapshot_of(evaluation), key)
     page = page_of(request, section.assessment.rows, 200)
     context = {"evaluation": evaluation, "tab": "results", "section": section, "page": page}
-    return render(request, "reports/results/all_rows.html", context | {"rows": section.shown(page)})
+    context |= {"rows": section.shown(page), "has_sources": evaluation.sources.exists()}
+    return render(request, "reports/results/all_rows.html", context)
 
 
 @access(EVERYONE)
@@ -64,7 +64,12 @@ def row_result(request: Request, pk: int, key: str, number: int) -> HttpResponse
         "steps": row_working(
             section.with_headroom(result), row, section.rule_set, snapshot.conditions
         ),
-        "findings": [own for own in snapshot.result.findings if own.row == number],
+        "findings": [
+            own
+            for own in snapshot.result.findings
+            if own.row == number and own.rules in (None, key)
+        ],
+        "others": [own for own in snapshot.rule_sets if own.key != key],
     }
     return render(request, "reports/results/row.html", context)
 

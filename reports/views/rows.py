@@ -1,16 +1,19 @@
 """The Power rows tab: the grid, and a plain list for a browser that cannot run it."""
 
+from functools import cache
+from pathlib import Path
 from typing import Any
 
+from django.conf import settings
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 
 from reports.forms.copies import CopyForm
-from reports.forms.rows import COMMON_KEYS, RADIATED_KEYS
+from reports.forms.rows import GROUPS
 from reports.models import Evaluation
-from reports.tables.columns import COLUMNS
+from reports.tables.columns import COLUMN_BY_KEY, COLUMNS
 from reports.views.access import ENTERERS, EVERYONE, FORM, access, posted
 from reports.views.evaluations import load_evaluation
 from reports.views.listing import page_of
@@ -30,6 +33,7 @@ def rows(request: Request, pk: int) -> HttpResponse:
         "tab": "rows",
         "can_edit": request.user.can_enter and evaluation.is_editable,
         "grid": _grid_settings(request, evaluation),
+        "scripts": _scripts(),
         "page": page,
         "columns": columns,
         "listed": [
@@ -56,8 +60,14 @@ def copy_evaluation(request: Request, pk: int) -> HttpResponse:
     return render(request, "reports/rows/copy.html", context)
 
 
+@cache
+def _scripts() -> list[str]:
+    """Asked for all at once, where the browser would find them one import after another."""
+    folder = Path(settings.BASE_DIR, "static", "js", "grid")
+    return sorted(f"js/grid/{path.name}" for path in folder.glob("*.js"))
+
+
 def _grid_settings(request: Request, evaluation: Evaluation) -> dict[str, Any]:
-    groups = dict.fromkeys(COMMON_KEYS, "common") | dict.fromkeys(RADIATED_KEYS, "radiated")
     return {
         "columns": [
             {
@@ -66,9 +76,10 @@ def _grid_settings(request: Request, evaluation: Evaluation) -> dict[str, Any]:
                 "unit": own.unit,
                 "heading": own.heading,
                 "help": own.help,
-                "group": groups.get(own.key, "chains"),
+                "group": group,
             }
-            for own in COLUMNS
+            for group, (_, keys) in GROUPS.items()
+            for own in map(COLUMN_BY_KEY.__getitem__, keys)
         ],
         "suggestions": suggestions_for(evaluation),
         "presets": presets(),

@@ -9,7 +9,6 @@ from django.utils.safestring import SafeString
 from reports.documents.charts import distance_chart, share_chart
 from reports.documents.sections.assessed import Assessed
 from reports.documents.snapshot import Snapshot
-from reports.exposure.inputs import TIER_NAMES
 from reports.exposure.methods.wording import Column, Step
 from reports.exposure.results import AllowedGain, RowResult
 from reports.figures.allowed_gains import GainFigures, gain_figures, gain_notes
@@ -50,10 +49,6 @@ class Section(Assessed):
                     result, max_gain_dbi=own.max_gain_dbi, min_distance_cm=own.min_distance_cm
                 )
         return result
-
-    @property
-    def tier_name(self) -> str:
-        return TIER_NAMES[self.assessment.tier]
 
     @cached_property
     def has_sets(self) -> bool:

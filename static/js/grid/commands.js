@@ -51,11 +51,11 @@ export function writeBlock(grid, first, lines) {
 }
 
 function showStep(grid, { parts, skipped }) {
-  const { sheet, columns, selection } = grid;
+  const { columns, selection } = grid;
   const first = parts.find(({ row }) => !row.removed);
   if (first) {
     const column = columns.inputs.findIndex(({ key }) => first.before.cells[key] !== first.after.cells[key]);
-    selection.select({ row: sheet.rows.indexOf(first.row), column });
+    selection.select({ row: grid.arrangement.uncover(first.row), column });
   }
   if (skipped) grid.say(`Left alone: ${counted(skipped, "row")} that someone else has changed since.`);
 }

@@ -65,6 +65,7 @@ export class Editor {
     const { row, column } = selection;
     for (const [side, pixels] of Object.entries(view.boxOf(selection.active))) input.style[side] = `${pixels}px`;
     input.classList.toggle("is-open", this.isOpen);
+    input.classList.toggle("is-pinned", column.pin === "left");
     if (this.isOpen) return;
     update(input, {
       value: this.grid.textOf(row, column),

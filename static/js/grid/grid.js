@@ -1,8 +1,10 @@
 // Holds the grid's parts together, and redraws them when one changes.
 
+import { Arrangement } from "./arrangement.js";
 import { Columns } from "./columns.js";
 import { byId } from "./dom.js";
 import { Editor } from "./editor.js";
+import { onTypefaceLoaded } from "./measure.js";
 import { Selection } from "./selection.js";
 import { Sheet } from "./sheet.js";
 import { showStatus } from "./status.js";
@@ -20,6 +22,7 @@ export class Grid {
     this.sync = new Sync(this.sheet, settings);
     this.store = new UnsavedStore(this.sheet, settings.storageKey);
     this.columns = new Columns(settings.columns);
+    this.arrangement = new Arrangement(this);
     this.view = new View(byId("grid"), this);
     this.editor = new Editor(byId("grid-editor"), this);
     this.selection = new Selection(this.sheet, this.columns, (sight) => {
@@ -31,7 +34,15 @@ export class Grid {
       this.store.keep();
       this.layOut();
     });
-    this.view.scroller.addEventListener("scroll", () => this.sync.table && this.view.paint());
+    this.view.scroller.addEventListener("scroll", () => {
+      if (!this.sync.table) return;
+      this.view.paint();
+      if (this.selection.column.pin) this.editor.place();
+    });
+    onTypefaceLoaded(() => {
+      this.columns.measureAgain();
+      this.layOut();
+    });
     new ResizeObserver(() => this.layOut()).observe(this.view.scroller);
   }
 
@@ -46,7 +57,7 @@ export class Grid {
   }
 
   textOf(row, column) {
-    return ("figure" in column ? this.besideOf(row)?.figures[column.figure] : row.cells[column.key]) ?? "";
+    return ("figure" in column ? this.columns.figureOf(this.besideOf(row), column.figure) : row.cells[column.key]) ?? "";
   }
 
   /** Runs a command that changes rows, if they may change. */
@@ -64,9 +75,9 @@ export class Grid {
   /** Goes to the row that findings know by this number. */
   showRow(number) {
     this.editor.commit();
-    const row = this.sheet.rows.findIndex((own) => own.number === number);
-    if (row < 0) return this.say(`There is no row ${number}.`);
-    this.view.marked = this.sheet.rows[row];
+    this.view.marked = this.sheet.all.find((own) => !own.removed && own.number === number);
+    if (!this.view.marked) return this.say(`There is no row ${number}.`);
+    const row = this.arrangement.uncover(this.view.marked);
     const problems = this.view.marked.beside?.problems ?? {};
     this.selection.select({ row, column: this.columns.inputs.findIndex(({ key }) => key in problems) });
     this.view.reveal(this.selection.active, Math.floor(this.view.pageRows / 2) - 1);
@@ -76,7 +87,7 @@ export class Grid {
 
   layOut() {
     if (this.sync.table) {
-      this.columns.update(this.sheet.rows, this.sync.table.resultHeadings, this.view.scroller.clientWidth);
+      this.columns.update(this.sheet.all, this.sync.table.resultHeadings, this.view.scroller.clientWidth);
       this.selection.follow();
       this.view.layOut();
     }

@@ -17,16 +17,16 @@ function listenToToolbar() {
     button.addEventListener("click", () => grid.run(commands[button.dataset.command]));
   }
   byId("grid-rules").addEventListener("change", ({ target }) => grid.sync.showRules(target.value));
-  const [chains, radiated] = [byId("grid-chains"), byId("grid-radiated")];
+  const [chains, ...groups] = document.querySelectorAll("[data-group]");
   const showColumns = () => {
-    Object.assign(grid.columns, { chains: Number(chains.value), radiated: radiated.checked });
+    const ticked = groups.filter((box) => box.checked).map((box) => box.dataset.group);
+    Object.assign(grid.columns, { chains: Number(chains.value), groups: new Set(ticked) });
     grid.layOut();
   };
-  for (const control of [chains, radiated]) {
+  for (const control of [chains, ...groups]) {
     control.addEventListener("change", () => {
       showColumns();
-      const group = control === chains ? "chains" : "radiated";
-      const column = grid.columns.inputs.findLastIndex((own) => own.group === group);
+      const column = grid.columns.inputs.findLastIndex((own) => own.group === control.dataset.group);
       if (column > 0) grid.view.reveal({ row: grid.selection.active.row, column });
     });
   }
@@ -54,6 +54,7 @@ grid.sync.addEventListener("open", () => {
   for (const listen of [listenToPointer, listenToClipboard, listenToPresets, guardLeaving]) listen(grid);
   listenToToolbar();
   listenToRowLinks();
+  grid.arrangement.listen();
   grid.editor.input.hidden = false;
   if (rowNumberIn(location.hash)) grid.showRow(rowNumberIn(location.hash));
   else if (document.activeElement === document.body) grid.editor.focus();

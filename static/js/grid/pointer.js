@@ -18,6 +18,7 @@ export function listenToPointer(grid) {
     editor.focus();
     if (event.button) return;
     const hit = view.cellAt(event);
+    if (event.target.matches(".grid-sorter")) return grid.arrangement.sortBy(grid.columns.shown[hit.column]);
     const { row, column } = selection.active;
     const start = event.shiftKey ? { ...hit, row, column: hit.column < 0 ? -1 : column } : hit;
     reach(start, hit);

@@ -38,7 +38,8 @@ export class Row {
   }
 
   get isBlank() {
-    return Object.keys(this.cells).length === 0;
+    for (const _ in this.cells) return false; // spares a list of keys for each of thousands of rows
+    return true;
   }
 
   get isUnsaved() {

@@ -6,12 +6,21 @@ const SPARE_ROWS = 24;
 
 export class Sheet extends EventTarget {
   all = []; // removed rows too
-  rows = [];
+  rows = []; // as shown
   used = 0; // the rows up to the last that is not blank
   count = 0; // the rows that are not blank
   unsaved = [];
   done = [];
   undone = [];
+  #arranged = null; // the rows that a sort or filter shows, and all that it looked at
+
+  /** Shows `rows` in their order, then any that are added later. With null, all as stored. */
+  arrange(rows) {
+    const last = this.all.findLastIndex((row) => !row.isBlank);
+    const known = new Set(this.all.filter((row, index) => index <= last && !row.removed));
+    this.#arranged = rows && { rows, known };
+    this.settle();
+  }
 
   /** One step of Undo. Each edit is {row, cells} and perhaps `removed`. */
   edit(edits) {
@@ -49,6 +58,11 @@ export class Sheet extends EventTarget {
     const added = Array.from({ length: count }, () => Object.assign(new Row(), { removed: true }));
     const at = this.all.indexOf(this.rows[index]);
     this.all = this.all.slice(0, at).concat(added, this.all.slice(at));
+    const place = this.#arranged?.rows.indexOf(this.rows[index]) ?? -1;
+    if (place >= 0) {
+      this.#arranged.rows.splice(place, 0, ...added);
+      for (const row of added) this.#arranged.known.add(row);
+    }
     this.edit(added.map((row) => ({ row, cells: row.cells })));
   }
 
@@ -86,11 +100,13 @@ export class Sheet extends EventTarget {
   /** To be called after any change to rows. */
   settle() {
     this.rows = this.all.filter((row) => !row.removed);
-    this.count = this.used = 0;
-    this.rows.forEach((row, index) => {
-      row.number = row.isBlank ? 0 : ++this.count;
-      if (row.number) this.used = index + 1;
-    });
+    this.count = 0;
+    for (const row of this.rows) row.number = row.isBlank ? 0 : ++this.count;
+    if (this.#arranged) {
+      const { rows, known } = this.#arranged;
+      this.rows = [...rows.filter((row) => !row.removed), ...this.rows.filter((row) => !known.has(row))];
+    }
+    this.used = this.rows.findLastIndex((row) => row.number) + 1;
     this.reach(this.used, SPARE_ROWS);
     this.unsaved = this.all.filter((row) => row.isUnsaved);
     this.dispatchEvent(new Event("change"));

@@ -12,6 +12,7 @@ export function showStatus(grid) {
   if (!grid.sync.table) return;
   showSummary(grid);
   showTools(grid);
+  grid.arrangement.show();
   showNotes(grid);
 }
 

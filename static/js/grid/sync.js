@@ -42,8 +42,7 @@ export class Sync extends EventTarget {
 
   showRules(key) {
     this.rules = key;
-    this.#basis = "";
-    for (const row of this.sheet.all) row.beside = null;
+    this.#dropResults();
     this.sheet.settle();
     this.read();
   }
@@ -51,7 +50,7 @@ export class Sync extends EventTarget {
   async save() {
     if (this.#isSaving) return;
     const rows = this.readOnly ? [] : this.#nextBatch();
-    if (!rows.length) return this.#readIn(PAUSE_MS);
+    if (!rows.length) return this.#readIn(this.#basis ? PAUSE_MS : 0);
     const rules = this.rules;
     this.#isSaving = true;
     this.#summaryStamp = "";
@@ -106,7 +105,7 @@ export class Sync extends EventTarget {
     return rows;
   }
 
-  #takeOutcome(rows, { saved, conflicts, changed, rowsVersion }, rules) {
+  #takeOutcome(rows, { saved, conflicts, changed, rowsVersion, outdatesAll }, rules) {
     for (const row of rows) {
       const isSaved = row.key in saved;
       const served = (isSaved ? saved : conflicts)[row.key] ?? NOTHING;
@@ -117,8 +116,14 @@ export class Sync extends EventTarget {
       }
       if (rules !== this.rules) row.beside = null;
     }
+    if (outdatesAll) this.#dropResults();
     // After any other step someone else has saved too, and the next read brings the whole table.
     if (changed && rowsVersion === this.#rowsVersion + 1) this.#rowsVersion = rowsVersion;
+  }
+
+  #dropResults() {
+    this.#basis = "";
+    for (const row of this.sheet.all) row.beside = null;
   }
 
   #takeNews({ user, csrfToken, readOnly, basis, rowsVersion, summary, rows, ...table }) {
@@ -133,11 +138,11 @@ export class Sync extends EventTarget {
       return;
     }
     if (rows) {
-      const isFirst = !this.table;
-      [this.table, this.#basis, this.#rowsVersion] = [table, basis, rowsVersion];
+      const shown = this.table;
+      [this.table, this.rules, this.#basis, this.#rowsVersion] = [table, table.rules, basis, rowsVersion];
       this.sheet.merge(rows);
       this.sheet.settle();
-      if (isFirst) this.dispatchEvent(new Event("open"));
+      if (shown?.rules !== table.rules) this.dispatchEvent(new Event(shown ? "rules" : "open"));
     }
     if (summary) [this.summary, this.#summaryStamp] = [summary, this.#stamp];
   }
