@@ -72,6 +72,8 @@ def addresses(make_evaluation, issue_evaluation, device, technician, reviewer, a
         "tokens": ApiToken.objects.get().pk,
         "jobs": job.pk,
         "setup": "spent",
+        "manual": "power-rows",
+        "images": "results.png",
     }
     found = {}
     for state, evaluation in evaluations.items():

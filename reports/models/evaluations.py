@@ -19,6 +19,7 @@ class State(models.TextChoices):
     RETURNED = "returned", "Returned"
     IN_REVIEW = "in-review", "In review"
     ISSUED = "issued", "Issued"
+    ABANDONED = "abandoned", "Abandoned"
 
 
 EDITABLE = (State.DRAFT, State.RETURNED)
@@ -65,7 +66,7 @@ class Evaluation(models.Model):
             models.UniqueConstraint(
                 Lower("number"),
                 "revision",
-                condition=~models.Q(number=""),
+                condition=~models.Q(number="") & ~models.Q(state="abandoned"),
                 name="one_report_per_number_and_revision",
             ),
         )

@@ -18,6 +18,7 @@ class ReviewStep(models.Model):
         WITHDRAWN = "withdrawn"
         RETURNED = "returned"
         ISSUED = "issued"
+        ABANDONED = "abandoned"
 
     evaluation = models.ForeignKey(Evaluation, models.PROTECT, related_name="review_steps")
     action = models.CharField(max_length=20, choices=Action)

@@ -8,6 +8,7 @@ from reports.urls import (
     evaluations,
     imports,
     limits,
+    manual,
     review,
     rows,
 )
@@ -20,6 +21,7 @@ urlpatterns = [
     *evaluations.urlpatterns,
     *imports.urlpatterns,
     *limits.urlpatterns,
+    *manual.urlpatterns,
     *review.urlpatterns,
     *rows.urlpatterns,
 ]

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from reports.views import devices
+from reports.views import antennas, devices
 
 _ANTENNAS = "devices/<int:device_pk>/antennas/"
 _RADIOS = "devices/<int:device_pk>/radios/"
@@ -11,6 +11,7 @@ urlpatterns = [
     path("devices/<int:pk>/", devices.device, name="device"),
     path("devices/<int:pk>/edit/", devices.edit_device, name="edit-device"),
     path("devices/<int:pk>/delete/", devices.delete_device, name="delete-device"),
+    path("devices/<int:pk>/antennas/", antennas.antennas, name="antennas"),
     path(_ANTENNAS + "new/", devices.edit_antenna, name="new-antenna"),
     path(_ANTENNAS + "<int:pk>/", devices.edit_antenna, name="edit-antenna"),
     path(_ANTENNAS + "<int:pk>/delete/", devices.delete_antenna, name="delete-antenna"),

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from reports.views import history, home, procedures, records, review, validation
+from reports.views import abandoning, history, home, procedures, records, review, validation
 
 _ONE = "evaluations/<int:pk>/"
 
@@ -9,6 +9,7 @@ urlpatterns = [
     path(_ONE + "review/", review.review, name="review"),
     path(_ONE + "submit/", review.submit, name="submit"),
     path(_ONE + "withdraw/", review.withdraw, name="withdraw"),
+    path(_ONE + "abandon/", abandoning.abandon, name="abandon"),
     path(_ONE + "return/", review.return_with_comment, name="return"),
     path(_ONE + "procedure/", procedures.choose, name="choose-procedure"),
     path(_ONE + "approve/", review.approve, name="approve"),

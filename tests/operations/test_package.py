@@ -2,6 +2,7 @@ import re
 import subprocess
 import sys
 from importlib.metadata import requires
+from urllib.request import urlopen
 from zipfile import ZipFile
 
 from packaging.requirements import Requirement
@@ -27,6 +28,8 @@ def test_the_wheel_works_outside_the_checkout(install, external_url, tmp_path):
 
     server = lab.serve()
     assert Visitor().set_up(server).get(f"{server.url}/static/css/farfield.css")[0] == 200
+    for path in ("manual/power-rows/", "manual/images/results.png"):
+        assert urlopen(f"{server.url}/{path}").status == 200
 
     table = tmp_path / "table.csv"
     table.write_text("Frequency (MHz),Power (dBm),Gain (dBi)\n2412,23.71,11\n")

@@ -38,7 +38,7 @@ def save_evaluation(
 def delete_draft(evaluation: Evaluation) -> None:
     current = lock_draft(evaluation)
     if current.review_steps.exists():
-        raise Refused(f"{current} has been submitted before, so it stays on record.")
+        raise Refused(f"{current} has been submitted, so it stays on record. Abandon it instead.")
     current.delete()
 
 

@@ -17,6 +17,7 @@ _STEPS = {
     "submitted": "submitted it for review",
     "withdrawn": "withdrew it from review",
     "returned": "returned it",
+    "abandoned": "abandoned it",
     "issued": "approved and issued it",
 }
 # Columns that a thing's name already gives.

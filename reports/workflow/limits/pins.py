@@ -70,6 +70,7 @@ def open_evaluations(table: LimitTable) -> QuerySet[Evaluation]:
         is_pinned |= Q(caps=None, revision__market=first.market)  # See `pins_of`.
     pins = PinnedRules.objects.filter(is_pinned)
     using = Evaluation.objects.filter(pk__in=pins.values("evaluation"))
+    using = using.exclude(state=State.ABANDONED)
     return using.exclude(state=State.ISSUED).select_related("device", "prepared_by").order_by("-id")
 
 
