@@ -43,6 +43,9 @@ INSTALLED_APPS = [
     "django.contrib.messages",
     "django.contrib.staticfiles",
     "django.contrib.humanize",
+    "allauth.account",
+    "allauth.mfa",
+    "allauth.socialaccount",  # but not its provider's app, whose imports would slow every command
     "axes",
     "ninja",
     "crispy_forms",
@@ -63,6 +66,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "labsite.security.security_headers",
+    "allauth.account.middleware.AccountMiddleware",
     "axes.middleware.AxesMiddleware",
 ]
 
@@ -109,15 +113,21 @@ AUTHENTICATION_BACKENDS = [
     "axes.backends.AxesStandaloneBackend",
     "django.contrib.auth.backends.ModelBackend",
 ]
+# None of allauth's pages is routed: they would let strangers sign up, and they send e-mail.
+ACCOUNT_USER_MODEL_EMAIL_FIELD = None
+MFA_TOTP_ISSUER = "Farfield"
+MFA_TOTP_TOLERANCE = 1  # periods of 30 s, for a phone whose clock is off
 # By username alone: behind a proxy the whole lab has one address. W006 asks for the address.
 AXES_LOCKOUT_PARAMETERS = ["username"]
 SILENCED_SYSTEM_CHECKS = ["axes.W006"]
-AXES_USERNAME_CALLABLE = "reports.workflow.accounts.credentials.locked_name"
+AXES_USERNAME_CALLABLE = "reports.workflow.accounts.guesses.locked_name"
 AXES_FAILURE_LIMIT = 5
 AXES_COOLOFF_TIME = timedelta(minutes=15)
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
-AXES_RESET_ON_SUCCESS = AXES_DISABLE_ACCESS_LOG = AXES_ENABLE_RETRY_AFTER_HEADER = True
-AXES_LOCKOUT_TEMPLATE = "reports/accounts/locked.html"
+AXES_RESET_ON_SUCCESS = AXES_DISABLE_ACCESS_LOG = True
+AXES_LOCKOUT_CALLABLE = "reports.views.signing_in.locked"
+# It stores each failed form, but for these.
+AXES_SENSITIVE_PARAMETERS = ["old_password", "new_password1", "new_password2", "code", "credential"]
 
 # Room for a pasted 10 MB table once form-encoded, and for 20,000 rows as JSON.
 DATA_UPLOAD_MAX_MEMORY_SIZE = 40 * 1024 * 1024
@@ -136,5 +146,9 @@ LOGGING = {
     "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
     "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
     "root": {"handlers": ["console"], "level": "WARNING"},
-    "loggers": {"django": {"level": "ERROR"}},
+    "loggers": {
+        "axes": {"level": "ERROR"},  # farfield.accounts says the same
+        "django": {"level": "ERROR"},
+        "farfield.accounts": {"level": "INFO"},
+    },
 }

@@ -27,6 +27,8 @@ class User(AbstractBaseUser):
     name = models.CharField("Full name", max_length=200, help_text="As printed on reports.")
     role = models.CharField(max_length=20, choices=Role, default=Role.TECHNICIAN)
     is_active = models.BooleanField("May sign in", default=True)
+    provider_email = models.EmailField("E-mail address at the provider", blank=True)
+    must_change_password = models.BooleanField(default=False)  # someone else knows it
     version = models.PositiveIntegerField(default=1)
 
     objects: ClassVar[People] = People()
@@ -40,9 +42,15 @@ class User(AbstractBaseUser):
                 name="one_person_per_username",
                 violation_error_message="Someone already has this username.",
             ),
+            models.UniqueConstraint(
+                Lower("provider_email"),
+                condition=~models.Q(provider_email=""),
+                name="one_person_per_provider_email",
+                violation_error_message="Someone already has this e-mail address.",
+            ),
         )
         triggers = (
-            keep_history(omit=("password", "last_login")),
+            keep_history(omit=("password", "last_login", "must_change_password")),
             pgtrigger.Protect(name="never_delete", operation=pgtrigger.Delete),
         )
 

@@ -1,24 +1,23 @@
-"""Setting up, signing in and out, and one's own password."""
+"""Setting up, one's own account, and forms that outlived a sign-in."""
 
 from django.contrib import auth, messages
-from django.contrib.auth.forms import AuthenticationForm, PasswordChangeForm
-from django.contrib.auth.views import LoginView
-from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.utils.crypto import constant_time_compare
 
 from reports.forms.people import SetupForm
-from reports.views.access import EVERYONE, FORM, POST, PUBLIC, access, posted
+from reports.forms.proofs import ChangePasswordForm
+from reports.models import SignInPolicy
+from reports.views.access import BY_PROVIDER, EVERYONE, FORM, PUBLIC, access, next_page, posted
+from reports.views.listing import page_of
+from reports.views.signing_in import admit
 from reports.views.unsent import forget_unsent, kept_forms
 from reports.web.requests import Request
+from reports.workflow.accounts.credentials import change_password
+from reports.workflow.accounts.provider_accounts import connections, may_use_password
+from reports.workflow.accounts.second_factors import factors_of
 from reports.workflow.accounts.setup import setup_token
-
-
-class _SignInForm(AuthenticationForm):
-    # Django's own message says that the username may be case-sensitive.
-    error_messages = AuthenticationForm.error_messages | {
-        "invalid_login": "The username or the password is wrong."
-    }
 
 
 @access(PUBLIC, FORM)
@@ -28,28 +27,9 @@ def setup(request: HttpRequest, token: str) -> HttpResponse:
         return render(request, "reports/accounts/setup_spent.html", status=404)
     form = SetupForm(posted(request))
     if form.saved():
-        auth.login(request, form.instance, "django.contrib.auth.backends.ModelBackend")
         messages.success(request, "Farfield is ready. Add your colleagues under People.")
-        return redirect("evaluations")
+        return admit(request, form.instance, "the set-up link", reverse("evaluations"))
     return render(request, "reports/accounts/setup.html", {"form": form})
-
-
-@access(PUBLIC, FORM)
-def sign_in(request: HttpRequest) -> HttpResponseBase:
-    if request.method == "POST":
-        request.session.clear_expired()  # so that a lab needs no scheduled job for it
-    return LoginView.as_view(
-        template_name="reports/accounts/sign_in.html",
-        authentication_form=_SignInForm,
-        next_page="home",
-        extra_context={"needs_setup": setup_token() is not None},
-    )(request)
-
-
-@access(PUBLIC, POST)
-def sign_out(request: HttpRequest) -> HttpResponse:
-    auth.logout(request)
-    return redirect("sign-in")
 
 
 @access(EVERYONE, FORM)
@@ -71,11 +51,19 @@ def unsent(request: Request) -> HttpResponse:
 
 @access(EVERYONE, FORM)
 def account(request: Request) -> HttpResponse:
-    form = PasswordChangeForm(request.user, posted(request))
+    person, policy = request.user, SignInPolicy.get()
+    form = ChangePasswordForm(posted(request), request, person)
     if form.is_valid():
-        request.user.set_password(form.cleaned_data["new_password1"])
-        request.user.save(update_fields=["password"])
-        auth.update_session_auth_hash(request, request.user)
+        change_password(person, form.cleaned_data["new_password1"])
+        auth.update_session_auth_hash(request, person)
         messages.success(request, "Your password is changed, and your other sign-ins have ended.")
-        return redirect("home")
-    return render(request, "reports/accounts/account.html", {"form": form})
+        return redirect(next_page(request))
+    context = {
+        "form": form if may_use_password(person, policy) else None,
+        "policy": policy,
+        "must_change": person.must_change_password and not request.session.get(BY_PROVIDER),
+        "connection": connections(policy).filter(user=person).first(),
+        "has_factor": factors_of(person).exists(),
+        "page": page_of(request, person.account_events.all(), 15),
+    }
+    return render(request, "reports/accounts/account.html", context)

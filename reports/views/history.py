@@ -30,7 +30,9 @@ def device_history(request: Request, pk: int) -> HttpResponse:
 
 @access(ADMINS)
 def lab_history(request: Request) -> HttpResponse:
-    return render(request, "reports/history/lab.html", _history(request, actions.of_lab()))
+    only = request.GET.get("only", "")
+    context = {"only": only} | _history(request, actions.of_lab(only))
+    return render(request, "reports/history/lab.html", context)
 
 
 def _history(request: Request, entries: actions.Entries) -> dict[str, Any]:

@@ -15,7 +15,7 @@ from reports.workflow.accounts.tokens import create_token, revoke
 def tokens(request: Request) -> HttpResponse:
     form, secret = TokenForm(posted(request), request.user), ""
     if form.is_valid():
-        secret = create_token(request.user, form.cleaned_data["name"])
+        secret = create_token(request.user, **form.cleaned_data)
         form = TokenForm(None, request.user)
     listed = _managed_by(request.user).filter(revoked_at=None).select_related("owner")
     context = {"form": form, "secret": secret, "tokens": listed}

@@ -10,8 +10,10 @@ from django.urls import reverse
 
 from reports.models import HistoryEntry
 from tests.fixtures_lab import PASSWORD
+from tests.security.signing_in import edit
 
 NEW_PASSWORD = "a long enough phrase"
+NEW_FIELDS = ("new_password1", "new_password2")
 
 
 def attempt(username="technician", password=PASSWORD, **request):
@@ -29,13 +31,6 @@ def is_signed_in(client):
 
 def fail(times, username="technician"):
     return [attempt(username, "wrong").status_code for _ in range(times)]
-
-
-def edit(client, person, **changes):
-    person.refresh_from_db()
-    form = {"name": person.name, "username": person.username, "role": person.role}
-    form |= {"is_active": True, "version": person.version} | changes
-    assert client.post(reverse("edit-person", args=[person.pk]), form).status_code == 302
 
 
 def let_pass(minutes):
@@ -64,8 +59,32 @@ def test_a_name_that_nobody_has_is_answered_alike(technician):
 def test_the_lock_lifts_after_a_quarter_of_an_hour_whatever_is_tried_meanwhile(technician):
     fail(5)
     let_pass(14)
-    assert fail(1) == [429]
+    refused = attempt()
+    assert refused.status_code == 429
+    assert 45 < int(refused["Retry-After"]) <= 60
+    assert "within 1 minute;" in " ".join(refused.text.split())
     let_pass(2)
+    assert gets_in()
+
+
+def test_the_lock_lifts_when_the_oldest_of_five_failures_expires(technician):
+    attempt(password="wrong", HTTP_USER_AGENT="Another browser")
+    let_pass(10)
+    fail(4)
+    assert 285 < int(attempt()["Retry-After"]) <= 300
+    let_pass(5)
+    assert gets_in()
+
+
+def test_guesses_at_the_old_password_count_towards_the_lock(technician, client_of):
+    client, new = client_of(technician), dict.fromkeys(NEW_FIELDS, NEW_PASSWORD)
+    guesses = [*["a guess"] * 5, PASSWORD]
+    answers = [client.post(reverse("account"), new | {"old_password": own}) for own in guesses]
+    assert [own.status_code for own in answers] == [200] * 4 + [429] * 2
+    stored = AccessAttempt.objects.get().post_data
+    assert "a guess" not in stored
+    assert NEW_PASSWORD not in stored
+    let_pass(16)
     assert gets_in()
 
 

@@ -1,13 +1,16 @@
 import hashlib
 import re
+from datetime import timedelta
 
 from django.core import serializers
 from django.test import Client
 from django.urls import reverse
+from django.utils import timezone
 
 from reports.models import ApiToken
 from reports.workflow.accounts.people import save_person
 from reports.workflow.accounts.tokens import create_token
+from tests.security.signing_in import set_policy
 
 
 def status_with(token, method="GET"):
@@ -68,6 +71,19 @@ def test_deactivating_someone_ends_their_tokens_for_good(technician):
         technician.is_active = is_active
         save_person(technician, technician.version, ["is_active"])
         assert status_with(token) == 401
+
+
+def test_a_token_expires_and_the_lab_can_limit_new_ones(technician, client_of):
+    client, earlier = client_of(technician), create_token(technician, "Earlier")
+    set_policy(token_days=45)
+    assert "valid choice" in client.post(reverse("tokens"), {"name": "Long", "days": 90}).text
+    [token] = re.findall(r"farfield_\w+", client.post(reverse("tokens"), {"name": "New"}).text)
+    stored = ApiToken.objects.filter(name="New")
+    assert abs(stored.get().expires_at - timezone.now() - timedelta(45)) < timedelta(minutes=1)
+    assert status_with(token) == 200
+    stored.update(expires_at=timezone.now())
+    assert (status_with(token), status_with(earlier)) == (401, 200)
+    assert "Expired" in client.get(reverse("tokens")).text
 
 
 def test_a_token_opens_no_page(admin, client):

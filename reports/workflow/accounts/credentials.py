@@ -1,38 +1,56 @@
-"""The lock on an account after failed sign-ins, and what ends with a change to the account."""
+"""Changing and resetting passwords, and ending sign-ins."""
 
-from collections.abc import Collection, Mapping
-from typing import Any
+from datetime import datetime
 
-from axes.utils import reset
 from django.contrib.auth import SESSION_KEY
+from django.contrib.auth.hashers import check_password
 from django.contrib.sessions.models import Session
-from django.http import HttpRequest
 from django.utils import timezone
 
-from reports.models import User
-from reports.workflow.accounts.tokens import revoke
+from reports.models import FormerPassword, User
+from reports.workflow.accounts.events import TOLD_FOR, Event, record_deed
+from reports.workflow.accounts.guesses import unlock
+from reports.workflow.locks import lock
+
+_FIELDS = ("password", "must_change_password")
+_MOST_FORMER = 3  # Each costs a wrong sign-in one more hash.
 
 
-def locked_name(request: HttpRequest, credentials: Mapping[str, Any] | None) -> str:
-    """Whose failure django-axes counts."""
-    return _any_case(str((credentials or request.POST).get("username") or ""))
-
-
-def unlock(person: User) -> None:
-    reset(username=_any_case(person.username))
-
-
-def update_credentials(person: User, saved_fields: Collection[str]) -> None:
+def change_password(person: User, password: str) -> None:
     """Django itself ends the sessions that began under an earlier password."""
-    if "password" in saved_fields:
-        unlock(person)
-    if not person.is_active:  # for good: reactivating someone must not revive these
-        revoke(person.tokens.all())
-        for session in Session.objects.filter(expire_date__gt=timezone.now()).iterator():
-            if session.get_decoded().get(SESSION_KEY) == str(person.pk):
-                session.delete()
+    person.set_password(password)
+    person.must_change_password = False
+    person.save(update_fields=_FIELDS)
+    record_deed(Event.PASSWORD_CHANGED, person, "changed {whose} password")
 
 
-def _any_case(username: str) -> str:
-    # Upper case first, as in the database's comparison, where a dotless ı matches i.
-    return username.upper().casefold()
+def reset_password(person: User, password: str) -> None:
+    """By someone else, who then knows it."""
+    FormerPassword.objects.filter(reset_at__lt=timezone.now() - TOLD_FOR).delete()
+    stored = lock(person)
+    if stored.has_usable_password() and not stored.must_change_password:
+        person.former_passwords.create(password=stored.password)
+    person.set_password(password)
+    person.must_change_password = True
+    person.save(update_fields=_FIELDS)
+    unlock(person)
+    record_deed(Event.PASSWORD_RESET, person, "reset {whose} password")
+
+
+def when_reset(username: str, password: str) -> datetime | None:
+    """For a password that was right until someone else replaced it."""
+    recent = FormerPassword.objects.filter(
+        person__username__iexact=username, reset_at__gt=timezone.now() - TOLD_FOR
+    )
+    # Oldest first, so that resetting again cannot push out the one that its owner knows.
+    for former in recent.order_by("id")[:_MOST_FORMER]:
+        if check_password(password, former.password):
+            return former.reset_at
+    return None
+
+
+def end_sign_ins(person: User, but: str | None = None) -> None:
+    sessions = Session.objects.filter(expire_date__gt=timezone.now()).exclude(session_key=but)
+    for session in sessions.iterator():
+        if session.get_decoded().get(SESSION_KEY) == str(person.pk):
+            session.delete()

@@ -29,6 +29,8 @@ _VIA = {
     "api": "through the API",
     "installation": "on installation",
     "set-up": "during set-up",
+    "sign-in": "on signing in",
+    "command": "on the server’s command line",
 }
 
 
@@ -54,8 +56,12 @@ def of_device(device: Device) -> Entries:
     return HistoryEntry.objects.filter(device_id=device.pk)
 
 
-def of_lab() -> Entries:
-    return HistoryEntry.objects.filter(OF_LAB)
+def of_lab(only: str = "") -> Entries:
+    """`only` may be "accounts" or "changes"; a lab signs in far more often than it changes."""
+    entries = HistoryEntry.objects.filter(OF_LAB)
+    if only == "accounts":
+        return entries.filter(subject__in=("accountevent", "signinpolicy", "user"))
+    return entries.exclude(subject="accountevent") if only == "changes" else entries
 
 
 def action_keys(entries: Entries) -> QuerySet[HistoryEntry, dict[str, Any]]:

@@ -42,6 +42,9 @@ class Narrator:
         self._known: dict[tuple[str, int], list[HistoryEntry]] = {}
 
     def sentence(self, entry: HistoryEntry) -> str:
+        if entry.subject == "accountevent" and entry.after:
+            address = entry.after["address"]
+            return str(entry.after["sentence"] + (f" From {address}." if address else ""))
         deed = self._deed(entry)
         return f"{_who(entry.user_name, entry.via)} {deed}{'' if deed.endswith('.”') else '.'}"
 
