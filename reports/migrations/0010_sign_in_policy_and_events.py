@@ -10,7 +10,7 @@ from django.db import migrations, models
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("reports", "0008_markets_follow_rule_sets"),
+        ("reports", "0009_caps"),
     ]
 
     operations = [
