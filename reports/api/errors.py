@@ -73,8 +73,8 @@ def _explain(request: HttpRequest, error: Any) -> JsonResponse:
         case AuthenticationError():
             return error_response(
                 401,
-                "Send the header “Authorization: Bearer TOKEN”, with a token that is not revoked. "
-                "Tokens are made on your account page.",
+                "Send the header “Authorization: Bearer TOKEN”, with a token that is neither "
+                "revoked nor expired. Tokens are made on your account page.",
             )
         case HttpError(__cause__=ValueError() as cause):
             return error_response(400, f"The body is not valid JSON: {cause}.")

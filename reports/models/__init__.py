@@ -14,15 +14,18 @@ from reports.models.limits import (
 )
 from reports.models.people import Role, User
 from reports.models.records import IssuedReport, ReviewStep
+from reports.models.sign_in import AccountEvent, FormerPassword, SignInPolicy
 from reports.models.tokens import ApiToken
 
 __all__ = [
+    "AccountEvent",
     "Answer",
     "Antenna",
     "AntennaGain",
     "ApiToken",
     "Device",
     "Evaluation",
+    "FormerPassword",
     "HistoryEntry",
     "IssuedReport",
     "Job",
@@ -41,6 +44,7 @@ __all__ = [
     "RememberedColumns",
     "ReviewStep",
     "Role",
+    "SignInPolicy",
     "Source",
     "SourceFile",
     "State",

@@ -14,6 +14,7 @@ from reports.exposure.results import PASSING
 from reports.forms.review import CommentForm, ReturnForm, RevisionForm
 from reports.models import Evaluation, Job, State, User
 from reports.views.access import ENTERERS, EVERYONE, POST, REVIEWERS, access
+from reports.views.confirming import approval_confirmed
 from reports.views.evaluations import load_evaluation
 from reports.views.sections import sections_of
 from reports.web.requests import Request
@@ -48,6 +49,7 @@ def return_with_comment(request: Request, pk: int) -> HttpResponse:
 
 
 @access(REVIEWERS, POST)
+@approval_confirmed
 def approve(request: Request, pk: int) -> HttpResponse:
     def step(evaluation: Evaluation, comment: str) -> HttpResponse:
         digest, codes = request.POST.get("digest", ""), request.POST.getlist("acknowledged")

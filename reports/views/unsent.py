@@ -12,6 +12,7 @@ from django.urls import reverse
 
 KEPT_SECONDS = 2 * 60 * 60
 _SESSION_KEY = "unsent"
+_PROOFS = ("csrfmiddlewaretoken", "code", "credential", "confirm-with")  # like passwords
 # Anyone can cause these to be stored.
 _MAX_CHARACTERS = 500_000
 _MAX_FORMS = 5
@@ -19,7 +20,7 @@ _MAX_FORMS = 5
 
 def keep_unsent(request: HttpRequest) -> str:
     """Returns where to go once signed in."""
-    fields = _typed_fields(request)
+    fields = typed_fields(request)
     size = sum(len(name) + len(value) for name, value in fields)
     if request.FILES or "store_nothing" in request.POST or not fields or size > _MAX_CHARACTERS:
         messages.warning(
@@ -52,7 +53,7 @@ def csrf_failure(request: HttpRequest, reason: str = "") -> HttpResponse:
     if request.path == reverse("sign-in"):  # a password is never passed on
         messages.info(request, "That page was out of date. Sign in again.")
         return redirect_to_login(request.POST.get("next", ""))
-    context = {"action": request.get_full_path(), "fields": _typed_fields(request)}
+    context = {"action": request.get_full_path(), "fields": typed_fields(request)}
     return render(request, "reports/unsent.html", context, status=403)
 
 
@@ -62,10 +63,10 @@ def _is_from_own_page(request: HttpRequest) -> bool:
     return request.headers.get("Origin") == f"{request.scheme}://{request.get_host()}"
 
 
-def _typed_fields(request: HttpRequest) -> list[tuple[str, str]]:
+def typed_fields(request: HttpRequest) -> list[tuple[str, str]]:
     return [
         (name, value)
         for name, values in request.POST.lists()
         for value in values
-        if name != "csrfmiddlewaretoken" and "password" not in name
+        if name not in _PROOFS and "password" not in name
     ]

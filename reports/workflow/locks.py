@@ -13,7 +13,7 @@ Stored = TypeVar("Stored", bound=models.Model)
 
 def lock(stored: Stored) -> Stored:
     """A fresh copy, which nobody else can change until the transaction ends."""
-    manager = type(stored)._default_manager
+    manager = stored.__class__._default_manager  # type() of a request's user is a lazy wrapper
     current = manager.select_for_update(no_key=True).filter(pk=stored.pk).first()
     if current is None:
         raise Refused(f"Someone has deleted this {stored._meta.verbose_name}.")
