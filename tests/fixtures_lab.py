@@ -109,5 +109,5 @@ def evaluation(make_evaluation):
 
 @pytest.fixture
 def examples(technician):
-    """The five example evaluations, in order."""
+    """The example evaluations, in order."""
     return add_examples(technician)

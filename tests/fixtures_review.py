@@ -1,10 +1,13 @@
 """Ways to get an evaluation through review."""
 
+import html
+
 import pgtrigger
 import pytest
 from django.db.backends.base.operations import BaseDatabaseOperations
+from django.urls import reverse
 
-from reports.models import Evaluation, State
+from reports.models import Evaluation, IssuedReport, State
 from reports.workflow.actors import acting_as
 from reports.workflow.evaluations.snapshots import snapshot_of
 from reports.workflow.review.guards import warnings_of
@@ -64,3 +67,21 @@ def issue_evaluation(technician, reviewer):
 @pytest.fixture
 def issued(evaluation, issue_evaluation):
     return issue_evaluation(evaluation)
+
+
+@pytest.fixture
+def approve(technician, reviewer, client_of):
+    def submit_and_approve(evaluation, **changes):
+        if fresh(evaluation).state != State.IN_REVIEW:
+            submit(evaluation, technician)
+        address = reverse("approve", args=[evaluation.pk])
+        return client_of(reviewer).post(address, approval_of(evaluation) | changes)
+
+    return submit_and_approve
+
+
+def assert_refused(response, *reasons):
+    assert response.status_code == 409
+    assert not IssuedReport.objects.exists()
+    for reason in reasons:
+        assert reason in html.unescape(response.text)

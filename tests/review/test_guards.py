@@ -1,33 +1,12 @@
 """What blocks an issue, and what the reviewer is told, through the Review tab's forms."""
 
-import html
-
 import pytest
-from django.urls import reverse
 
 from reports.models import Device, Evaluation, IssuedReport, Lab, State
 from reports.workflow.review.steps import submit, withdraw
 from tests.delivery.reading import pdf_text
 from tests.fixtures_lab import ROW
-from tests.fixtures_review import approval_of, fresh
-
-
-@pytest.fixture
-def approve(technician, reviewer, client_of):
-    def submit_and_approve(evaluation, **changes):
-        if fresh(evaluation).state != State.IN_REVIEW:
-            submit(evaluation, technician)
-        address = reverse("approve", args=[evaluation.pk])
-        return client_of(reviewer).post(address, approval_of(evaluation) | changes)
-
-    return submit_and_approve
-
-
-def assert_refused(response, *reasons):
-    assert response.status_code == 409
-    assert not IssuedReport.objects.exists()
-    for reason in reasons:
-        assert reason in html.unescape(response.text)
+from tests.fixtures_review import approval_of, assert_refused, fresh
 
 
 @pytest.mark.parametrize(
@@ -39,7 +18,7 @@ def assert_refused(response, *reasons):
         ({"rows": [ROW | {"tune_up": "20"}]}, "above the tune-up range (row 1)"),
         ({"rows": [ROW | {"power": "40"}, ROW | {"frequency": "0.1"}]}, "No limit at this freq"),
         ({"distance_cm": "5"}, "Portable device"),
-        ({"together": [["WLAN", "LTE"]]}, "names a radio with no rows"),
+        ({"together": [["WLAN", "LTE"]]}, "names a radio or band with no rows"),
         ({"number": ""}, "The report number is missing"),
     ],
 )
