@@ -13,6 +13,7 @@ from reports.forms.fields import NameField, validate_printable
 from reports.forms.versioned import VersionedForm
 from reports.models import LimitDraft, User
 from reports.tables.text import tidy
+from reports.workflow.limits.cap_tables import holds_caps
 from reports.workflow.limits.drafts import save_draft
 from reports.workflow.limits.lines import MAX_LINES, TypedLine, in_order
 from reports.workflow.limits.shapes import headings_of, shape_of, tiers_of
@@ -79,6 +80,9 @@ class DraftForm(VersionedForm):
         self.kind = instance.table.kind
         for name in set(_OPTIONAL) - set(shape_of(self.kind).details):
             del self.fields[name]
+        if holds_caps(self.kind):
+            del self.fields["method_citation"], self.fields["superseded_by"]
+            self.fields["market"].help_text = "Every rule set of this market uses these caps."
         if data is not None:
             instance.lines = in_order(posted_lines(data, self.kind))
 

@@ -9,6 +9,7 @@ from reports.exposure.caps import cap_over, uncapped_by, unknown_parts
 from reports.workflow.evaluations.snapshots import snapshot_of
 from reports.workflow.installation import rule_sets_named
 from reports.workflow.limits import corrections
+from reports.workflow.limits.guards import limit_obstacles
 from reports.workflow.limits.installing import add_shipped_tables
 from reports.workflow.limits.rule_sets import current_revisions, current_rule_sets
 from reports.workflow.refusals import Refused
@@ -17,6 +18,9 @@ from reports.workflow.review.guards import warnings_of
 SHIPPED = shipped_rule_sets()
 DRAFT = "/limits/fcc-caps/draft/"
 BAND_30 = 9  # its line
+WAS = SHIPPED["fcc"].caps.rows[BAND_30 - 1]
+NOW = replace(WAS, texts=(("cap", "200 mW EIRP"), *WAS.texts[1:]))
+LOWERED = corrections.Correction(("fcc-caps",), "Lowered.", lines=((WAS, NOW),))
 
 
 def band_30(rule_set):
@@ -122,11 +126,24 @@ def test_confirming_settles_the_unread_caps(open_tab):
 
 
 def test_a_correction_reaches_the_caps(open_tab, monkeypatch):
-    was = SHIPPED["fcc"].caps.rows[BAND_30 - 1]
-    now = replace(was, texts=(("cap", "200 mW EIRP"), *was.texts[1:]))
-    correction = corrections.Correction(("fcc-caps",), "Lowered.", lines=((was, now),))
     for module in ("corrections", "installing"):
-        monkeypatch.setattr(f"reports.workflow.limits.{module}.CORRECTIONS", (correction,))
+        monkeypatch.setattr(f"reports.workflow.limits.{module}.CORRECTIONS", (LOWERED,))
     add_shipped_tables()
     assert band_30(corrections.as_corrected(*current_rule_sets(["fcc"]))).wording == "200 mW EIRP"
     assert "This draft makes Farfield’s correction" in open_tab(f"{DRAFT}publish/").text
+
+
+def test_a_change_to_a_modules_allowed_gain_is_shown_and_a_correction_to_it_bars_issuing(
+    open_tab, evaluation, monkeypatch
+):
+    solving = replace(evaluation.conditions(), solve_gain=True)
+    monkeypatch.setattr(type(evaluation), "conditions", lambda _: solving)
+    evaluation.rows.update(
+        cells={"radio": "LTE", "band": "B30", "frequency": "2305-2315", "tune_up": "25"}
+    )
+    tab = open_tab(DRAFT).type("general-cap", BAND_30, "200 mW EIRP").send(review="")
+    assert "-1.03 dBi → -1.99 dBi" in tab.text.replace("−", "-")  # 23.98 and 23.01 dBm, less 25
+    assert limit_obstacles(evaluation, snapshot_of(evaluation)) == []
+    monkeypatch.setattr(corrections, "CORRECTIONS", (LOWERED,))
+    [obstacle] = limit_obstacles(evaluation, snapshot_of(evaluation))
+    assert "changes a verdict or an allowed gain" in obstacle

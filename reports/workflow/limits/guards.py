@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 from reports.documents.snapshot import Snapshot
 from reports.exposure.findings import Kind
-from reports.exposure.results import Result, Verdict
+from reports.exposure.results import Result
 from reports.exposure.rules import RuleSet
 from reports.models import Evaluation
 from reports.workflow.limits.corrections import corrected, reasons_to_correct
-from reports.workflow.limits.pins import result_under
+from reports.workflow.limits.pins import allowed_gains_in, result_under
 from reports.workflow.limits.rule_sets import revisions_in_force, rule_set_of, with_companions
 
 
@@ -52,18 +52,19 @@ def _turned_by_corrections(snapshot: Snapshot) -> Iterator[str]:
             if (newer := _newer(rule_set)) and not reasons_to_correct(newer):
                 cure = _move_to(newer)
             yield (
-                f"Farfield has corrected {_named(rule_set)}, and that changes a verdict in this "
-                f"report. {due[rule_set]} {cure}"
+                f"Farfield has corrected {_named(rule_set)}, and that changes a verdict or an "
+                f"allowed gain in this report. {due[rule_set]} {cure}"
             )
 
 
-def _verdicts(result: Result) -> dict[str, list[Verdict]]:
+def _verdicts(result: Result) -> dict[str, list[str]]:
     """Every row's and sum's, since one that exceeds would hide a change in the others."""
     return {
         own.rules: [
             own.verdict,
             *(row.verdict for row in own.rows),
             *(group.verdict for group in own.simultaneous),
+            *allowed_gains_in(own).values(),
         ]
         for own in result.assessments
     }

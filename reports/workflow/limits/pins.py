@@ -8,9 +8,10 @@ from typing import Any
 from django.db import transaction
 from django.db.models import Q, QuerySet
 
+from reports.display import gain_down
 from reports.documents.snapshot import Snapshot
 from reports.exposure import assess, caps
-from reports.exposure.results import Result, Verdict
+from reports.exposure.results import Assessment, Result, Verdict
 from reports.exposure.rules import RuleSet
 from reports.models import Evaluation, LimitRevision, LimitTable, PinnedRules, State
 from reports.workflow.evaluations.snapshots import draft_snapshot
@@ -29,6 +30,7 @@ class Move:
 class Turn:
     evaluation: Evaluation
     verdicts: list[tuple[str, Verdict, Verdict]]  # under what, now, and once moved
+    gains: list[tuple[str, str, str]]  # a module's allowed ones, likewise
 
 
 def pinned_revisions(evaluation: Evaluation) -> list[LimitRevision]:
@@ -75,7 +77,7 @@ def open_evaluations(table: LimitTable) -> QuerySet[Evaluation]:
 
 
 def turns(evaluations: Iterable[Evaluation], proposed: RuleSet) -> Iterator[Turn]:
-    """Those whose verdict, overall or under any rule set, would differ with `proposed`."""
+    """Those in which a verdict or an allowed gain would differ with `proposed`."""
     for evaluation in evaluations:
         now = draft_snapshot(evaluation)
         rule_sets = [_swapped(rule_set, proposed) for rule_set in now.rule_sets]
@@ -84,8 +86,25 @@ def turns(evaluations: Iterable[Evaluation], proposed: RuleSet) -> Iterator[Turn
         verdicts = [(own.name, before.verdict, after.verdict) for own, before, after in pairs]
         if len(verdicts) > 1:
             verdicts.append(("Overall", now.result.verdict, then.verdict))
-        if any(before != after for _, before, after in verdicts):
-            yield Turn(evaluation, [v for v in verdicts if v[1] != v[2] or v[0] == "Overall"])
+        turned = [own for own in verdicts if own[1] != own[2]]
+        overall = [own for own in verdicts if turned and own[0] == "Overall" and own not in turned]
+        old, new = (
+            {k: dbi for own in result.assessments for k, dbi in allowed_gains_in(own).items()}
+            for result in (now.result, then)
+        )
+        gains = [(k, dbi, new.get(k, "none")) for k, dbi in old.items() if dbi != new.get(k)]
+        if turned or gains:
+            yield Turn(evaluation, turned + overall, gains)
+
+
+def allowed_gains_in(assessment: Assessment) -> dict[str, str]:
+    """As they are printed."""
+    return {
+        " ".join(filter(None, (own.radio, own.band, own.antenna_set, f"({assessment.rules})"))): (
+            "none" if own.allowed_gain_dbi is None else f"{gain_down(own.allowed_gain_dbi)} dBi"
+        )
+        for own in assessment.allowed_gains
+    }
 
 
 def result_under(snapshot: Snapshot, rule_sets: Sequence[RuleSet]) -> Result:
