@@ -26,11 +26,13 @@ from reports.workflow.limits.shapes import (
     terms_of,
     tiers_of,
 )
+from reports.workflow.validation.runs import why_due
 
 _MOST_BESIDE_PLOT = 5
 
 register = template.Library()
 
+register.simple_tag(why_due, name="why_validation_is_due")
 register.filter(changed_details)
 register.filter(changed_lines)
 register.filter(moves_open_to)

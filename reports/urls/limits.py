@@ -1,6 +1,6 @@
 from django.urls import path
 
-from reports.views import limit_drafts, limits
+from reports.views import limit_drafts, limits, validation
 
 _TABLE = "limits/<slug:key>/"
 _REVISION = _TABLE + "<int:number>/"
@@ -17,4 +17,10 @@ urlpatterns = [
     path(_REVISION + "draft/", limit_drafts.edit, name="edit-limit-revision"),
     path(_REVISION + "confirm/", limits.confirm_revision, name="confirm-limit-revision"),
     path("evaluations/<int:pk>/" + _REVISION, limits.move_evaluation, name="move-evaluation"),
+    path("validation/<int:number>/", validation.validation_run, name="validation-run"),
+    path(
+        "validation/<int:number>/report.pdf",
+        validation.validation_run_pdf,
+        name="validation-run-pdf",
+    ),
 ]

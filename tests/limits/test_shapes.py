@@ -156,4 +156,4 @@ def test_a_labs_own_table_keeps_a_key_that_is_shipped_later(admin):
     validation = validate()
     # Freeing the key above altered a stored table, which is the only miss.
     assert [case.name for case in validation.missed] == ["Stored revisions are unaltered"]
-    assert kept in validation.not_covered
+    assert "uk" in [own.key for own in validation.own_tables]

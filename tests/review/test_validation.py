@@ -8,11 +8,14 @@ from django.utils import timezone
 
 from reports.exposure import shipped_rule_sets
 from reports.exposure.methods import METHODS
+from reports.exposure.shipped import shipped_caps
 from reports.exposure.terms import parse_term
 from reports.models import LimitLine, LimitRevision, LimitTable
 from reports.workflow.limits.rule_sets import add_revision, current_revisions, current_rule_sets
 from reports.workflow.validation import validate
 from reports.workflow.validation.limits import table_cases
+from reports.workflow.validation.own_tables import own_case
+from reports.workflow.validation.printed_terms import value_as_printed
 from tests.delivery.reading import pdf_text
 
 TERMS = ("e_v_m", "h_a_m", "density", "minutes", "threshold_w")
@@ -36,7 +39,7 @@ def test_a_damaged_limit_fails_the_command_and_the_page(damage, run, admin, clie
     assert status == 1
     assert "Missed in “FCC MPE limits, occupational tier”" in output
     assert "Failed. 3 of" in pdf_text((tmp_path / "report.pdf").read_bytes())
-    assert "<h2>Failed</h2>" in client_of(admin).post(reverse("validation")).text
+    assert "<h2>Failed</h2>" in client_of(admin).post(reverse("validation"), follow=True).text
 
 
 def nudged(row):
@@ -79,11 +82,12 @@ def revised(admin):
 def test_the_labs_own_tables_and_revisions_pass_and_are_named(revised, admin, run):
     own = replace(*current_rule_sets(["fcc"]), name="Own", revision=1)
     add_revision(LimitTable.objects.create(key="own", kind="limits"), own, published_by=admin)
-    assert [own.name for own in validate().not_covered] == ["FCC MPE limits", "Own"]
+    assert [own.name for own in validate().own_tables] == ["FCC MPE limits", "Own"]
     status, output = run("validate")
     assert status == 0
-    assert "changes: general 1500-100000 MHz: laxer by a factor of up to 2.000." in output
-    assert "No case covers the lab’s own table “Own”." in output
+    assert "own revision: general 1500-100000 MHz: laxer by a factor of up to 2.000." in output
+    assert "Own, revision 1, is the lab’s own table." in output
+    assert "ok   General, 99998.5 MHz, 101% of the limit at 1 m: expected Exceeds" in output
 
 
 @pytest.mark.parametrize(
@@ -132,3 +136,24 @@ def test_a_damaged_cap_fails_validation(damage, run):
     status, output = run("validate")
     assert status == 1
     assert "expected 40.60 dBm in 824-849, got 38.45 dBm" in output
+
+
+def test_a_table_of_any_kind_passes_as_the_labs_own():
+    for table in (shipped_rule_sets() | shipped_caps()).values():
+        case = own_case(table)
+        assert (case.misses, len(case.checks) > len(table.rows)) == ([], True), table.key
+
+
+def test_a_misread_limit_of_the_labs_own_is_a_miss():
+    for table in shipped_rule_sets().values():
+        for changed in nudged(table.rows[0]):
+            if not changed.figures:  # A plain number is printed as it is stored.
+                assert own_case(replace(table, rows=(changed, *table.rows[1:]))).misses
+
+
+@pytest.mark.parametrize(
+    ("text", "at_400"),
+    [("3 √f", 60), ("68/(f/100)^0.5", 34), ("6.5e-2 f", 26), ("8f^-.5", 0.4), ("02f^(1/2)", 40)],
+)
+def test_the_second_reading_of_a_limit(text, at_400):
+    assert value_as_printed(parse_term(text).text, 400) == pytest.approx(at_400)

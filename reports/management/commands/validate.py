@@ -5,14 +5,16 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError
 
 from reports.documents.errors import DocumentError
-from reports.workflow.validation import validate
+from reports.models import ValidationRun
+from reports.workflow.actors import acting_as
 from reports.workflow.validation.document import render_validation
 from reports.workflow.validation.outcomes import Validation
+from reports.workflow.validation.runs import run_validation, validation_of
 
 
 class Command(BaseCommand):
     help = (
-        "Run reference cases through this installation and its limit tables. "
+        "Run reference cases through this installation and its limit tables, and store the run. "
         "Exit status: 0 all agree, 1 a miss, 2 the PDF could not be written."
     )
 
@@ -20,10 +22,14 @@ class Command(BaseCommand):
         parser.add_argument("--pdf", type=Path, metavar="OUT", help="also write the report here")
 
     def handle(self, *args: Any, pdf: Path | None, **options: Any) -> None:
-        validation = validate()
+        with acting_as(None, "command"):
+            run = run_validation(None)
+        validation = validation_of(run)
         self._print(validation)
+        to_accept = " An admin accepts it under Validation." * run.passed
+        self.stdout.write(f"\nStored as validation {run.pk}.{to_accept}")
         if pdf:
-            _write(validation, pdf)
+            _write(validation, run, pdf)
         if validation.missed:
             raise CommandError(f"Failed. {validation.summary}")
         self.stdout.write(f"\nPassed. {validation.summary}")
@@ -42,9 +48,9 @@ class Command(BaseCommand):
             write(f"\nMissed in “{case.name}”: {'; '.join(own.label for own in case.misses)}")
 
 
-def _write(validation: Validation, path: Path) -> None:
+def _write(validation: Validation, run: ValidationRun, path: Path) -> None:
     try:
-        path.write_bytes(render_validation(validation))
+        path.write_bytes(render_validation(validation, run))
     except DocumentError as error:
         raise CommandError(str(error), returncode=2) from None
     except OSError as error:

@@ -17,6 +17,8 @@ from reports.tables.rows import read_row
 from reports.workflow.validation.outcomes import Case, Check
 
 _QUANTITIES = {
+    "allowed_gain_dbi": "allowed gain (dBi)",
+    "cap_gain_dbi": "gain by the cap (dBi)",
     "compared_mw": "power compared (mW)",
     "density_mw_cm2": "power density (mW/cm²)",
     "e_v_m": "E (V/m)",
@@ -52,6 +54,7 @@ def _run(case: dict[str, Any], rule_sets: Mapping[str, RuleSet]) -> Case:
         distance_cm=case.get("distance_cm", 20),
         reflection=case.get("reflection", 1),
         together=tuple(map(tuple, case.get("together", ()))),
+        solve_gain=case.get("solve_gain", False),
     )
     checks = [Check(f"Rule set {key}", "in force", "missing", False) for key in keys]
     if set(keys) <= set(rule_sets):
@@ -68,6 +71,8 @@ def _run(case: dict[str, Any], rule_sets: Mapping[str, RuleSet]) -> Case:
 def _given(keys: list[str], conditions: Conditions, typed: list[dict[str, str]]) -> Iterator[str]:
     tier = TIER_NAMES[conditions.tier].lower()
     setting = f"Under {', '.join(keys)}, {tier}, at {conditions.distance_cm:g} cm"
+    if conditions.solve_gain:
+        setting += ", solving for gain"
     if conditions.reflection != 1:
         setting += f", reflection factor {conditions.reflection:g}"
     yield "; ".join((setting, *(f"{' and '.join(own)} together" for own in conditions.together)))
@@ -90,8 +95,9 @@ def _check(label: str, expected: Any, obtained: Any, allowance: float = 0) -> Ch
     if expected in VERDICT_NAMES:
         shown = VERDICT_NAMES.get(obtained, "none")
         return Check(label, VERDICT_NAMES[expected], shown, expected == obtained)
-    if obtained is None or isinstance(obtained, str):
-        return Check(label, expected, obtained or "none", expected == obtained)
+    if obtained is None or isinstance(obtained, str) or expected == "none":
+        shown = "none" if obtained is None else str(obtained)
+        return Check(label, expected, shown, expected == shown)
     _, digits, exponent = Decimal(expected).as_tuple()
     tolerance = 0.5 * 10.0 ** int(exponent) + allowance * abs(float(expected))
     shown = significant(obtained, len(digits) + 1)

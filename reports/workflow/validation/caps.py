@@ -4,6 +4,8 @@ The EIRPs were worked out separately from the law's wording; never take one from
 """
 
 import csv
+import math
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
@@ -12,8 +14,10 @@ from importlib.resources import files
 
 from reports.exposure.caps import cap_over, uncapped_by
 from reports.exposure.inputs import Span
-from reports.exposure.rules import RuleSet
+from reports.exposure.rules import LimitRow, RuleSet
 from reports.workflow.validation.outcomes import Case, Check
+
+_DB_OVER_DBM = {"mW": 0, "dBm": 0, "W": 30, "dBW": 30, "kW": 60}
 
 
 def keys_of_caps() -> set[str]:
@@ -38,6 +42,18 @@ def cap_found(table: RuleSet, span: Span) -> str:
         per = f" per {cap.per_mhz:g} MHz" if cap.per_mhz else ""
         return f"{cap.eirp_dbm:.2f} dBm{per} in {cap.frequency}"
     return "no cap" if uncapped_by(holder, span.low_mhz, span.high_mhz) else "not known"
+
+
+def cap_as_printed(line: LimitRow) -> str:
+    """What `cap_found` should give, worked out without the calculation."""
+    wording = line.text("cap").replace("−", "-")
+    if wording.lower().startswith("none"):
+        return "no cap"
+    power, *per_mhz = map(float, re.findall(r"-?[0-9.]+", wording))
+    unit = wording.lstrip("-.0123456789 ").split()[0]
+    dbm = (power if unit.startswith("dB") else 10 * math.log10(power)) + _DB_OVER_DBM[unit]
+    per = "".join(f" per {own:g} MHz" for own in per_mhz)
+    return f"{dbm + 2.15 * (' ERP' in wording):.2f} dBm{per} in {line.frequency}"
 
 
 @cache

@@ -60,14 +60,17 @@ def _checks(rule_set: RuleSet, tier: Tier, probes: list[Probe]) -> Iterator[Chec
         expected = {name: float(probe[name]) for name in _LEVELS if probe[name]}
         figures = (own.split("=") for own in probe["figures"].split())
         expected |= {name: float(value) for name, value in figures}
-        obtained = _levels(rule_set, tier, at)
-        overlaps = sum(touches(line.frequency, at) for line in lines) > 1
-        agrees = expected.keys() == obtained.keys() and all(
-            math.isclose(value, obtained[name], rel_tol=_TOLERANCE)
-            for name, value in expected.items()
-        )
-        shown = "lines overlap" if overlaps else _text(obtained)
-        yield Check(f"{at} MHz", _text(expected), shown, agrees and not overlaps)
+        yield level_check(rule_set, tier, at, expected)
+
+
+def level_check(rule_set: RuleSet, tier: Tier, at: Span, expected: Levels) -> Check:
+    obtained = _levels(rule_set, tier, at)
+    overlaps = sum(touches(line.frequency, at) for line in lines_of(rule_set, tier)) > 1
+    agrees = expected.keys() == obtained.keys() and all(
+        math.isclose(value, obtained[name], rel_tol=_TOLERANCE) for name, value in expected.items()
+    )
+    shown = "lines overlap" if overlaps else _text(obtained)
+    return Check(f"{at} MHz", _text(expected), shown, agrees and not overlaps)
 
 
 def _levels(rule_set: RuleSet, tier: Tier, at: Span) -> Levels:

@@ -1,9 +1,7 @@
-"""Expected against obtained."""
+"""Expected against obtained. Runs are stored as these, so a new field needs a default."""
 
 from dataclasses import dataclass
 from datetime import datetime
-
-from reports.exposure.rules import RuleSet
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,12 +29,22 @@ class Case:
 
 
 @dataclass(frozen=True, slots=True)
+class TableUsed:
+    key: str
+    name: str
+    revision: int
+
+    def __str__(self) -> str:
+        return f"{self.name}, revision {self.revision}"
+
+
+@dataclass(frozen=True, slots=True)
 class Validation:
     at: datetime
     by: str
     software_version: str
-    covered: tuple[RuleSet, ...]
-    not_covered: tuple[RuleSet, ...]  # the lab's own tables and revisions: no answers are known
+    shipped_tables: tuple[TableUsed, ...]
+    own_tables: tuple[TableUsed, ...]  # and shipped ones whose figures the lab has changed
     calculations: tuple[Case, ...]
     tables: tuple[Case, ...]
     remarks: tuple[str, ...] = ()

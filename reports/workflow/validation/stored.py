@@ -67,7 +67,7 @@ def _recorded(model: type[Model]) -> dict[int, Record]:
     )
     records: dict[int, Record] = {}
     for pk, after in entries.order_by("id").values_list("subject_id", "after"):
-        if after.get("published_at", True):
+        if after and after.get("published_at", True):
             records.setdefault(pk, {c: own for c, own in after.items() if not c.endswith("_at")})
     return records
 

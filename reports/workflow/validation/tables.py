@@ -1,4 +1,4 @@
-"""Which tables the known answers are run through, and what they therefore leave uncovered."""
+"""Which tables the known answers are run through, and which are the lab's own."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
@@ -14,6 +14,7 @@ from reports.workflow.validation.caps import keys_of_caps
 from reports.workflow.validation.limits import covered_keys
 
 _WORDING = ("name", "citation", "method_citation", "superseded_by", "prints_fields")
+_OWN = "Its case shows that it is applied as printed; compare the figures with the regulation."
 
 
 def as_shipped() -> dict[str, RuleSet]:
@@ -27,7 +28,7 @@ def as_shipped() -> dict[str, RuleSet]:
     return {key: _joined(found[key], own, found) for key, own in shipped.items() if key in found}
 
 
-def is_covered(rule_set: RuleSet, reference: Mapping[str, RuleSet]) -> bool:
+def is_as_shipped(rule_set: RuleSet, reference: Mapping[str, RuleSet]) -> bool:
     """Whether the answers hold for this table in force, or the lab has made it its own."""
     return _was_shipped(rule_set) and not any(_departures(rule_set, reference))
 
@@ -36,9 +37,9 @@ def remarks_on(rule_set: RuleSet, reference: Mapping[str, RuleSet]) -> Iterator[
     """What the person who signs the validation must know of a table in force."""
     name = f"{rule_set.name}, revision {rule_set.revision},"
     if not _was_shipped(rule_set):
-        yield f"No case covers the lab’s own table “{rule_set.name}”."
+        yield f"{name} is the lab’s own table. {_OWN}"
     elif departures := "; ".join(_departures(rule_set, reference)):
-        yield f"{name} is the lab’s own revision, and no case covers its changes: {departures}."
+        yield f"{name} is the lab’s own revision: {departures}. {_OWN}"
     if reasons := reasons_to_correct(rule_set):
         yield f"{name} lacks a correction that the cases assume. {reasons} Publish its draft."
     if rule_set.unconfirmed:
