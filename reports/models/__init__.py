@@ -16,6 +16,7 @@ from reports.models.people import Role, User
 from reports.models.records import IssuedReport, ReviewStep
 from reports.models.sign_in import AccountEvent, FormerPassword, SignInPolicy
 from reports.models.tokens import ApiToken
+from reports.models.validation import ValidationAcceptance, ValidationRun
 
 __all__ = [
     "AccountEvent",
@@ -49,4 +50,6 @@ __all__ = [
     "SourceFile",
     "State",
     "User",
+    "ValidationAcceptance",
+    "ValidationRun",
 ]

@@ -57,6 +57,10 @@ class Narrator:
         before, after = entry.before or {}, entry.after or {}
         if entry.subject == "reviewstep":
             return _step(after)
+        if entry.subject == "validationrun" and not before:
+            return f"ran validation {entry.subject_id}: “{after['summary']}”"
+        if entry.subject == "validationacceptance" and not before:
+            return f"accepted validation {after['run_id']}"
         if entry.subject == "limitconfirmation" and not before:
             revision = self._revision(after["revision_id"], entry)
             return f"confirmed {revision} against “{after['edition']}”"
