@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from io import BytesIO
+from typing import Any
 
 from reports.documents.errors import DocumentError
 from reports.documents.snapshot import Snapshot, read_snapshot
@@ -22,10 +23,13 @@ def public_json(snapshot: Snapshot) -> bytes:
         replace(row, printed=(), cautions=()) if row.printed or row.cautions else row
         for row in snapshot.rows
     )
+    people = ("prepared_by", "authorised_by", "preparer_png_base64", "approver_png_base64")
+    nobody: dict[str, Any] = dict.fromkeys(people, "")
     return replace(
         snapshot,
         lab=replace(snapshot.lab, logo_png_base64=""),
-        report=replace(snapshot.report, reason="", earlier=(), prepared_by="", authorised_by=""),
+        report=replace(snapshot.report, reason="", earlier=(), **nobody),
+        photographs=tuple(replace(own, image_base64="") for own in snapshot.photographs),
         rows=tuple(rows),
         result=replace(snapshot.result, findings=tuple(findings)),
     ).to_json()

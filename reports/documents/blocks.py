@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Literal
 
+from reports.documents.images import Bitmap
+from reports.documents.languages import Languages
 from reports.documents.snapshot import Letterhead
 from reports.documents.text import Text
 
@@ -26,6 +28,7 @@ class Paragraph:
 
     text: Text
     style: Literal["body", "lead", "note", "small", "quote", "subtitle", "end"] = "body"
+    is_labs: bool = False  # in the lab's language, not the applicant's
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,6 +60,7 @@ class Table:
     caption: str = ""
     style: Literal["grid", "facts", "cover", "legend"] = "grid"
     number: str = ""
+    is_labs: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -84,6 +88,20 @@ class Chart:
 
 
 @dataclass(frozen=True, slots=True)
+class Picture:
+    image: Bitmap
+    caption: str
+    number: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Signatures:
+    """Each person's role, name and, if they have one, signature."""
+
+    people: tuple[tuple[str, str, Bitmap | None], ...]
+
+
+@dataclass(frozen=True, slots=True)
 class Contents:
     """Lists the numbered headings."""
 
@@ -96,7 +114,7 @@ class Together:
     is_cover: bool = False
 
 
-Block = Heading | Paragraph | Table | Formula | Chart | Contents | Together
+Block = Heading | Paragraph | Table | Formula | Chart | Picture | Signatures | Contents | Together
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -114,16 +132,27 @@ class Document:
     subject: str = ""
     software: str = "Farfield"
     dated: date | None = None
+    applicants_language: str = ""
+
+    @property
+    def languages(self) -> Languages:
+        return Languages(self.lab.language, self.applicants_language)
 
     @property
     def masthead(self) -> str:
         return self.lab.name or "RF exposure evaluation"
 
 
-def facts(pairs: Iterable[tuple[str, Text]], style: Literal["facts", "cover"] = "facts") -> Table:
+def facts(
+    pairs: Iterable[tuple[str, Text]],
+    style: Literal["facts", "cover"] = "facts",
+    is_labs: bool = False,
+) -> Table:
     """A table of the facts that are known."""
     known = tuple(pair for pair in pairs if pair[1])
-    return Table((Column(is_words=True), Column(is_words=True)), known, style=style)
+    return Table(
+        (Column(is_words=True), Column(is_words=True)), known, style=style, is_labs=is_labs
+    )
 
 
 def flattened(blocks: Iterable[Block]) -> Iterator[Block]:

@@ -6,12 +6,24 @@ from collections.abc import Iterable, Iterator
 from dataclasses import fields
 
 from reports.documents import fonts
-from reports.documents.blocks import Chart, Document, Heading, Paragraph, Table, WideRow, flattened
+from reports.documents.blocks import (
+    Chart,
+    Document,
+    Heading,
+    Paragraph,
+    Picture,
+    Signatures,
+    Table,
+    WideRow,
+    flattened,
+)
 from reports.documents.errors import DocumentError
 from reports.documents.snapshot import Snapshot
 from reports.documents.text import Text, clean, plain
 
-_FIELD_NAMES = {"fcc_id": "FCC ID", "ised_number": "ISED number", "kind": "type"}
+_FIELD_NAMES = {"fcc_id": "FCC ID", "ised_number": "ISED number", "kind": "type"} | {
+    own: own.upper() for own in ("hvin", "pmn", "fvin")
+}
 
 
 def check_printable(field: str, text: str) -> None:
@@ -44,6 +56,10 @@ def texts_of(document: Document) -> Iterator[str]:
             yield plain(block.text)
         elif isinstance(block, Chart):
             yield plain(block.caption + re.sub("<[^>]*>", "", block.svg))
+        elif isinstance(block, Picture):
+            yield plain(block.caption)
+        elif isinstance(block, Signatures):
+            yield from (plain(name) for _, name, _ in block.people)
         elif isinstance(block, Table):
             yield from map(plain, _table_texts(block))
 
@@ -60,6 +76,8 @@ def _typed(snapshot: Snapshot) -> Iterator[tuple[str, str]]:
     yield from _strings("The device's {}", [snapshot.device])
     yield from _strings("The report's {}", [snapshot.report, snapshot.options])
     yield from _strings("An earlier revision's {}", snapshot.report.earlier)
+    yield from _strings("The {} of note #", snapshot.notes)
+    yield from _strings("The {} of photograph #", snapshot.photographs)
     yield from _strings("The {} of antenna #", snapshot.antennas)
     yield from _strings("The {} of row #", snapshot.rows)
     for number, cells in enumerate(snapshot.cells, 1):

@@ -4,17 +4,12 @@ Arimo has Arial's widths, so one measurement serves the PDF and the Word file. T
 Japanese and Korean font is opened only for text that needs it.
 """
 
-import re
 from functools import cache, lru_cache
 from importlib.resources import files
 from pathlib import Path
 from typing import NamedTuple
 
 from fontTools.ttLib import TTFont
-
-_KANA_OR_COMPANY = re.compile("[\u3040-\u30ff\uff66-\uff9f]|会社")
-_HANGUL = re.compile("[\u1100-\u11ff\u3130-\u318f\uac00-\ud7af]")
-_IDEOGRAPH = re.compile("[\u3400-\u9fff\uf900-\ufaff\U00020000-\U0003ffff]")
 
 
 class Face(NamedTuple):
@@ -65,15 +60,3 @@ def missing_character(text: str) -> str | None:
         return None
     missing = (c for c in text if c != "\n" and c not in glyphs(REGULAR) and c not in glyphs(CJK))
     return next(missing, None)
-
-
-def cjk_language(text: str) -> str:
-    """A guess, to choose among the regional shapes of an ideograph."""
-    if _HANGUL.search(text):
-        return "ko"
-    if not _KANA_OR_COMPANY.search(text):
-        ideographs = "".join(_IDEOGRAPH.findall(text))
-        for language, encoding in (("zh-cn", "gb2312"), ("zh-tw", "big5")):
-            if ideographs.encode(encoding, "ignore").decode(encoding) == ideographs:
-                return language
-    return "ja"

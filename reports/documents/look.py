@@ -8,6 +8,8 @@ from reports.documents.snapshot import Letterhead
 PAPER_PT = {"A4": (595.28, 841.89), "Letter": (612.0, 792.0)}
 SIDE_MARGIN_PT = 51.0
 LOGO_BOX_PT = (130.0, 32.0)
+SIGNATURE_BOX_PT = (150.0, 36.0)
+PHOTOGRAPH_BOX_PT = (400.0, 280.0)  # two to a page
 CHART_WIDTH_PT = 440.0
 BODY_PT = 9.5
 

@@ -16,3 +16,4 @@ class Options:
     charts: bool = False
     paper: Literal["A4", "Letter"] = "A4"
     first_page: int = 1
+    margins: bool = True

@@ -24,6 +24,10 @@ from reports.exposure.rules import RuleSet
 
 _LATER_VERSIONS = range(3, 1000)  # any other value is damage
 _SIGNATURE = re.compile(rb'"authorised_by":"(?:[^"\\]|\\.)*","issued_on":(?:null|"[0-9-]+")')
+_SIGNATURE_IMAGE = re.compile(rb'"approver_png_base64":"[^"\\]*"')
+
+Place = Literal["device", "method", "results", "conclusion"]  # what a note follows
+MarketNumbers = tuple[tuple[str, str], ...]  # each market, with the number of its report
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,6 +42,7 @@ class Letterhead:
     decision_rule: str = ""
     disclaimer: str = ""
     attach_data: bool = True
+    language: str = ""  # which gives ideographs their shapes; blank where not stated
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,6 +54,13 @@ class DeviceFacts:
     model_names: str = ""
     fcc_id: str = ""
     ised_number: str = ""
+    manufacturer: str = ""
+    manufacturer_address: str = ""
+    model_differences: str = ""
+    hvin: str = ""
+    pmn: str = ""
+    fvin: str = ""
+    language: str = ""  # the applicant's
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,6 +68,7 @@ class EarlierRevision:
     revision: int
     issued_on: date
     reason: str
+    market_numbers: MarketNumbers = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -70,6 +83,25 @@ class Identity:
     authorised_by: str = ""
     issued_on: date | None = None  # None marks a draft
     sar_report: str = ""  # the number of the report that the rows' reported SAR comes from
+    test_site: str = ""
+    power_source: str = ""
+    market_numbers: MarketNumbers = ()  # none where the report is for a single market anyway
+    market: str = ""  # set in one market's own document, whose number `number` then is
+    preparer_png_base64: str = ""  # signatures
+    approver_png_base64: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Note:
+    place: Place
+    text: str
+    market: str = ""  # blank: for every market
+
+
+@dataclass(frozen=True, slots=True)
+class Photograph:
+    caption: str
+    image_base64: str  # PNG or JPEG
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -89,6 +121,8 @@ class Snapshot:
     result: Result
     calculation: int = CALCULATION  # which one gave the result
     use: str = ""  # as stated when the rule sets were chosen; the markets are theirs
+    notes: tuple[Note, ...] = ()
+    photographs: tuple[Photograph, ...] = ()
 
     @property
     def is_draft(self) -> bool:
@@ -106,6 +140,7 @@ class Snapshot:
 def digest_of(data: bytes) -> str:
     """The digest of a snapshot as it was written, whatever keys have been added since."""
     unsigned = _SIGNATURE.sub(b'"authorised_by":"","issued_on":null', data, count=1)
+    unsigned = _SIGNATURE_IMAGE.sub(b'"approver_png_base64":""', unsigned, count=1)
     return hashlib.sha256(unsigned).hexdigest()
 
 

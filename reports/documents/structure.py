@@ -4,9 +4,10 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 
-from reports.documents.blocks import Block, Chart, Document, Heading, Table, Together
+from reports.documents.blocks import Block, Chart, Document, Heading, Picture, Table, Together
 from reports.documents.characters import check_document
 from reports.documents.sections import front
+from reports.documents.sections.additions import notes_after, photographs_section
 from reports.documents.sections.assessed import as_it_applies, each_assessed
 from reports.documents.sections.conclusion import conclusion_section
 from reports.documents.sections.inputs import (
@@ -57,6 +58,7 @@ def build_document(snapshot: Snapshot) -> Document:
         ),
         software=f"Farfield {snapshot.software_version}",
         dated=report.issued_on,
+        applicants_language=device.language,
     )
     check_document(document, snapshot)
     return document
@@ -83,11 +85,15 @@ def _body(snapshot: Snapshot) -> Iterator[Block]:
     else:
         yield from front.appendix_opening(snapshot)
     yield from antenna_table(snapshot)
+    yield from notes_after("device", snapshot)
     yield from limits_section(snapshot)
     yield from method_section(snapshot)
+    yield from notes_after("method", snapshot)
     yield from power_section(snapshot)
     yield from results_section(snapshot)
+    yield from notes_after("results", snapshot)
     yield from remarks_section(snapshot)
+    yield from photographs_section(snapshot)
     yield from conclusion_section(snapshot)
 
 
@@ -110,7 +116,7 @@ class _Numbering:
                 return replace(block, number=self._prefix + number)
             case Table(caption=caption) if caption:
                 return replace(block, number=f"Table {self._prefix}{self._next('table')}")
-            case Chart():
+            case Chart() | Picture():
                 return replace(block, number=f"Figure {self._prefix}{self._next('figure')}")
         return block
 

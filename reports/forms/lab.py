@@ -4,8 +4,9 @@ from django import forms
 from django.core.validators import RegexValidator
 
 from reports.documents import statements
+from reports.forms.contents import language_field
 from reports.forms.fields import NameField, validate_printable
-from reports.forms.logo import MAX_BYTES, LogoField
+from reports.forms.images import ImageField
 from reports.forms.options import OptionFields
 from reports.models import Lab
 from reports.workflow.accounts.lab import save_lab
@@ -25,11 +26,8 @@ class LabForm(OptionFields):
         validators=[RegexValidator(r"\A#[0-9a-fA-F]{6}\Z", "Give a colour such as #14507a.")],
         help_text="For rules and headings. A pale colour is darkened where it would not be read.",
     )
-    logo = LogoField(
-        required=False,
-        widget=forms.FileInput({"accept": "image/png,image/jpeg,image/gif,image/webp"}),
-        help_text=f"PNG, JPEG, GIF or WebP, up to {MAX_BYTES // 10**6} MB.",
-    )
+    logo = ImageField(required=False)
+    language = language_field("Language", "the lab’s own text")
     remove_logo = forms.BooleanField(label="Remove the logo", required=False)
 
     class Meta:
@@ -37,7 +35,9 @@ class LabForm(OptionFields):
         fields = (
             *_PRINTED,
             "accent_colour",
+            "language",
             "attach_data",
+            "technicians_download",
             "allow_self_approval",
             "second_admin_publishes",
         )
@@ -48,6 +48,7 @@ class LabForm(OptionFields):
         }
         labels = {
             "attach_data": "Attach the inputs and results to each PDF",
+            "technicians_download": "Let technicians have the finished documents",
             "allow_self_approval": "Let people approve their own work",
             "second_admin_publishes": "Require a second admin to publish a limit table",
         }
@@ -58,6 +59,8 @@ class LabForm(OptionFields):
             "disclaimer": "Closes the report.",
             "attach_data": "Another Farfield can then import the evaluation. A filed PDF is "
             "public, and so is this: every power row, but no comments, history or accounts.",
+            "technicians_download": "The issued PDFs, the Word file and the workbook. Without "
+            "this they get only the draft PDF.",
             "allow_self_approval": "For a one-person lab. The record shows each such approval.",
             "second_admin_publishes": "Nobody who has changed a table’s draft can then publish it.",
         }

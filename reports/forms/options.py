@@ -40,6 +40,7 @@ class OptionFields(VersionedForm):
     arithmetic = forms.BooleanField(label="The arithmetic of each result", required=False)
     both_tiers = forms.BooleanField(label="The limits of both tiers", required=False)
     charts = forms.BooleanField(label="Charts", required=False)
+    margins = forms.BooleanField(label="Margins and maximum gains", required=False)
 
     def start_from(self, stored: dict[str, Any]) -> None:
         self.initial.update(asdict(Options(**stored)))

@@ -17,6 +17,8 @@ class Lab(models.Model):
     decision_rule = models.TextField(blank=True, max_length=4000)
     disclaimer = models.TextField(blank=True, max_length=4000)
     attach_data = models.BooleanField(default=True)
+    language = models.CharField(max_length=10, blank=True)
+    technicians_download = models.BooleanField(default=False)
     allow_self_approval = models.BooleanField(default=False)
     second_admin_publishes = models.BooleanField(default=False)  # of limit tables
     preferred_rules = models.CharField(  # a table's key

@@ -2,6 +2,7 @@
 
 import pgtrigger
 from django.db import models
+from django.db.models.functions import Upper
 
 from reports.models.devices import Device
 from reports.models.evaluations import Evaluation, PinnedRules, PowerRow, State
@@ -64,9 +65,39 @@ class IssuedReport(models.Model):
         return str(self.evaluation)
 
     @property
+    def market_pdfs(self) -> models.QuerySet["MarketPdf"]:
+        return MarketPdf.objects.filter(evaluation=self.evaluation_id).defer("pdf")
+
+    @property
     def device(self) -> Device:
         """As it was then. It is only for showing."""
         return Device(**self.device_facts)
+
+
+class MarketPdf(models.Model):
+    """One market's own document, issued with the combined one."""
+
+    evaluation = models.ForeignKey(Evaluation, models.PROTECT, related_name="market_pdfs")
+    market = models.TextField()
+    number = models.TextField()
+    pdf = models.BinaryField()
+    pdf_sha256 = models.CharField(max_length=64, db_index=True)
+
+    class Meta:
+        verbose_name = "PDF for a market"
+        verbose_name_plural = "PDFs for markets"
+        ordering = ("id",)
+        constraints = (models.UniqueConstraint("evaluation", "market", name="one_pdf_per_market"),)
+        indexes = (models.Index(Upper("number"), name="market_pdf_by_number"),)
+        triggers = (
+            keep_history(evaluation="changed.evaluation_id", omit=("pdf",)),
+            fixed_once_issued(),
+            never_change(),
+            never_truncate(),
+        )
+
+    def __str__(self) -> str:
+        return f"{self.number} ({self.market})"
 
 
 # What an issued report was made from is part of its record.

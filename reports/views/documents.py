@@ -1,10 +1,14 @@
+from typing import Any
+
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 
+from reports.forms.contents import TextForm
 from reports.forms.imported import ImportReportForm
 from reports.forms.options import OptionsForm
-from reports.views.access import ENTERERS, EVERYONE, FORM, access, posted
+from reports.models import Evaluation
+from reports.views.access import ENTERERS, EVERYONE, FORM, POST, access, posted
 from reports.views.evaluations import load_evaluation
 from reports.web.requests import Request
 
@@ -12,10 +16,7 @@ from reports.web.requests import Request
 @access(EVERYONE)
 def document(request: Request, pk: int) -> HttpResponse:
     evaluation = load_evaluation(pk)
-    form = OptionsForm(instance=evaluation)
-    for field in form.fields.values():
-        field.disabled = not (request.user.can_enter and evaluation.is_editable)
-    return _tab(request, pk, form)
+    return document_tab(request, evaluation, "layout", form=OptionsForm(instance=evaluation))
 
 
 @access(ENTERERS, FORM)
@@ -23,7 +24,24 @@ def document_options(request: Request, pk: int) -> HttpResponse:
     form = OptionsForm(posted(request), instance=load_evaluation(pk))
     if form.saved():
         messages.success(request, "The choices are saved.")
-    return _tab(request, pk, form) if form.errors else redirect("document", pk)
+    if form.errors:
+        return document_tab(request, load_evaluation(pk), "layout", form=form)
+    return redirect("document", pk)
+
+
+@access(EVERYONE)
+def document_text(request: Request, pk: int) -> HttpResponse:
+    evaluation = load_evaluation(pk)
+    return document_tab(request, evaluation, "text", form=TextForm(instance=evaluation))
+
+
+@access(ENTERERS, POST)
+def save_text(request: Request, pk: int) -> HttpResponse:
+    form = TextForm(request.POST, instance=load_evaluation(pk))
+    if not form.saved():
+        return document_tab(request, load_evaluation(pk), "text", form=form)
+    messages.success(request, "The text is saved.")
+    return redirect("document-text", pk)
 
 
 @access(ENTERERS, FORM, via="import")
@@ -37,6 +55,13 @@ def import_report(request: Request) -> HttpResponse:
     return render(request, "reports/documents/import.html", {"form": form})
 
 
-def _tab(request: Request, pk: int, form: OptionsForm) -> HttpResponse:
-    context = {"evaluation": load_evaluation(pk), "form": form, "tab": "document"}
-    return render(request, "reports/documents/document.html", context)
+def document_tab(
+    request: Request, evaluation: Evaluation, part: str, **context: Any
+) -> HttpResponse:
+    """`part` names the template beside the preview. A refused form stays open to copy from."""
+    may_edit = request.user.can_enter and evaluation.is_editable
+    if not (may_edit or context["form"].is_bound):
+        for field in context["form"].fields.values():
+            field.disabled = True
+    context |= {"evaluation": evaluation, "tab": "document", "part": part, "may_edit": may_edit}
+    return render(request, f"reports/documents/{part}.html", context)

@@ -3,16 +3,20 @@
 import re
 from dataclasses import dataclass
 from typing import Literal
+from urllib.parse import urlencode
 
 from django.urls import reverse
 
 from reports.documents.errors import DocumentError
 from reports.documents.excel import render_workbook
+from reports.documents.markets import for_market, market_numbers
 from reports.documents.pdf import render_pdf
-from reports.documents.snapshot import Snapshot
+from reports.documents.snapshot import MarketNumbers, Snapshot
 from reports.documents.structure import printed_rows
 from reports.documents.word import render_word
-from reports.models import Evaluation, Job, State, User
+from reports.models import Evaluation, Job, Lab, State, User
+from reports.tables.text import quoted
+from reports.workflow.draft_pdfs import draft_pdf
 from reports.workflow.evaluations.snapshots import snapshot_of
 from reports.workflow.jobs import Progress, note_failure_told, start_job
 from reports.workflow.refusals import Refused
@@ -27,6 +31,7 @@ CONTENT_TYPES: dict[Kind, str] = {
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }
 _NAMES: dict[Kind, str] = {"pdf": "PDF", "docx": "Word file", "xlsx": "workbook"}
+_CHANGED = "The evaluation changed while this waited its turn. Ask for it again."
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,54 +41,111 @@ class DocumentFile:
     content: bytes
 
 
-def document_file(evaluation: Evaluation, kind: Kind, user: User) -> DocumentFile | Job:
-    """The file, or the job that is making it: ask again later. Raises DocumentError."""
-    content = _content(evaluation, kind, user)
+class UnknownMarket(Refused):
+    pass
+
+
+def may_download(user: User) -> bool:
+    """Whether they may have the issued PDF, the Word file and the workbook."""
+    return user.can_review or Lab.objects.filter(technicians_download=True).exists()
+
+
+def market_documents(evaluation: Evaluation) -> MarketNumbers:
+    """The markets that have a document of their own."""
+    if evaluation.state == State.ISSUED:
+        return tuple(evaluation.market_pdfs.values_list("market", "number"))
+    return market_numbers(evaluation.number, _markets(evaluation), evaluation.market_numbers)
+
+
+def document_file(
+    evaluation: Evaluation, kind: Kind, user: User, market: str = ""
+) -> DocumentFile | Job:
+    """The file, or the job that is making it: ask again later.
+
+    Raises DocumentError, and UnknownMarket.
+    """
+    market, number = _document_of(evaluation, market) if market.strip() else ("", "")
+    content = _content(evaluation, kind, user, market)
     if isinstance(content, Job):
         return content
-    return DocumentFile(f"{file_stem(evaluation)}.{kind}", CONTENT_TYPES[kind], content)
+    stem = file_stem(evaluation, number or (market and f"evaluation {evaluation.pk} {market}"))
+    return DocumentFile(f"{stem}.{kind}", CONTENT_TYPES[kind], content)
 
 
-def is_large(snapshot: Snapshot, kind: Kind = "pdf") -> bool:
+def is_large(snapshot: Snapshot, kind: Kind = "pdf", copies: int = 1) -> bool:
     """A workbook holds every power row, whatever the report prints."""
-    return (len(snapshot.rows) if kind == "xlsx" else printed_rows(snapshot)) > MOST_ROWS_AT_ONCE
+    rows = len(snapshot.rows) if kind == "xlsx" else printed_rows(snapshot)
+    return rows * copies > MOST_ROWS_AT_ONCE
 
 
-def file_stem(evaluation: Evaluation) -> str:
+def file_stem(evaluation: Evaluation, number: str = "") -> str:
     """Letters of any script, digits and hyphens, which every system allows."""
-    stem = "-".join(re.findall(r"\w+", evaluation.number)) or f"evaluation-{evaluation.pk}"
+    words = re.findall(r"\w+", number or evaluation.number)
+    stem = "-".join(words) or f"evaluation-{evaluation.pk}"
     draft = "" if evaluation.state == State.ISSUED else "-DRAFT"
     return f"{stem}-Rev{evaluation.revision:02}{draft}"
 
 
-def render_in_worker(progress: Progress, evaluation_id: int, kind: Kind, key: str) -> bytes:
+def render_in_worker(
+    progress: Progress, evaluation_id: int, kind: Kind, key: str, market: str = ""
+) -> bytes:
     evaluation = Evaluation.objects.get(pk=evaluation_id)
-    snapshot = snapshot_of(evaluation)
+    snapshot = _snapshot(evaluation, market)
     if _key(evaluation, snapshot, kind) != key:
-        raise Refused("The evaluation changed while this waited its turn. Ask for it again.")
+        raise Refused(_CHANGED)
     return _render(snapshot, kind, progress)
 
 
-def _content(evaluation: Evaluation, kind: Kind, user: User) -> bytes | Job:
-    if kind == "pdf" and evaluation.state == State.ISSUED:
-        return issued_pdf(evaluation)
+def _markets(evaluation: Evaluation) -> list[str]:
+    return list(dict.fromkeys(evaluation.pinned_rules.values_list("revision__market", flat=True)))
+
+
+def _document_of(evaluation: Evaluation, asked: str) -> tuple[str, str]:
+    """The market as it is spelt, and its number. Both are blank if it is the only one."""
+    markets = _markets(evaluation)
+    alike = (own for own in markets if own.casefold() == asked.strip().casefold())
+    market = asked if asked in markets else next(alike, None)
+    if market is None:
+        known = ", ".join(markets) or "none"
+        raise UnknownMarket(f"{evaluation} has no market {quoted(asked)}. It has: {known}.")
+    if len(markets) == 1:
+        return "", ""
+    if (number := dict(market_documents(evaluation)).get(market)) is None:
+        raise UnknownMarket(
+            f"{evaluation} was issued as one document for all its markets. A revision gives "
+            "each its own."
+        )
+    return market, number
+
+
+def _snapshot(evaluation: Evaluation, market: str) -> Snapshot:
     snapshot = snapshot_of(evaluation)
+    if market and market not in dict(snapshot.report.market_numbers):
+        raise Refused(_CHANGED)
+    return for_market(snapshot, market) if market else snapshot
+
+
+def _content(evaluation: Evaluation, kind: Kind, user: User, market: str) -> bytes | Job:
+    if kind == "pdf" and evaluation.state == State.ISSUED:
+        return issued_pdf(evaluation, market)
+    snapshot = _snapshot(evaluation, market)
     if not is_large(snapshot, kind):
-        return _render(snapshot, kind)
+        return draft_pdf(evaluation, snapshot) if kind == "pdf" else _render(snapshot, kind)
     key = _key(evaluation, snapshot, kind)
     if known := Job.objects.filter(key=key).defer(None).first():
         if known.state == Job.State.FAILED:
             note_failure_told(known)
             raise DocumentError(known.message)
         return known if known.content is None else bytes(known.content)
+    query = f"?{urlencode({'market': market})}" if market else ""
     return start_job(
         render_in_worker,
-        {"evaluation_id": evaluation.pk, "kind": kind, "key": key},
+        {"evaluation_id": evaluation.pk, "kind": kind, "key": key, "market": market},
         key=key,
-        title=f"Making the {_NAMES[kind]} of {evaluation}",
+        title=f"Making the {_NAMES[kind]} of {evaluation}{market and f' for {market}'}",
         user=user,
         evaluation=evaluation,
-        next_url=reverse(f"document-{kind}", args=[evaluation.pk]),
+        next_url=reverse(f"document-{kind}", args=[evaluation.pk]) + query,
     )
 
 

@@ -8,6 +8,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management import call_command
 from django.urls import reverse
 
+from reports.documents.markets import market_numbers
 from reports.documents.pdf import render_pdf
 from reports.models import Antenna, Device, Evaluation, HistoryEntry
 from reports.workflow.evaluations.snapshots import snapshot_of
@@ -54,7 +55,9 @@ def put(data, path, value):
 def test_each_example_comes_back_the_same_from_its_pdf(examples, upload):
     for example in examples:
         theirs = snapshot_of(example)
-        theirs = replace(theirs, report=replace(theirs.report, number=f"THEIRS-{example.pk}"))
+        number = f"THEIRS-{example.pk}"
+        each = market_numbers(number, example.markets, {})
+        theirs = replace(theirs, report=replace(theirs.report, number=number, market_numbers=each))
         assert notices(upload(render_pdf(theirs))) == []
         assert newest().device != example.device
         assert snapshot_of(newest()) == theirs
@@ -132,8 +135,9 @@ def test_other_tables_are_pointed_out(data, upload):
 )
 def test_a_bad_file_stores_nothing(data, upload, path, value, cause):
     put(data, path, value)
+    before = Device.objects.count(), Evaluation.objects.count()
     assert cause in upload(data).context["form"].errors["file"][0]
-    assert Device.objects.count() == Evaluation.objects.count() == 5
+    assert (Device.objects.count(), Evaluation.objects.count()) == before
 
 
 @pytest.mark.parametrize("content", [b"", b"%PDF-1.7 and no more", b"{", b"{}", b'{"a":' * 9999])

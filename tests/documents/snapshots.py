@@ -6,6 +6,7 @@ from datetime import date
 from io import BytesIO
 
 import docx
+from PIL import Image
 from pypdf import PdfReader
 
 from reports.documents.options import Options
@@ -103,3 +104,19 @@ def text_of(pdf):
 def word_text(content):
     body = docx.Document(BytesIO(content)).element.body
     return re.sub(r"\s+", " ", " ".join(paragraph.text for paragraph in body.xpath(".//w:p")))
+
+
+def image(size=(60, 20), colour="navy", kind="PNG", mode="RGB", **options):
+    Image.new(mode, size, colour).save(output := BytesIO(), kind, **options)
+    return output.getvalue()
+
+
+def image_sizes(pdf):
+    """Of the images that its pages paint, in pixels."""
+    sizes = set()
+    for page in PdfReader(BytesIO(pdf)).pages:
+        for name in re.findall(rb"(/\S+) Do", page.get_contents().get_data()):
+            painted = page["/Resources"]["/XObject"][name.decode()]
+            if painted["/Subtype"] == "/Image":
+                sizes.add((painted["/Width"], painted["/Height"]))
+    return sizes

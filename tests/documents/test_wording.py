@@ -105,7 +105,7 @@ def test_the_arithmetic_and_the_method_follow_their_options():
 def test_chains_loss_duty_and_reflection_are_shown_where_they_count():
     chains = row(dbm=None, chain_powers_dbm=(20, 20), cable_loss_db=1, duty_percent=50)
     text = said([chains], conditions=Conditions(reflection=2.56), power_table=True)
-    assert "23.01 200.0 6.01 1.00 50 25.01 0.1614" in text  # 2.56 × 317.0 mW / 5,026.5 cm²
+    assert "23.01 6.01 1.00 50 25.01 0.1614" in text  # 2.56 × 317.0 mW / 5,026.5 cm²
     for phrase in ("20.00 20.00", "taken as correlated", "duty factor", "reflection, 2.56"):
         assert phrase in text
     assert not any(phrase in said() for phrase in ("correlated", "duty factor", "reflection"))

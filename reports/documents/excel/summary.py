@@ -78,10 +78,15 @@ def _write_facts(sheet: Sheet, snapshot: Snapshot) -> None:
     for label, text in {
         "Laboratory": snapshot.lab.name,
         "Applicant": device.applicant,
+        "Manufacturer": device.manufacturer,
         "Product": device.product,
         "Models": device.model_names,
         "FCC ID": device.fcc_id,
         "ISED number": device.ised_number,
+        "HVIN": device.hvin,
+        "PMN": device.pmn,
+        "FVIN": device.fvin,
+        "Source of the powers": snapshot.report.power_source,
         "Issued": issued_on.isoformat() if issued_on else "Not issued: this is a DRAFT",
         "Software": f"Farfield {snapshot.software_version}",
     }.items():

@@ -34,6 +34,7 @@ class Drawing:
 
     width: float
     height: float = 0.0
+    is_labs: bool = False  # its text is in the lab's language
     boxes: list[Box] = field(default_factory=list)
     rules: list[Box] = field(default_factory=list)
     strokes: list[list[tuple[float, float]]] = field(default_factory=list)

@@ -13,6 +13,7 @@ from weasyprint.urls import URLFetcher, URLFetcherResponse
 from reports.documents import attachment, fonts
 from reports.documents.blocks import Document
 from reports.documents.characters import texts_of
+from reports.documents.images import media_type
 from reports.documents.lines import Type
 from reports.documents.look import SIDE_MARGIN_PT
 from reports.documents.pdf.drawing import CENTRE, Drawing
@@ -26,7 +27,7 @@ _LOGO = "logo:0"
 
 
 class OwnAssets(URLFetcher):  # type: ignore[misc]
-    """Serves the document's own charts and logo from memory, and refuses all else."""
+    """Serves the document's own charts and images from memory, and refuses all else."""
 
     def __init__(self, assets: dict[str, bytes]) -> None:
         super().__init__(allowed_protocols=())
@@ -35,8 +36,9 @@ class OwnAssets(URLFetcher):  # type: ignore[misc]
     def fetch(self, url: str, headers: object = None) -> Any:
         if url not in self._assets:
             raise ValueError(f"{url} is not one of the document's assets.")
-        media_type = "image/png" if url == _LOGO else "image/svg+xml"
-        return URLFetcherResponse(url, self._assets[url], {"Content-Type": media_type})
+        content = self._assets[url]
+        kind = "image/svg+xml" if url.startswith("chart:") else media_type(content)
+        return URLFetcherResponse(url, content, {"Content-Type": kind})
 
 
 class _Painter:
@@ -84,12 +86,12 @@ def write_pdf(document: Document, data: bytes | None, progress: Callable[[float]
     frame = Frame(document)
     markup = Markup(document, frame)
     configuration = shipped_fonts(any(map(fonts.needs_cjk, texts_of(document))))
-    painter = _Painter(Pen(configuration), len(markup.drawings), progress)
+    painter = _Painter(Pen(configuration, document.languages), len(markup.drawings), progress)
     images = {
         address: _Picture(source, index, painter)
         for index, (address, source) in enumerate(markup.drawings.items())
     }
-    fetcher = OwnAssets(markup.charts | ({_LOGO: frame.logo.png} if frame.logo else {}))
+    fetcher = OwnAssets(markup.assets | ({_LOGO: frame.logo.content} if frame.logo else {}))
     pages = HTML(string=markup.html, url_fetcher=fetcher).render(
         configuration, stylesheets=[_stylesheet()], cache=images, pdf_variant="pdf/a-3b"
     )

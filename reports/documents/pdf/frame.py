@@ -2,8 +2,8 @@
 
 from reports.documents.blocks import Document
 from reports.documents.errors import DocumentError
+from reports.documents.images import logo_of
 from reports.documents.lines import Type
-from reports.documents.logo import logo_of
 from reports.documents.look import MUTED, PAPER_PT, RULE, SIDE_MARGIN_PT, palette_of, text_width_pt
 from reports.documents.pdf.drawing import LEFT, RIGHT, Box, Drawing
 from reports.documents.text import Run
@@ -38,7 +38,7 @@ class Frame:
         return _EDGE_PT + (self.header.height - 5 - _EDGE_PT - logo_pt) / 2
 
     def footer(self, index: int, page_count: int) -> Drawing:
-        document, drawing = self.document, Drawing(self.page_width)
+        document, drawing = self.document, Drawing(self.page_width, is_labs=True)
         top = self.page_height - self.bottom_pt + _GAP_PT
         drawing.rules.append(Box(SIDE_MARGIN_PT, top, self._width, 0.5, RULE))
         drawing.write(self._footer, _SMALL, SIDE_MARGIN_PT, top + 4, LEFT, MUTED)
@@ -64,7 +64,7 @@ class Frame:
         left = kind.wrap(document.masthead, room)
         left_pt, right_pt = len(left) * kind.leading_pt, len(right) * _REFERENCE.leading_pt
         height = max(left_pt, right_pt, self.logo.height_pt if self.logo else 22)
-        drawing = Drawing(self.page_width, _EDGE_PT + height + 5)
+        drawing = Drawing(self.page_width, _EDGE_PT + height + 5, is_labs=True)
         x, top = SIDE_MARGIN_PT + indent, _EDGE_PT + (height - left_pt) / 2
         drawing.write(left, kind, x, top, LEFT, palette.heading)
         x, top = SIDE_MARGIN_PT + self._width, _EDGE_PT + (height - right_pt) / 2

@@ -1,6 +1,7 @@
 """A document as HTML, in which tables and formulas are pictures that are painted later."""
 
 from dataclasses import dataclass
+from hashlib import sha256
 from html import escape
 
 from reports.documents import fonts
@@ -12,10 +13,13 @@ from reports.documents.blocks import (
     Formula,
     Heading,
     Paragraph,
+    Picture,
+    Signatures,
     Table,
     Together,
     numbered_headings,
 )
+from reports.documents.images import Bitmap
 from reports.documents.look import STYLE_COLOURS, palette_of, text_width_pt
 from reports.documents.pdf.contents import ContentsEntry, anchor_of
 from reports.documents.pdf.drawing import Drawing
@@ -35,14 +39,14 @@ class TablePart:
 
 
 class Markup:
-    """`html` names each of `drawings` and `charts` by its address, and nothing else."""
+    """`html` names each of `drawings` and `assets` by its address, and nothing else."""
 
     def __init__(self, document: Document, frame: Frame) -> None:
         self._document = document
         self._palette = palette_of(document.lab)
         self._width = text_width_pt(document.paper)
         self.drawings: dict[str, Drawing | TablePart] = {}
-        self.charts: dict[str, bytes] = {}
+        self.assets: dict[str, bytes] = {}
         self.contents: list[ContentsEntry] = []
         body = "".join(map(self._block, document.blocks))
         self.html = f'<!doctype html><html lang="en">{self._head(frame)}<body>{body}</body></html>'
@@ -72,19 +76,23 @@ class Markup:
         match block:
             case Heading(level=level):
                 anchor = f' id="{escape(anchor_of(block))}"' if block.number else ""
-                return _element(f"h{level + 1}", block.label, anchor)
+                return self._element(f"h{level + 1}", block.label, anchor)
             case Paragraph():
-                return _element("p", block.text, f' class="{block.style}"')
+                return self._element("p", block.text, f' class="{block.style}"', block.is_labs)
             case Table():
                 return self._table(block)
             case Formula():
                 picture = self._picture(draw_formula(block, self._width))
                 return f'<div class="formula">{picture}</div>'
             case Chart():
-                address = f"chart:{len(self.charts)}"
-                self.charts[address] = block.svg.encode()
-                caption = (Run(f"{block.number}. ", "bold"), Run(block.caption))
-                return f'<figure><img src="{address}">{_element("figcaption", caption)}</figure>'
+                address = f"chart:{len(self.assets)}"
+                self.assets[address] = block.svg.encode()
+                return self._figure(f'<img src="{address}">', block)
+            case Picture():
+                return self._figure(self._bitmap(block.image), block)
+            case Signatures():
+                people = "".join(self._signature(*person) for person in block.people)
+                return f'<div class="signatures">{people}</div>'
             case Contents():
                 entries = "".join(map(self._contents_entry, numbered_headings(self._document)))
                 return f"<nav>{entries}</nav>"
@@ -102,6 +110,20 @@ class Markup:
         style = f"padding-top: {drawer.head().height:.2f}pt"
         return f'<div class="table {table.style}-table" style="{style}">{strips}</div>'
 
+    def _figure(self, image: str, block: Chart | Picture) -> str:
+        caption = (Run(f"{block.number}. ", "bold"), Run(block.caption))
+        return f"<figure>{image}{self._element('figcaption', caption)}</figure>"
+
+    def _signature(self, role: str, name: str, image: Bitmap | None) -> str:
+        line = self._element("p", (Run(f"{role} ", "muted"), Run(name)), is_labs=True)
+        return f"<div>{self._bitmap(image) if image else ''}{line}</div>"
+
+    def _bitmap(self, image: Bitmap) -> str:
+        address = f"bitmap:{sha256(image.content).hexdigest()}"  # so it is embedded once
+        self.assets[address] = image.content
+        size = f"width: {image.width_pt:.2f}pt; height: {image.height_pt:.2f}pt"
+        return f'<img src="{address}" style="{size}">'
+
     def _contents_entry(self, heading: Heading) -> str:
         self.contents.append(entry := ContentsEntry(heading, self._width))
         return f'<a href="#{escape(entry.anchor)}">{self._picture(entry.drawing)}</a>'
@@ -111,11 +133,10 @@ class Markup:
         self.drawings[address] = drawing
         return f'<img src="{address}">'
 
-
-def _element(tag: str, text: Text, attributes: str = "") -> str:
-    if fonts.needs_cjk(words := plain(text)):
-        attributes += f' lang="{fonts.cjk_language(words)}"'
-    return f"<{tag}{attributes}>{''.join(map(_run, runs(text)))}</{tag}>"
+    def _element(self, tag: str, text: Text, attributes: str = "", is_labs: bool = False) -> str:
+        if fonts.needs_cjk(words := plain(text)):
+            attributes += f' lang="{self._document.languages.of(words, is_labs).lower()}"'
+        return f"<{tag}{attributes}>{''.join(map(_run, runs(text)))}</{tag}>"
 
 
 def _run(run: Run) -> str:

@@ -13,6 +13,7 @@ from weasyprint.text.fonts import FontConfiguration
 from weasyprint.text.line_break import create_layout
 
 from reports.documents import fonts
+from reports.documents.languages import Languages
 from reports.documents.look import INK, channels
 from reports.documents.pdf.drawing import Drawing, Label
 
@@ -46,7 +47,8 @@ def shipped_fonts(with_cjk: bool) -> ShippedFonts:
 class Pen:
     """Serves one PDF, and tells its fonts which glyphs to keep."""
 
-    def __init__(self, font_configuration: ShippedFonts) -> None:
+    def __init__(self, font_configuration: ShippedFonts, languages: Languages) -> None:
+        self._languages = languages
         self._configuration = font_configuration
         self._embedded: dict[fonts.Face, Any] = {}
         self._codes: dict[fonts.Face, dict[int, str]] = {face: {} for face in fonts.LATIN_FACES}
@@ -66,7 +68,7 @@ class Pen:
             stream.begin_text()
             for label in drawing.labels:
                 if fonts.needs_cjk(label.text):
-                    self._shape(stream, label)
+                    self._shape(stream, label, self._languages.of(label.text, drawing.is_labs))
                 elif label.text.strip():
                     stream.stream.append(self._spell(stream, label).encode())
             stream.end_text()
@@ -93,21 +95,21 @@ class Pen:
             f"1 0 0 -1 {label.x:.2f} {label.baseline:.2f} Tm <{label.text.translate(codes)}> Tj"
         )
 
-    def _shape(self, stream: Any, label: Label) -> None:
-        layout = self._layout(label)
+    def _shape(self, stream: Any, label: Label, language: str) -> None:
+        layout = self._layout(label, language)
         stream.set_color_rgb(*channels(label.colour))
         stream._current_font = None  # _spell changes the font behind the stream's back
         place = Matrix(1, 0, 0, -1, label.x, label.baseline)
         draw_first_line(stream, TextBox(layout, layout.style), "clip", "none", place)
 
-    def _layout(self, label: Label) -> Any:
+    def _layout(self, label: Label, language: str = "en") -> Any:
         style = Style(
             INITIAL_VALUES,
             font_family=[label.face.family, fonts.CJK.family],
             font_weight=700 if label.face.variant == "Bold" else 400,
             font_style="italic" if label.face.variant == "Italic" else "normal",
             font_size=label.size_pt,
-            lang=fonts.cjk_language(label.text),
+            lang=language.lower(),
         )
         style.font_config = self._configuration
         return create_layout(label.text, style, None, None, 0)

@@ -55,7 +55,7 @@ class TableDrawer:
     def strips(self) -> Iterator[Strip]:
         rows = [part for row in self.table.rows for part in self._set(row)]
         total = sum(row.height for row in rows)
-        drawing, done, continued, subheading = Drawing(self.width), 0.0, "", ""
+        drawing, done, continued, subheading = self._blank(), 0.0, "", ""
         for row, following in zip(rows, [*rows[1:], None], strict=False):
             self._draw_row(drawing, row)
             done += row.height
@@ -69,12 +69,12 @@ class TableDrawer:
             ):
                 self._rule(drawing, drawing.height)
                 yield Strip(drawing, continued)
-                drawing = Drawing(self.width)
+                drawing = self._blank()
                 continued = "" if following and following.is_subheading else subheading
 
     def head(self, continuing: Strip | None = None) -> Drawing:
         """The caption and the column heads; on a later page, never taller than on the first."""
-        drawing = Drawing(self.width)
+        drawing = self._blank()
         if self.table.caption:
             lines = self._caption(self.table.caption)
             for more in ("", f": {continuing.subheading}".rstrip(": ")) if continuing else ():
@@ -85,6 +85,9 @@ class TableDrawer:
         if any(column.heading for column in self.table.columns):
             self._draw_headings(drawing)
         return drawing
+
+    def _blank(self) -> Drawing:
+        return Drawing(self.width, is_labs=self.table.is_labs)
 
     def _caption(self, text: str) -> list[Line]:
         number = f"{self.table.number}. " if self.table.number else ""

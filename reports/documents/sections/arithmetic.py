@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 
 from reports.documents.blocks import Block, Column, TableRow, WideRow
 from reports.documents.citations import cited_for
@@ -22,7 +23,10 @@ def arithmetic_table(part: Assessed) -> Iterator[Block]:
     rule_set = cited_for(part.rule_set, part.assessment.tier)
     for shown in part.figures(part.chosen_rows):
         rows.append(WideRow(row_name(shown.result, shown.frequency_mhz)))
-        steps = row_working(shown.result, shown.row, rule_set, part.snapshot.conditions)
+        result = shown.result
+        if not part.snapshot.options.margins:
+            result = replace(result, max_gain_dbi=None)
+        steps = row_working(result, shown.row, rule_set, part.snapshot.conditions)
         rows += [(step.label, _typeset(step, shown.result.reason), step.clause) for step in steps]
     yield table_of(part.caption("The calculation, written out"), _COLUMNS, rows)
 

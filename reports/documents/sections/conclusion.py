@@ -4,11 +4,12 @@ from collections.abc import Iterator
 from itertools import chain
 
 from reports.documents import statements
-from reports.documents.blocks import Block, Heading, Paragraph, Together, facts
+from reports.documents.blocks import Block, Heading, Paragraph, Together
+from reports.documents.sections.additions import notes_after
 from reports.documents.sections.assessed import each_assessed
-from reports.documents.sections.front import laboratory_facts, signatures
 from reports.documents.sections.module import as_supplied, host_passages
 from reports.documents.sections.row_tables import verdict_text
+from reports.documents.sections.signing import laboratory_facts, signed
 from reports.documents.sections.summary import summary_blocks
 from reports.documents.snapshot import Snapshot
 from reports.documents.text import bold, joined, listed
@@ -32,6 +33,7 @@ def conclusion_section(snapshot: Snapshot) -> Iterator[Block]:
         [Heading("Conclusion"), *summary_blocks(snapshot)],
         *([verdict] for verdict in _verdicts(snapshot)),
         *host_passages(snapshot),
+        *([note] for note in notes_after("conclusion", snapshot)),
         *_manual(snapshot),
         [*_declarations(snapshot)],
     ]
@@ -71,14 +73,13 @@ def _declarations(snapshot: Snapshot) -> Iterator[Block]:
     lab, options = snapshot.lab, snapshot.options
     decision_rule = lab.decision_rule.strip() or statements.decision_rule(each_assessed(snapshot))
     yield Heading("Basis of the results", level=2)
-    yield Paragraph(joined(bold("Decision rule. "), decision_rule), "small")
+    yield Paragraph(joined(bold("Decision rule. "), decision_rule), "small", is_labs=True)
     yield Paragraph(joined(bold("Scope. "), as_supplied(_SCOPE, snapshot)), "small")
-    yield Paragraph(lab.disclaimer.strip() or statements.DISCLAIMER, "small")
+    yield Paragraph(lab.disclaimer.strip() or statements.DISCLAIMER, "small", is_labs=True)
     if options.layout == "report":
-        signed, name = facts(signatures(snapshot)), "report"
+        laboratory, name = [], "report"
     else:
-        signed = facts([*signatures(snapshot), *laboratory_facts(snapshot, ", ")])
+        laboratory = laboratory_facts(snapshot, ", ")
         name = listed(("Appendix", options.appendix_letter), " ")
-    if signed.rows:
-        yield signed
+    yield from signed(snapshot, laboratory)
     yield Paragraph(f"— End of {name} —", "end")

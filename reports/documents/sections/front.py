@@ -1,7 +1,7 @@
 """What identifies a report: its cover or opening, and its revisions."""
 
 from collections.abc import Iterator
-from datetime import date
+from typing import Literal
 
 from reports.display import UNKNOWN, as_given
 from reports.documents.blocks import (
@@ -16,6 +16,7 @@ from reports.documents.blocks import (
 )
 from reports.documents.sections.assessed import Assessed, each_assessed
 from reports.documents.sections.row_tables import verdict_text
+from reports.documents.sections.signing import Facts, day, laboratory_facts, signed
 from reports.documents.snapshot import Snapshot
 from reports.documents.statements import separations
 from reports.documents.text import Text, bold, joined, listed, plain
@@ -25,9 +26,8 @@ _MIXED_SUBJECT = "RF Exposure Evaluation"
 _REPORT_TITLE = "RF Exposure Evaluation Report"
 # A fuller cover is set closer; one that could not fit its page runs on into the next section.
 _COVER_LINE_LENGTH, _ROOMY_LINES, _COVER_LINES = 60, 24, 36
+_SIGNED_LINES = 3
 _REVISION_COLUMNS = (Column("Version"), Column("Issued"), Column("Reason", is_words=True))
-
-Facts = list[tuple[str, Text]]
 
 
 def subject_of(snapshot: Snapshot) -> str:
@@ -66,25 +66,24 @@ def report_opening(snapshot: Snapshot) -> Iterator[Block]:
     standards = listed((part.citation for part in each_assessed(snapshot)), "\n")
     subject: Facts = [
         ("Report number", report.number and f"{report.number}, {revision_name(report.revision)}"),
-        *device_facts(snapshot),
+        *device_facts(snapshot, in_brief=True),
         ("Standards", standards),
         _dates(snapshot),
         _result(snapshot),
     ]
-    signed = [*signatures(snapshot), *laboratory_facts(snapshot, "\n")]
-    lines = sum(
+    laboratory = laboratory_facts(snapshot, "\n")
+    lines = _SIGNED_LINES + 2 * bool(report.preparer_png_base64 or report.approver_png_base64)
+    lines += sum(
         1 + len(line) // _COVER_LINE_LENGTH
-        for _, text in (*subject, *signed)
+        for _, text in (*subject, *laboratory)
         for line in plain(text).splitlines()
     )
-    tables = (
-        facts(own, "cover" if lines <= _ROOMY_LINES else "facts") for own in (subject, signed)
-    )
+    style: Literal["facts", "cover"] = "cover" if lines <= _ROOMY_LINES else "facts"
     cover: list[Block] = [
         Heading(_REPORT_TITLE, level=0),
         Paragraph(listed(_subjects(snapshot), " · "), "subtitle"),
     ]
-    cover += (table for table in tables if table.rows)
+    cover += facts(subject, style), *signed(snapshot, laboratory, style)
     yield from [Together(tuple(cover), is_cover=True)] if lines <= _COVER_LINES else cover
     yield Heading("Revision history")
     yield from _revisions(snapshot)
@@ -92,15 +91,20 @@ def report_opening(snapshot: Snapshot) -> Iterator[Block]:
     yield Contents()
 
 
-def device_facts(snapshot: Snapshot) -> Facts:
+def device_facts(snapshot: Snapshot, in_brief: bool = False) -> Facts:
     device = snapshot.device
     return [
         ("Applicant", listed((device.applicant, device.applicant_address), "\n")),
+        ("Manufacturer", listed((device.manufacturer, device.manufacturer_address), "\n")),
         ("Product", device.product),
         ("Brand", device.brand),
         ("Model", device.model_names),
+        ("Model differences", "" if in_brief else device.model_differences),
         ("FCC ID", device.fcc_id),
         ("ISED number", device.ised_number),
+        ("HVIN", device.hvin),
+        ("PMN", device.pmn),
+        ("FVIN", device.fvin),
     ]
 
 
@@ -114,6 +118,7 @@ def condition_facts(snapshot: Snapshot) -> Facts:
         ("Exposure category", TIER_NAMES[conditions.tier]),
         ("Separation distance", _distances(parts)),
         ("Part of the body", names.capitalize()),
+        ("Source of the powers", snapshot.report.power_source),
         ("SAR report", snapshot.report.sar_report),
         ("Ground reflection", reflection if conditions.reflection != 1 else ""),
     ]
@@ -133,24 +138,6 @@ def _of_radios(part: Assessed) -> str:
     if {own.distance_cm for own in kept} != {*part.distances_cm}:  # one radio has several
         return f"{part.distance} cm"
     return listed((f"{as_given(own.distance_cm)} cm ({own.radios})" for own in kept), "; ")
-
-
-def signatures(snapshot: Snapshot) -> Facts:
-    report = snapshot.report
-    return [
-        ("Prepared by", report.prepared_by),
-        ("Authorised by", report.authorised_by),
-        ("Date of issue", day(report.issued_on)),
-    ]
-
-
-def laboratory_facts(snapshot: Snapshot, separator: str) -> Facts:
-    lab = snapshot.lab
-    telephone = lab.telephone and f"Tel. {lab.telephone}"
-    return [
-        ("Laboratory", listed((lab.name, *lab.address.splitlines(), telephone), separator)),
-        ("Accreditation", lab.accreditation),
-    ]
 
 
 def _dates(snapshot: Snapshot) -> tuple[str, Text]:
@@ -176,20 +163,21 @@ def _result(snapshot: Snapshot) -> tuple[str, Text]:
 
 def _revisions(snapshot: Snapshot, caption: str = "") -> Iterator[Block]:
     report = snapshot.report
-    entries = sorted((old.revision, day(old.issued_on), old.reason) for old in report.earlier)
+    earlier = sorted(report.earlier, key=lambda old: old.revision)
+    entries = [(old.revision, day(old.issued_on), old.reason) for old in earlier]
     replaced, replaced_on, _ = entries[-1] if entries else (report.revision - 1, "", "")
     entries.append((report.revision, day(report.issued_on) or "Draft", report.reason))
+    number = report.number
+    if report.market:  # It may have been added later, or have had another number.
+        entries[0] = (*entries[0][:2], "First issue")
+        replaced, number = (replaced, earlier[-1].market_numbers[0][1]) if earlier else (0, "")
     rows = tuple(
         (revision_name(revision), issued, reason or ("First issue" if revision == 1 else UNKNOWN))
         for revision, issued, reason in entries
     )
-    yield Table(_REVISION_COLUMNS, rows, caption)
+    yield Table(_REVISION_COLUMNS, rows, caption, is_labs=True)
     if replaced:
         opening = "Once issued, this" if snapshot.is_draft else "This"
-        name = listed((report.number, revision_name(replaced)), " ")
+        name = listed((number, revision_name(replaced)), " ")
         ending = f", issued on {replaced_on}." if replaced_on else "."
         yield Paragraph(joined(f"{opening} revision replaces ", bold(name), ending))
-
-
-def day(when: date | None) -> str:
-    return f"{when.day} {when:%B %Y}" if when else ""

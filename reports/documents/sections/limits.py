@@ -7,8 +7,8 @@ from reports.documents import statements
 from reports.documents.blocks import Block, Column, Formula, Fraction, Heading, Paragraph, Table
 from reports.documents.citations import citation_for, cited_for
 from reports.documents.sections.assessed import each_assessed
-from reports.documents.sections.front import day
 from reports.documents.sections.row_tables import table_of
+from reports.documents.sections.signing import day
 from reports.documents.snapshot import Snapshot
 from reports.documents.text import Run, Text, listed, maths
 from reports.exposure.inputs import TIER_NAMES, Span, Tier
@@ -24,7 +24,8 @@ def limits_section(snapshot: Snapshot) -> Iterator[Block]:
     several = len(snapshot.rule_sets) > 1
     yield Heading("Applicable standards" if several else "Applicable standard")
     parts = each_assessed(snapshot)
-    yield Paragraph(snapshot.lab.introduction.strip() or statements.introduction(parts), "lead")
+    introduction = snapshot.lab.introduction.strip() or statements.introduction(parts)
+    yield Paragraph(introduction, "lead", is_labs=True)
     for part in parts:
         if several:
             yield Heading(part.rule_set.name, level=2)

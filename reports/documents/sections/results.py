@@ -96,7 +96,8 @@ def _worst_case_fields(
 
 def _margins(part: Assessed) -> Iterator[Block]:
     rows = [row for row in _margin_rows(part) if row.ratio is not None]
-    if not (part.method.has_headroom and rows) or part.assessment.allowed_gains:
+    is_wanted = part.snapshot.options.margins and not part.assessment.allowed_gains
+    if not (is_wanted and part.method.has_headroom and rows):
         return
     frequency = replace(fields.FREQUENCY, value=_frequency_of_mode)
     columns = [frequency, fields.MARGIN, fields.MIN_DISTANCE, fields.MAX_GAIN]

@@ -1,18 +1,22 @@
 """Radios that transmit together: each one's share, and the sums written out."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from reports.display import UNKNOWN
 from reports.documents.blocks import Block, Column, Paragraph, TableRow, WideRow
 from reports.documents.sections.assessed import Assessed
 from reports.documents.sections.row_tables import field_strength, set_name, table_of, verdict_text
 from reports.documents.text import bold, joined, listed
+from reports.exposure.results import GroupResult
 from reports.figures.sums import GroupFigures, ShareFigures, group_figures
 
 
 def simultaneous_blocks(part: Assessed) -> Iterator[Block]:
     every = part.assessment.simultaneous
-    groups = [group_figures(group, part.rule_set) for group in every if group.is_worst]
+    sums = [group for group in every if group.is_worst]
+    wanted = sums if part.snapshot.options.margins else map(_without_gains, sums)
+    groups = [group_figures(group, part.rule_set) for group in wanted]
     if not groups:
         radios = {row.radio for row in part.assessment.rows if row.radio}
         if len(radios) > 1 and radios <= set(part.snapshot.conditions.alone):
@@ -42,6 +46,11 @@ def simultaneous_blocks(part: Assessed) -> Iterator[Block]:
             "group, with the same gain on every radio.",
             "note",
         )
+
+
+def _without_gains(group: GroupResult) -> GroupResult:
+    shares = tuple(replace(share, max_gain_dbi=None) for share in group.shares)
+    return replace(group, shares=shares, max_gain_dbi=None)
 
 
 def _group_rows(part: Assessed, group: GroupFigures, has_one_unit: bool) -> Iterator[TableRow]:

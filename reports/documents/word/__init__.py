@@ -16,6 +16,7 @@ from reports.documents.structure import build_document
 from reports.documents.text import plain
 from reports.documents.word.body import Body
 from reports.documents.word.frame import footer, header
+from reports.documents.word.languages import in_language
 from reports.documents.word.styles import styles
 
 __all__ = ["render_word"]
@@ -29,10 +30,14 @@ def render_word(snapshot: Snapshot) -> bytes:
     section = file.sections[0]
     _set_up_page(section, document)
     _describe(file.core_properties, document)
-    own_styles = styles(palette_of(document.lab), text_width_pt(document.paper))
+    languages = document.languages
+    language = languages.lab or languages.applicant
+    own_styles = styles(palette_of(document.lab), text_width_pt(document.paper), language)
     file.styles.element[:] = _elements(own_styles)
-    section.header.part.element[:] = _elements(header(document, section.header.part))
-    section.footer.part.element[:] = _elements(footer(document))
+    top, bottom = section.header.part, section.footer.part
+    for part, xml in ((top, header(document, top)), (bottom, footer(document))):
+        part.element[:] = _elements(in_language(xml, languages, is_labs=True))
+    _drop_second_styles(file)
     _fill_body(file, document)
     # Only the word processor knows its page numbers, which the contents and the footer cite.
     needs_update = snapshot.options.layout == "report" or document.first_page != 1
@@ -45,6 +50,13 @@ def render_word(snapshot: Snapshot) -> bytes:
     output = BytesIO()
     file.save(output)
     return output.getvalue()
+
+
+def _drop_second_styles(file: Any) -> None:
+    """python-docx's template has a copy of its own styles for Word 2010, which is not valid."""
+    for key, relation in list(file.part.rels.items()):
+        if relation.reltype.endswith("/stylesWithEffects"):
+            del file.part.rels[key]
 
 
 def _fill_body(file: Any, document: Document) -> None:

@@ -12,8 +12,11 @@ from reports.documents.blocks import (
     Formula,
     Heading,
     Paragraph,
+    Picture,
+    Signatures,
     Table,
     Together,
+    facts,
     numbered_headings,
 )
 from reports.documents.look import CHART_WIDTH_PT, palette_of, text_width_pt
@@ -21,6 +24,7 @@ from reports.documents.text import Run, plain
 from reports.documents.word import wordml
 from reports.documents.word.formulas import word_formula
 from reports.documents.word.frame import END_BOOKMARK
+from reports.documents.word.languages import in_language
 from reports.documents.word.pictures import chart_png, picture
 from reports.documents.word.styles import PARAGRAPH_STYLES
 from reports.documents.word.tables import word_table
@@ -41,23 +45,31 @@ class Body:
         for block, following in zip(blocks, [*blocks[1:], None], strict=False):
             has_note = isinstance(following, Paragraph) and following.style == "note"
             keep = has_note or (together and following is not None)
-            match block:
-                case Together():
-                    yield from self._blocks(block.blocks, together=not block.is_cover)
-                    self._after_cover = block.is_cover
-                case Heading():
-                    yield self._heading(block)
-                case Paragraph():
-                    yield _paragraph(block, keep)
-                case Table():
-                    yield self._table(block, keep)
-                    yield "" if has_note else paragraph("", "TableEnd", KEEP_NEXT * keep)
-                case Formula():
-                    yield word_formula(block) + paragraph("", "TableEnd", KEEP_NEXT)
-                case Chart():
-                    yield self._chart(block)
-                case Contents():
-                    yield self._contents()
+            if isinstance(block, Together):
+                yield from self._blocks(block.blocks, together=not block.is_cover)
+                self._after_cover = block.is_cover
+                continue
+            is_labs = isinstance(block, Signatures) or getattr(block, "is_labs", False)
+            yield in_language(self._block(block, keep, has_note), self._document.languages, is_labs)
+
+    def _block(self, block: Block, keep: bool, has_note: bool) -> str:
+        match block:
+            case Heading():
+                return self._heading(block)
+            case Paragraph():
+                return _paragraph(block, keep)
+            case Table():
+                end = "" if has_note else paragraph("", "TableEnd", KEEP_NEXT * keep)
+                return self._table(block, keep) + end
+            case Signatures():  # An editable file gets the names alone.
+                return self._block(facts(own[:2] for own in block.people), keep, has_note)
+            case Formula():
+                return word_formula(block) + paragraph("", "TableEnd", KEEP_NEXT)
+            case Chart():
+                return self._figure(block, chart_png(block), CHART_WIDTH_PT)
+            case Picture():
+                return self._figure(block, block.image.content, block.image.width_pt)
+        return self._contents()
 
     def _heading(self, heading: Heading) -> str:
         """An appendix is a chapter of the report that it is merged into."""
@@ -76,10 +88,10 @@ class Body:
         caption = _caption(table, KEEP_NEXT) if table.caption else ""
         return caption + word_table(table, width_pt, palette, keep)
 
-    def _chart(self, chart: Chart) -> str:
-        image = picture(self._part, chart_png(chart), CHART_WIDTH_PT, plain(chart.caption))
+    def _figure(self, block: Chart | Picture, content: bytes, width_pt: float) -> str:
+        image = picture(self._part, content, width_pt, plain(block.caption))
         centred = aligned("center")
-        return paragraph(image, "Caption", KEEP_NEXT + centred) + _caption(chart, centred)
+        return paragraph(image, "Caption", KEEP_NEXT + centred) + _caption(block, centred)
 
     def _contents(self) -> str:
         """Page references, and no TOC field: LibreOffice leaves that blank until it is updated."""
@@ -99,7 +111,7 @@ def _paragraph(block: Paragraph, keep: bool) -> str:
     return paragraph(content, PARAGRAPH_STYLES[block.style], KEEP_NEXT * keep)
 
 
-def _caption(block: Table | Chart, properties: str) -> str:
+def _caption(block: Table | Chart | Picture, properties: str) -> str:
     text = Run(f"{block.number}. ", "bold"), Run(block.caption)
     return paragraph(text_runs(text), "Caption", properties)
 

@@ -3,8 +3,8 @@
 from docx.parts.story import StoryPart
 
 from reports.documents.blocks import Document
+from reports.documents.images import logo_of
 from reports.documents.lines import Type
-from reports.documents.logo import logo_of
 from reports.documents.look import RULE, palette_of, text_width_pt
 from reports.documents.text import Run
 from reports.documents.word.pictures import picture
@@ -24,7 +24,7 @@ def header(document: Document, part: StoryPart) -> str:
     right_pt = min(Type(8.5).width("\n".join(document.header)) + 45, width_pt * 0.45)
     cells = []
     if logo:
-        image = picture(part, logo.png, logo.width_pt, "Logo")
+        image = picture(part, logo.content, logo.width_pt, "Logo")
         cells.append((logo.width_pt + 10, paragraph(image, "Header")))
     name_pt = width_pt - right_pt - sum(width for width, _ in cells)
     fits = Type(12, is_bold=True).width(document.masthead) <= name_pt

@@ -1,4 +1,4 @@
-"""The logo and the charts as inline pictures."""
+"""The logo, charts and photographs as inline pictures."""
 
 from io import BytesIO
 
@@ -12,8 +12,8 @@ from reports.documents.blocks import Chart
 _CHART_WIDTH_PX = 1400
 
 
-def picture(part: StoryPart, png: bytes, width_pt: float, description: str) -> str:
-    inline = part.new_pic_inline(BytesIO(png), Pt(width_pt))
+def picture(part: StoryPart, content: bytes, width_pt: float, description: str) -> str:
+    inline = part.new_pic_inline(BytesIO(content), Pt(width_pt))
     inline.docPr.set("descr", description)
     inline.attrib.update(dict.fromkeys(("distT", "distB", "distL", "distR"), "0"))
     return f"<w:r><w:drawing>{inline.xml}</w:drawing></w:r>"

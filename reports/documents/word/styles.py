@@ -1,6 +1,7 @@
 """Named styles, so that a lab's own template can restyle what it merges."""
 
 from reports.documents.look import BODY_PT, INK, MUTED, RULE, Palette
+from reports.documents.word.languages import run_properties
 from reports.documents.word.wordml import KEEP_NEXT, aligned, border, twips
 
 PARAGRAPH_STYLES = {
@@ -14,7 +15,9 @@ PARAGRAPH_STYLES = {
 }
 
 
-def styles(palette: Palette, width_pt: float) -> str:
+def styles(palette: Palette, width_pt: float, language: str) -> str:
+    """`language` is that of any Chinese, Japanese or Korean that is typed into the file later."""
+    font, tag = run_properties(language)
     strong, muted = f"<w:b/>{_ink(palette.heading)}", _ink(MUTED)
     bar = f"<w:pBdr>{border('left', palette.accent, 16, 8)}</w:pBdr>"
     dots = f'<w:tabs><w:tab w:val="right" w:leader="dot" w:pos="{twips(width_pt)}"/></w:tabs>'
@@ -50,8 +53,8 @@ def styles(palette: Palette, width_pt: float) -> str:
     sides = ("top", "left", "bottom", "right", "insideH", "insideV")
     return f"""
         <w:docDefaults><w:rPrDefault><w:rPr>
-          <w:rFonts w:ascii="Arial" w:hAnsi="Arial" w:cs="Arial"/>{_ink(INK)}
-          <w:sz w:val="{round(BODY_PT * 2)}"/><w:lang w:val="en-GB"/>
+          <w:rFonts w:ascii="Arial" w:hAnsi="Arial" w:cs="Arial" {font}/>{_ink(INK)}
+          <w:sz w:val="{round(BODY_PT * 2)}"/><w:lang w:val="en-GB" {tag}/>
         </w:rPr></w:rPrDefault></w:docDefaults>
         <w:style w:type="paragraph" w:default="1" w:styleId="Normal">
           <w:name w:val="Normal"/><w:qFormat/><w:pPr><w:widowControl/></w:pPr></w:style>

@@ -11,14 +11,16 @@ from django.urls import reverse
 from django.utils import timezone
 
 from reports.documents.errors import DocumentError
+from reports.documents.markets import for_market
 from reports.documents.pdf import render_pdf
 from reports.documents.seal import seal_pdf
 from reports.documents.snapshot import Snapshot
 from reports.exposure.findings import Kind
-from reports.models import Evaluation, IssuedReport, Job, ReviewStep, User
+from reports.models import DraftPdf, Evaluation, IssuedReport, Job, ReviewStep, User
 from reports.workflow.documents import is_large
 from reports.workflow.evaluations.snapshots import draft_snapshot
 from reports.workflow.evaluations.verdicts import remember_verdict
+from reports.workflow.images import signature_of
 from reports.workflow.jobs import Progress, start_job
 from reports.workflow.locks import lock
 from reports.workflow.refusals import Refused
@@ -39,7 +41,7 @@ def approve(
     A large report is issued by the worker, which checks the approval again.
     """
     seen, warnings = _approved(evaluation, reviewer, digest, acknowledged)
-    if not is_large(seen):
+    if not is_large(seen, copies=2 if seen.report.market_numbers else 1):
         return issue(evaluation, reviewer, digest, acknowledged, comment)
     arguments = {
         "evaluation_id": evaluation.pk,
@@ -83,14 +85,25 @@ def issue(
 ) -> IssuedReport:
     seen, _ = _approved(evaluation, reviewer, digest, acknowledged)
     now = timezone.now()
-    signed = replace(seen.report, authorised_by=str(reviewer), issued_on=timezone.localdate(now))
+    signed = replace(
+        seen.report,
+        authorised_by=str(reviewer),
+        issued_on=timezone.localdate(now),
+        approver_png_base64=signature_of(reviewer.pk),
+    )
     snapshot = replace(seen, report=signed)
-    pdf, data = _controlled_copy(snapshot, progress), snapshot.to_json()
+    (pdf, *market_pdfs), data = _controlled_copies(snapshot, progress), snapshot.to_json()
     # Rendering is slow, so it holds no lock, and everything is checked again once it is done.
     with transaction.atomic():
         lock(evaluation.device)
         current = lock(evaluation)
         _, warnings = _approved(current, reviewer, digest, acknowledged)
+        own_work = bool(part_played(reviewer, current))  # before issuing adds to its history
+        for (market, number), own in zip(signed.market_numbers, market_pdfs, strict=True):
+            current.market_pdfs.create(
+                market=market, number=number, pdf=own, pdf_sha256=hashlib.sha256(own).hexdigest()
+            )
+        DraftPdf.objects.filter(evaluation=current).delete()
         report = IssuedReport.objects.create(
             evaluation=current,
             pdf=pdf,
@@ -110,7 +123,7 @@ def issue(
             comment,
             digest=digest,
             warnings=list(map(asdict, warnings)),
-            own_work=bool(part_played(reviewer, current)),
+            own_work=own_work,
         )
         remember_verdict(current, snapshot.result.verdict)  # so that no list opens the snapshot
     return report
@@ -136,6 +149,17 @@ def _approved(
     if left := [kind.title for kind in warnings if kind.code not in acknowledged]:
         raise Refused(f"Acknowledge every warning first. Still open: {'; '.join(left)}.")
     return snapshot, warnings
+
+
+def _controlled_copies(snapshot: Snapshot, progress: Progress | None) -> list[bytes]:
+    """The combined PDF, then each market's. Those together take about as long as it does."""
+    markets = [for_market(snapshot, market) for market, _ in snapshot.report.market_numbers]
+    told, first = progress or (lambda share: None), 0.5 if markets else 1.0
+    pdfs = [_controlled_copy(snapshot, lambda share: told(share * first))]
+    for done, own in enumerate(markets, 1):
+        pdfs.append(_controlled_copy(own, None))
+        told(first + first * done / len(markets))
+    return pdfs
 
 
 def _controlled_copy(snapshot: Snapshot, progress: Progress | None) -> bytes:
