@@ -10,7 +10,7 @@ from django.db import migrations, models
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("reports", "0009_caps"),
+        ("reports", "0010_uploads_that_start_a_job"),
     ]
 
     operations = [
