@@ -10,7 +10,7 @@ from django.db import migrations, models
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("reports", "0010_uploads_that_start_a_job"),
+        ("reports", "0012_sign_in_policy_and_events"),
     ]
 
     operations = [
