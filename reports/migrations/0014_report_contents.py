@@ -10,7 +10,7 @@ from django.db import migrations, models
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("reports", "0012_sign_in_policy_and_events"),
+        ("reports", "0013_validation_runs"),
     ]
 
     operations = [
