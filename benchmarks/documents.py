@@ -13,7 +13,7 @@ from benchmarks.figures import Figure, duration, growth, median_s
 from benchmarks.records import new_evaluation
 from benchmarks.site import Site, Visitor
 from reports.documents.word import render_word
-from reports.models import Evaluation, Job
+from reports.models import DraftPdf, Evaluation, Job
 from reports.workflow.devices.examples import add_examples
 from reports.workflow.evaluations.snapshots import snapshot_of
 
@@ -25,6 +25,8 @@ def run(site: Site) -> Iterator[Figure]:
     usual = add_examples(site.technician)[2]
     usual_s = median_s(lambda: _download(reviewer, usual), runs=15)
     yield _against_baseline("Usual appendix, warm server", usual, usual_s, 0.2)
+    again_s = median_s(lambda: reviewer.get("document-pdf", usual.pk), runs=15)
+    yield Figure("A draft PDF that has not changed", duration(again_s), "30 ms", again_s <= 0.03)
     sized = {
         rows: new_evaluation(site.technician, rows, every_row_printed=True)
         for rows in (500, 600, 5000)
@@ -60,6 +62,7 @@ def _against_baseline(work: str, evaluation: Evaluation, taken_s: float, target:
 def _download(reviewer: Visitor, evaluation: Evaluation, watched: int = 0) -> int:
     """From the request to the last byte. Returns the largest process under `watched`, in bytes."""
     Job.objects.all().delete()  # or the last run's file would be sent again
+    DraftPdf.objects.all().delete()
     response, peak = reviewer.get("document-pdf", evaluation.pk), 0
     if not response.content.startswith(b"%PDF"):
         while (job := Job.objects.get()).state not in (Job.State.DONE, Job.State.FAILED):

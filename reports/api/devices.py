@@ -24,6 +24,13 @@ class DeviceOut(Schema):
     model_names: str
     fcc_id: str
     ised_number: str
+    manufacturer: str
+    manufacturer_address: str
+    model_differences: str
+    hvin: str
+    pmn: str
+    fvin: str
+    language: str
 
 
 class _DeviceFields(Payload):
@@ -34,6 +41,13 @@ class _DeviceFields(Payload):
     model_names: Text = ""
     fcc_id: Text = ""
     ised_number: Text = ""
+    manufacturer: Text = ""
+    manufacturer_address: Text = ""
+    model_differences: Text = ""
+    hvin: Text = ""
+    pmn: Text = ""
+    fvin: Text = ""
+    language: Text = ""
 
 
 class NewDevice(_DeviceFields):

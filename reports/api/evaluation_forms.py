@@ -1,4 +1,4 @@
-"""An evaluation is one resource here, and three forms on the pages."""
+"""An evaluation is one resource here, and several forms on the pages."""
 
 from collections.abc import Iterator
 from copy import copy
@@ -6,6 +6,7 @@ from typing import Any
 
 from reports.api import saving
 from reports.api.errors import Invalid, faults_of
+from reports.api.report_text import TextFields, text_form
 from reports.exposure.names import same_name
 from reports.forms.evaluations import EvaluationForm
 from reports.forms.options import OptionsForm
@@ -40,6 +41,8 @@ def _valid_forms(evaluation: Evaluation, sent: dict[str, Any]) -> Iterator[Versi
     yield _settings_form(evaluation, settings, sent.get("market_distances_cm"))
     if "options" in sent:
         yield saving.valid(saving.filled(OptionsForm, evaluation, sent["options"]), "options.")
+    if sent.keys() & TextFields.model_fields.keys():
+        yield text_form(evaluation, sent)
     if "together" in sent or "alone" in sent:
         yield _simultaneous_form(evaluation, sent)
 

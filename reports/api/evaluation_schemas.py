@@ -5,8 +5,10 @@ from ninja import Schema
 from pydantic import AfterValidator, Field, StrictBool
 
 from reports.api.payloads import Date, Digits, Number, Payload, Text, Version, Whole
+from reports.api.report_text import TextFields
 from reports.display import as_given
 from reports.documents.options import Options
+from reports.documents.snapshot import Note
 from reports.exposure.inputs import BodyPart, Tier
 from reports.forms.simultaneous import MAX_GROUPS
 from reports.models import Evaluation, State
@@ -44,6 +46,10 @@ class EvaluationOut(Schema):
     market_distances_cm: dict[str, str]
     route: str = Field(description="The route that rows name where they pass by it.")
     sar_report: str
+    test_site: str
+    power_source: str
+    notes: list[Note]
+    market_numbers: dict[str, str] = Field(description="Only those that are not the usual one.")
 
     @staticmethod
     def resolve_use(evaluation: Evaluation) -> str | None:
@@ -69,9 +75,10 @@ class OptionChanges(Payload):
     charts: StrictBool = False
     paper: Literal["A4", "Letter"] = "A4"
     first_page: Whole = 1
+    margins: StrictBool = True
 
 
-class _EvaluationFields(Payload):
+class _EvaluationFields(TextFields):
     number: Text = ""
     received_on: Date = ""
     tested_on: Date = ""

@@ -13,6 +13,7 @@ from ninja.security import SessionAuth
 
 from reports.api import (
     antennas,
+    contents,
     devices,
     evaluations,
     procedures,
@@ -53,6 +54,7 @@ _AREAS = (
     procedures,
     rows,
     sources,
+    contents,
     results,
     submission,
 )

@@ -9,8 +9,15 @@ from reports.models import Device, Evaluation, User
 from reports.workflow.evaluations.copies import copy_device, copy_evaluation
 from reports.workflow.refusals import Refused
 
-_OF_VARIANT = ("product", "model_names", "fcc_id", "ised_number")
-_SHARED = ("applicant", "applicant_address", "brand")
+_OF_VARIANT = ("product", "model_names", "fcc_id", "ised_number", "hvin", "pmn", "fvin")
+_SHARED = (
+    "applicant",
+    "applicant_address",
+    "brand",
+    "language",
+    "manufacturer",
+    "manufacturer_address",
+)
 
 
 class CopyForm(forms.Form):

@@ -5,6 +5,7 @@ from typing import Any
 from django import forms
 
 from reports.display import as_decimal
+from reports.forms.contents import language_field
 from reports.forms.fields import FrequencyField, NameField, QuantityField
 from reports.forms.versioned import VersionedForm
 from reports.models import Antenna, Device, Radio
@@ -15,6 +16,8 @@ from reports.workflow.devices import changes as devices
 
 
 class DeviceForm(VersionedForm):
+    language = language_field("Applicant’s language", "the applicant’s names")
+
     class Meta:
         model = Device
         fields = (
@@ -25,12 +28,29 @@ class DeviceForm(VersionedForm):
             "model_names",
             "fcc_id",
             "ised_number",
+            "manufacturer",
+            "manufacturer_address",
+            "model_differences",
+            "hvin",
+            "pmn",
+            "fvin",
+            "language",
         )
-        widgets = {"applicant_address": forms.Textarea({"rows": 2})}
+        widgets = dict.fromkeys(
+            ("applicant_address", "manufacturer_address", "model_differences"),
+            forms.Textarea({"rows": 2}),
+        )
         help_texts = {
             "product": "What it is, such as “Dual-band access point”.",
             "model_names": "All that the report covers, separated by commas.",
         }
+
+    def clean_language(self) -> str:
+        """A new device of a known applicant has that applicant's."""
+        if (stated := self.cleaned_data["language"]) or self.instance.pk:
+            return str(stated)
+        known = Device.objects.filter(applicant__iexact=self.cleaned_data.get("applicant", ""))
+        return known.exclude(language="").values_list("language", flat=True).last() or ""
 
     def store(self) -> None:
         devices.save_device(self.instance, self.seen_version, self.model_fields)

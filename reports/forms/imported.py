@@ -13,6 +13,7 @@ from reports.documents.errors import DocumentError
 from reports.documents.snapshot import Snapshot, read_snapshot
 from reports.exposure.antennas import Antenna as AntennaFacts
 from reports.exposure.names import first_spellings
+from reports.forms.contents import MAX_NOTES, TextForm
 from reports.forms.devices import AntennaForm, DeviceForm, RadioForm
 from reports.forms.evaluations import EvaluationForm
 from reports.forms.options import OptionsForm
@@ -84,12 +85,24 @@ def _store(theirs: Snapshot, user: User) -> Imported:
     _save(EvaluationForm(settings, instance=evaluation), "The evaluation")
     options = asdict(theirs.options) | {"version": evaluation.version}
     _save(OptionsForm(options, instance=evaluation), "The document’s choices")
+    _store_text(evaluation, theirs, notices)
     add_rows(evaluation, _cells(theirs))
     evaluation.refresh_from_db()
     ours = draft_snapshot(evaluation)
     radios = first_spellings(row.radio for row in ours.rows).values()
     add_missing_radios(evaluation.device, radios)
     return Imported(evaluation, [*notices, *differences_from(theirs, ours)])
+
+
+def _store_text(evaluation: Evaluation, theirs: Snapshot, notices: list[str]) -> None:
+    if len(theirs.notes) > MAX_NOTES:
+        raise Refused(f"The file has more than {MAX_NOTES} notes.")
+    evaluation.notes = list(map(asdict, theirs.notes))  # so that the form has their fields
+    typed = TextForm(instance=evaluation).as_typed(evaluation.notes, {})
+    data = asdict(theirs.report) | typed | {"version": evaluation.version}
+    _save(TextForm(data, instance=evaluation), "The report’s text")
+    if theirs.photographs:
+        notices.append("Photographs are not imported. Add them again under Document.")
 
 
 def _store_device(theirs: Snapshot, notices: list[str]) -> Device:

@@ -1,3 +1,4 @@
+from reports.models.contents import DraftPdf, Photograph, Signature
 from reports.models.devices import Antenna, AntennaGain, Device, Radio
 from reports.models.evaluations import Evaluation, KnownVerdict, PinnedRules, PowerRow, State
 from reports.models.evidence import Answer, Source, SourceFile
@@ -15,6 +16,7 @@ from reports.models.limits import (
 from reports.models.people import Role, User
 from reports.models.records import IssuedReport, ReviewStep
 from reports.models.sign_in import AccountEvent, FormerPassword, SignInPolicy
+from reports.models.records import IssuedReport, MarketPdf, ReviewStep
 from reports.models.tokens import ApiToken
 from reports.models.validation import ValidationAcceptance, ValidationRun
 
@@ -25,6 +27,7 @@ __all__ = [
     "AntennaGain",
     "ApiToken",
     "Device",
+    "DraftPdf",
     "Evaluation",
     "FormerPassword",
     "HistoryEntry",
@@ -37,7 +40,9 @@ __all__ = [
     "LimitLine",
     "LimitRevision",
     "LimitTable",
+    "MarketPdf",
     "PendingImport",
+    "Photograph",
     "PinnedRules",
     "PowerRow",
     "Radio",
@@ -46,6 +51,7 @@ __all__ = [
     "ReviewStep",
     "Role",
     "SignInPolicy",
+    "Signature",
     "Source",
     "SourceFile",
     "State",

@@ -18,6 +18,13 @@ class Device(models.Model):
     model_names = models.CharField("Models", max_length=500, blank=True)
     fcc_id = models.CharField("FCC ID", max_length=40, blank=True)
     ised_number = models.CharField("ISED number", max_length=40, blank=True)
+    manufacturer = models.CharField(max_length=200, blank=True)
+    manufacturer_address = models.TextField("Manufacturer’s address", blank=True, max_length=500)
+    model_differences = models.TextField(blank=True, max_length=2000)
+    hvin = models.CharField("HVIN", max_length=200, blank=True)
+    pmn = models.CharField("PMN", max_length=200, blank=True)
+    fvin = models.CharField("FVIN", max_length=200, blank=True)
+    language = models.CharField("Applicant’s language", max_length=10, blank=True)
     version = models.PositiveIntegerField(default=1)
     antennas_version = models.PositiveIntegerField(default=1)  # rises when any antenna changes
 

@@ -55,6 +55,10 @@ class Evaluation(models.Model):
     together = models.JSONField(default=list, blank=True)  # lists of radios' names
     alone = models.JSONField(default=list, blank=True)  # radios stated to transmit with no other
     options = models.JSONField(default=dict, blank=True)  # fields of documents' Options
+    test_site = models.TextField(blank=True, max_length=500)
+    power_source = models.TextField("Source of the powers", blank=True, max_length=500)
+    notes = models.JSONField(default=list, blank=True)  # fields of documents' Note
+    market_numbers = models.JSONField(default=dict, blank=True)  # by market, where one is typed
     prepared_by = models.ForeignKey(User, models.PROTECT, related_name="evaluations")
     created_at = models.DateTimeField(auto_now_add=True)
     updated_at = models.DateTimeField(auto_now=True, db_index=True)

@@ -34,7 +34,9 @@ def job(request: Request, pk: UUID) -> HttpResponse:
         response["Refresh"] = f"{REFRESH_S}; url={shown.get_absolute_url()}{'?preview' * framed}"
         return response
     if framed:
-        return redirect(reverse("document-preview", args=[shown.evaluation_id]) + _FIT_WIDTH)
+        market = "".join(shown.next_url.partition("?")[1:])
+        preview = reverse("document-preview", args=[shown.evaluation_id])
+        return redirect(preview + market + _FIT_WIDTH)
     if Job.objects.filter(pk=pk, content=None).exists():
         return redirect(shown.next_url)
     # A redirect to a download would leave the browser showing the unfinished progress bar.

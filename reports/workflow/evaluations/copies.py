@@ -7,12 +7,14 @@ from django.db import transaction
 from reports.models import Antenna, Device, Evaluation
 from reports.workflow.devices.changes import add_missing_radios, save_antenna, save_device
 from reports.workflow.evaluations.drafts import save_evaluation
+from reports.workflow.images import copy_photographs
 from reports.workflow.locks import lock
 from reports.workflow.rows.storing import add_rows
 
 # All else is a setting, which a copy keeps.
 _OF_ONE_REPORT = {"id", "number", "revision", "replaces", "reason", "state", "prepared_by"}
 _OF_ONE_REPORT |= {
+    "market_numbers",
     "received_on",
     "tested_on",
     "created_at",
@@ -39,6 +41,7 @@ def copy_evaluation(source: Evaluation, **fields: Any) -> Evaluation:
     rows = dict(source.rows.values_list("key", "cells"))
     add_rows(copy, list(rows.values()), list(map(str, rows)))
     _copy_sources(source, copy)
+    copy_photographs(source, copy)
     copy.refresh_from_db()
     return copy
 

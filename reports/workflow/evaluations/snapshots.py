@@ -7,12 +7,14 @@ from dataclasses import fields
 from django.utils import timezone
 
 from reports import __version__
+from reports.documents.markets import market_numbers
 from reports.documents.options import Options
 from reports.documents.snapshot import (
     DeviceFacts,
     EarlierRevision,
     Identity,
     Letterhead,
+    Note,
     Snapshot,
     read_snapshot,
 )
@@ -20,7 +22,9 @@ from reports.exposure import Antenna, Conditions, Row, RuleSet, assess
 from reports.exposure.methods import needs_gain
 from reports.models import Evaluation, IssuedReport, Lab, State
 from reports.tables.rows import read_row
+from reports.workflow.images import photographs_of, signature_of
 from reports.workflow.limits.rule_sets import rule_sets_of
+from reports.workflow.review.market_pdfs import numbers_issued
 from reports.workflow.review.records import issued_json
 
 
@@ -41,7 +45,7 @@ def draft_snapshot(evaluation: Evaluation) -> Snapshot:
     return Snapshot(
         software_version=__version__,
         lab=letterhead_of(Lab.get()),
-        report=_identity(evaluation),
+        report=_identity(evaluation, [own.market for own in rule_sets]),
         device=DeviceFacts(**{own.name: getattr(device, own.name) for own in fields(DeviceFacts)}),
         options=Options(**evaluation.options),
         antennas=antennas,
@@ -50,6 +54,8 @@ def draft_snapshot(evaluation: Evaluation) -> Snapshot:
         conditions=conditions,
         rule_sets=rule_sets,
         use=evaluation.use,
+        notes=tuple(Note(**own) for own in evaluation.notes),
+        photographs=photographs_of(evaluation),
         result=assess(rows, rule_sets, conditions, antennas=antennas, radios=radios),
     )
 
@@ -72,7 +78,7 @@ def letterhead_of(lab: Lab) -> Letterhead:
     return Letterhead(**plain, logo_png_base64=base64.b64encode(lab.logo_png).decode())
 
 
-def _identity(evaluation: Evaluation) -> Identity:
+def _identity(evaluation: Evaluation, markets: list[str]) -> Identity:
     earlier = []
     replaced = evaluation.replaces
     while replaced:
@@ -80,7 +86,8 @@ def _identity(evaluation: Evaluation) -> Identity:
             evaluation=replaced
         )
         issued_on = timezone.localdate(issued_at)
-        earlier.append(EarlierRevision(replaced.revision, issued_on, replaced.reason))
+        numbers = numbers_issued(replaced) if len({*markets}) > 1 else ()
+        earlier.append(EarlierRevision(replaced.revision, issued_on, replaced.reason, numbers))
         replaced = replaced.replaces
     return Identity(
         number=evaluation.number,
@@ -91,4 +98,8 @@ def _identity(evaluation: Evaluation) -> Identity:
         tested_on=evaluation.tested_on,
         prepared_by=str(evaluation.prepared_by),
         sar_report=evaluation.sar_report,
+        test_site=evaluation.test_site,
+        power_source=evaluation.power_source,
+        market_numbers=market_numbers(evaluation.number, markets, evaluation.market_numbers),
+        preparer_png_base64=signature_of(evaluation.prepared_by_id),
     )

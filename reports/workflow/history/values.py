@@ -21,15 +21,21 @@ _LABELS = {
     "e_v_m": "E (V/m)",
     "effective_on": "effective date",
     "fcc_id": "FCC ID",
+    "fvin": "FVIN",
     "gain_dbi": "gain (dBi)",
     "h_a_m": "H (A/m)",
     "high_mhz": "upper frequency (MHz)",
+    "hvin": "HVIN",
     "ised_number": "ISED number",
     "kind": "type",
     "low_mhz": "lower frequency (MHz)",
+    "manufacturer_address": "manufacturer’s address",
     "market_distances_cm": "distances by market (cm)",
     "minutes": "averaging time (minutes)",
     "model_names": "models",
+    "pdf_sha256": "SHA-256",
+    "pmn": "PMN",
+    "power_source": "source of the powers",
     "preferred_rules": "preferred FCC procedure",
     "provider_email": "e-mail address at the provider",
     "provider_only": "passwords refused once connected",
@@ -39,6 +45,7 @@ _LABELS = {
     "sar_report": "SAR report number",
     "second_admin_publishes": "a second admin publishing limit tables",
     "second_factor_roles": "second factor required of",
+    "technicians_download": "technicians having the finished documents",
     "tested_on": "date tested",
     "threshold_w": "threshold (W)",
     "token_days": "longest life of a token (days)",
@@ -77,6 +84,10 @@ def _labelled(stored: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
             yield "figures", _text(dict(value))
         elif column == "texts":
             yield from dict(value).items()
+        elif column == "notes" and isinstance(value, list):
+            for number, note in enumerate(value, 1):
+                whose = f", for {note['market']}" if note["market"] else ""
+                yield f"note {number}", f"After the {note['place']}{whose}: {note['text']}"
         elif column in _NESTED:
             yield from ((_NESTED[column].format(label), text) for label, text in _labelled(value))
         elif column in _LABELS or not (column in _UNTOLD or column.endswith(("_id", "_at"))):

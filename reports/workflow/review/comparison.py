@@ -62,6 +62,10 @@ def _inputs(snapshot: Snapshot) -> Facts:
         "received_on": report.received_on,
         "tested_on": report.tested_on,
         "options": asdict(snapshot.options),
+        "test_site": report.test_site,
+        "power_source": report.power_source,
+        "market_numbers": dict(report.market_numbers),
+        "notes": list(map(asdict, snapshot.notes)),
     }
     facts = {
         "Device": labelled(asdict(snapshot.device)),
@@ -69,6 +73,9 @@ def _inputs(snapshot: Snapshot) -> Facts:
         "Rule sets": {own.name: _revision(own) for own in snapshot.rule_sets},
         "Letterhead": labelled(lab) | {"logo": f"image {crc32(logo.encode()):08x}" if logo else ""},
     }
+    for number, own in enumerate(snapshot.photographs, 1):
+        image = f"{crc32(own.image_base64.encode()):08x}"
+        facts[f"Photograph {number}"] = {"caption": own.caption, "image": image}
     for antenna in snapshot.antennas:
         plain = {name: own for name, own in asdict(antenna).items() if name != "gains"}
         facts[f"Antenna “{antenna.name}”"] = labelled(plain) | {

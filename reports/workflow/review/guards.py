@@ -12,6 +12,7 @@ from reports.models import Evaluation
 from reports.workflow.evidence.guards import source_obstacles, source_warnings
 from reports.workflow.limits.guards import limit_obstacles, limit_warnings
 from reports.workflow.limits.rule_sets import revisions_in_force, with_companions
+from reports.workflow.review.market_pdfs import number_obstacles
 
 _ROWS_NAMED = 8
 
@@ -20,6 +21,7 @@ def obstacles(evaluation: Evaluation, snapshot: Snapshot) -> list[str]:
     """Why the report cannot be issued. A failing verdict is no obstacle: the report says so."""
     return [
         *_missing_identification(evaluation, snapshot),
+        *number_obstacles(evaluation, snapshot),
         *_impossible_dates(snapshot),
         *_mixed_procedures(snapshot),
         *_unjudged(snapshot),

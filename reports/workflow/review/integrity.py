@@ -12,6 +12,7 @@ from reports.exposure.corrections import CALCULATION, CORRECTIONS
 from reports.models import Evaluation, IssuedReport, ReviewStep, State
 from reports.workflow.limits.corrections import corrected, reasons_to_correct
 from reports.workflow.limits.rule_sets import with_companions
+from reports.workflow.review.market_pdfs import market_pdf_faults
 from reports.workflow.review.recalculation import recalculated_differences
 
 
@@ -39,6 +40,7 @@ def check_issued(evaluation: Evaluation) -> Check:
     try:
         snapshot = read_snapshot(report.snapshot)
         faults += _differences_from_record(snapshot, report, evaluation)
+        faults += market_pdf_faults(evaluation, snapshot)
         # Only an earlier calculation, vouched for by its approval, may differ from this one.
         if faults or snapshot.calculation >= CALCULATION:
             faults += recalculated_differences(report.snapshot)

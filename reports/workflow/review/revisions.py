@@ -27,6 +27,7 @@ def revise(evaluation: Evaluation, user: User, reason: str) -> Evaluation:
         revision=issued.revision + 1,
         replaces=issued,
         reason=reason,
+        market_numbers=issued.market_numbers,
         received_on=issued.received_on,
         tested_on=issued.tested_on,
     )
