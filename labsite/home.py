@@ -7,8 +7,6 @@ import tempfile
 from contextlib import suppress
 from pathlib import Path
 
-from django.core.exceptions import ImproperlyConfigured
-
 
 def find_home() -> Path:
     if chosen := os.environ.get("FARFIELD_HOME"):
@@ -20,6 +18,8 @@ def find_home() -> Path:
 
 
 def create_home(home: Path) -> None:
+    from django.core.exceptions import ImproperlyConfigured  # find_home is used before pip has run
+
     try:
         home.mkdir(mode=0o700, parents=True, exist_ok=True)
         if not os.access(home, os.W_OK | os.X_OK):

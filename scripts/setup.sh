@@ -81,6 +81,7 @@ install_test_tools() {
     has chromium || has chromium-browser || has google-chrome || missing="$missing chromium"
     # Playwright brings its own Node.js, which a minimal system cannot run without this.
     "$python" -m playwright --version >/dev/null 2>&1 || missing="$missing libatomic1"
+    has openssl || missing="$missing openssl"
     has pdftotext || missing="$missing poppler-utils"
     has_office libreoffice-calc || missing="$missing libreoffice-calc"
     has_office libreoffice-writer || missing="$missing libreoffice-writer"

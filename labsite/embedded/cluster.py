@@ -5,24 +5,31 @@ import fcntl
 import os
 import shlex
 import shutil
+import signal
 import tempfile
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO
 
 import psutil
+from django.core.exceptions import ImproperlyConfigured
 from django.db import OperationalError
 
-from labsite.embedded.programs import Programs
+from labsite.embedded.programs import Build, Programs
 from labsite.home import create_home
+from labsite.postgresql import PREFERRED, data_version, install_folder
 
 USER = "farfield"
 PORT = 5432  # Only names the socket file: nothing listens on TCP.
 LONGEST_SOCKET_FOLDER_BYTES = 85
 START_ATTEMPTS = 20
 PATIENCE_S = 20
+STOP_PATIENCE_S = 60
+# Where PostgreSQL learns which letters beyond ASCII are capitals.
+BUILT_IN_LETTERS = ("--locale-provider=builtin", "--builtin-locale=C.UTF-8")
+SYSTEM_LETTERS = ("--lc-ctype=C.UTF-8",)
 
 
 class Cluster:
@@ -60,10 +67,18 @@ class Cluster:
             except BlockingIOError:
                 return
             if self._is_running():
-                sockets = Path(self._pid_file()[4])
-                Programs(self.folder).run("pg_ctl", "stop", "-D", self.data, "-m", "fast")
-                if sockets != self.folder:
-                    shutil.rmtree(sockets, ignore_errors=True)
+                self._stop()
+
+    def _stop(self) -> None:
+        """As `pg_ctl stop -m fast` does, which may have been uninstalled since the start."""
+        lines = self._pid_file()
+        with suppress(ProcessLookupError):
+            os.kill(int(lines[0]), signal.SIGINT)
+        deadline = time.monotonic() + STOP_PATIENCE_S
+        while self._is_running() and time.monotonic() < deadline:
+            time.sleep(0.01)
+        if Path(lines[4]) != self.folder:
+            shutil.rmtree(lines[4], ignore_errors=True)
 
     def _await_transition(self) -> None:
         """Wait for a server that something else is starting or stopping."""
@@ -76,20 +91,44 @@ class Cluster:
     def _launch(self) -> None:
         programs = Programs(self.folder)
         programs.prepare()
-        if not self.data.exists():
-            self._initialise(programs)
+        needed, failures = data_version(self.data), []
+        if self.data.exists() and needed is None:
+            raise OperationalError(f"{self.data} is damaged: its PG_VERSION cannot be read.")
+        for build in programs.builds(needed):
+            if data_version(self.data) not in (None, build.version):
+                continue  # An earlier build made the folder, and then did not start.
+            try:
+                if not self.data.exists():
+                    self._initialise(programs, build)
+                self._run_server(programs, build)
+            except OperationalError as failure:
+                failures.append(failure)
+            else:
+                return
+        raise failures[0] if failures else ImproperlyConfigured(self._cure(needed))
+
+    def _cure(self, needed: int | None) -> str:
+        version = needed or PREFERRED
+        return (
+            f"The database in {self.folder} needs PostgreSQL {version}, and no such build that "
+            "its owner can run is on PATH or in the usual places. Nothing was changed. Install "
+            f"the package postgresql-{version}, or run: micromamba create -c conda-forge "
+            f"-p {install_folder() / str(version)} postgresql={version}\n"
+            "Or restore your latest backup into a new FARFIELD_HOME."
+        )
+
+    def _run_server(self, programs: Programs, build: Build) -> None:
         sockets = self._socket_folder(programs)
         options = ["-h", "", "-k", str(sockets), "-p", str(PORT), "-c", "jit=off"]
         if not self.durable:
             options.append("-F")
+        arguments = ["start", "-D", str(self.data), "-l", str(self.log), "-o", shlex.join(options)]
         # A killed server's children take a moment to notice, and block a new one until they do.
         for _ in range(START_ATTEMPTS):
             # The process named in these is gone, but its number may have been given to another.
             (self.data / "postmaster.pid").unlink(missing_ok=True)
             (sockets / f".s.PGSQL.{PORT}.lock").unlink(missing_ok=True)
-            started = programs.run(
-                "pg_ctl", "start", "-D", self.data, "-l", self.log, "-o", shlex.join(options)
-            )
+            started = programs.run(build.folder / "pg_ctl", *arguments)
             if started.returncode == 0 or self._is_running():
                 return
             log = self.log.read_text(errors="replace").splitlines() if self.log.exists() else []
@@ -99,17 +138,18 @@ class Cluster:
             time.sleep(0.3)
         raise OperationalError(f"The embedded PostgreSQL in {self.folder} did not start:\n{causes}")
 
-    def _initialise(self, programs: Programs) -> None:
+    def _initialise(self, programs: Programs, build: Build) -> None:
         draft = self.folder / "data-draft"
         shutil.rmtree(draft, ignore_errors=True)
         created = programs.run(
-            "initdb",
+            build.folder / "initdb",
             f"--pgdata={draft}",
             f"--username={USER}",
             "--auth=trust",  # The socket's folder is the guard.
             "--encoding=UTF8",
-            "--locale-provider=builtin",
-            "--builtin-locale=C.UTF-8",
+            "--locale=C",  # Any other's order can change with the system, and spoil the indexes.
+            "--data-checksums",
+            *(BUILT_IN_LETTERS if build.version >= 17 else SYSTEM_LETTERS),
             *([] if self.durable else ["--no-sync"]),
         )
         if created.returncode:
