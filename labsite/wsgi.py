@@ -1,6 +1,9 @@
 import os
 
-from django.core.wsgi import get_wsgi_application
+import django
+
+from labsite.serving.chunked import ChunkedHandler
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "labsite.settings")
-application = get_wsgi_application()
+django.setup(set_prefix=False)
+application = ChunkedHandler()

@@ -11,6 +11,7 @@ from typing import Any
 from django.core.handlers.wsgi import WSGIHandler
 from gunicorn.app.base import BaseApplication
 
+from labsite.serving.chunked import ChunkedHandler
 from reports.documents.errors import DocumentError
 from reports.documents.pdf import warm_up
 
@@ -46,7 +47,7 @@ class WebServer(BaseApplication):  # type: ignore[misc]
             self.cfg.set(name, value)
 
     def load(self) -> WSGIHandler:
-        application = WSGIHandler()
+        application = ChunkedHandler()
         gc.freeze()  # The collector then skips the loaded code, which the processes go on sharing.
         # A long table makes many objects and no cycles, so the default of 700 mostly costs time.
         gc.set_threshold(50_000)
