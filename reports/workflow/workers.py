@@ -7,9 +7,12 @@ however it dies, so no clock has to guess whether a long job is still being work
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from datetime import timedelta
+from typing import Any
 from uuid import uuid4
 
 from django.db import DEFAULT_DB_ALIAS, connection, connections, transaction
+from django.db.backends.base.base import BaseDatabaseWrapper
+from django.db.backends.signals import connection_created
 from django.utils import timezone
 from django_tasks import TaskResultStatus
 from django_tasks_db.models import DBTaskResult
@@ -31,10 +34,31 @@ _GIVEN_UP = (
 def present_as_worker() -> Iterator[str]:
     """Gives the name under which this process counts as alive."""
     name = _PREFIX + uuid4().hex
-    with closing(connections.create_connection(DEFAULT_DB_ALIAS)) as presence:
-        with presence.cursor() as cursor:
-            cursor.execute("SELECT set_config('application_name', %s, false)", [name])
-        yield name
+    if connection.connection:
+        _allow_idling(connection)
+    connection_created.connect(_allow_idling)
+    try:
+        with closing(connections.create_connection(DEFAULT_DB_ALIAS)) as presence:
+            with presence.cursor() as cursor:
+                cursor.execute("SELECT set_config('application_name', %s, false)", [name])
+            yield name
+    finally:
+        connection_created.disconnect(_allow_idling)
+
+
+def _allow_idling(connection: BaseDatabaseWrapper, **_: Any) -> None:
+    """A worker's connections are silent while it renders, which a server may be set to punish."""
+    with connection.cursor() as cursor:
+        cursor.execute(
+            "SELECT set_config(name, '0', false) FROM pg_settings WHERE name = ANY(%s)",
+            [
+                [
+                    "idle_session_timeout",
+                    "idle_in_transaction_session_timeout",
+                    "transaction_timeout",
+                ]
+            ],
+        )
 
 
 def living_workers() -> set[str]:

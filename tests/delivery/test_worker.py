@@ -2,16 +2,17 @@
 
 import subprocess
 import sys
+import time
 from contextlib import closing
 
 import psutil
 import pytest
-from django.db import connections
+from django.db import connection, connections, transaction
 
 from reports.models import Job
 from reports.workflow.documents import document_file
 from reports.workflow.jobs import start_job
-from reports.workflow.workers import living_workers
+from reports.workflow.workers import living_workers, present_as_worker
 from tests.delivery.reading import pdf_text
 from tests.fixtures_lab import ROW
 from tests.operations.installations import MANAGE, eventually, is_alive, sharing_the_database
@@ -58,6 +59,17 @@ def test_progress_is_seen_from_outside_the_job(transactional_db, evaluation, rev
     assert bytes(Job.objects.get().content) == b"running 33"
 
 
+def test_a_worker_outlasts_the_servers_idle_timeouts(transactional_db, monkeypatch):
+    timeouts = "-c idle_session_timeout=500 -c idle_in_transaction_session_timeout=500"
+    monkeypatch.setenv("PGOPTIONS", timeouts)
+    connection.close()
+    with closing(connection), present_as_worker() as name, transaction.atomic():
+        assert name in living_workers()
+        time.sleep(0.8)
+        connection.cursor().execute("SELECT pg_stat_clear_snapshot()")
+        assert name in living_workers()
+
+
 def test_a_killed_workers_job_is_finished_by_the_next(
     start_worker, hold_up_jobs, make_evaluation, reviewer
 ):
@@ -83,6 +95,10 @@ def test_a_killed_workers_job_is_finished_by_the_next(
 
     # The process that held the document's memory ends, and a fresh one takes its place.
     eventually(lambda: not is_alive(child) and living_workers())
+    (first_name,) = living_workers()
+    cut_off = "SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE application_name = %s"
+    connection.cursor().execute(cut_off, [first_name])
+    eventually(lambda: living_workers() - {first_name})
     second.terminate()
     assert second.wait(30) == 0
     eventually(lambda: not living_workers())

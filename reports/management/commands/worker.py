@@ -57,6 +57,8 @@ def _await_and_run() -> None:
         with suppress(DocumentError):  # A job will report it.
             warm_up()
         while True:
+            if name not in workers.living_workers():
+                return  # Its connection was cut, so it would be taken for dead. Another follows.
             workers.delete_old_jobs()
             workers.retry_abandoned_jobs()
             if workers.has_work():
