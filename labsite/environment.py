@@ -1,6 +1,8 @@
 """Reads and checks the environment variables that configure an installation."""
 
 import os
+import re
+from pathlib import Path
 from typing import Any
 from urllib.parse import SplitResult, urlsplit
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
@@ -57,3 +59,30 @@ def time_zone() -> str:
             f"FARFIELD_TIME_ZONE is {name!r}. It must name a time zone, such as Asia/Taipei."
         ) from error
     return name
+
+
+def backup_folder(home: Path) -> Path | None:
+    if chosen := os.environ.get("FARFIELD_BACKUP_FOLDER"):
+        return Path(chosen).expanduser().resolve()
+    # A server on an external database may have no disk that lasts, and must not seem to be safe.
+    return None if os.environ.get("DATABASE_URL") else home / "backups"
+
+
+def backup_hours() -> float:
+    text = os.environ.get("FARFIELD_BACKUP_HOURS") or "24"
+    if not re.fullmatch(r"[0-9]{1,4}(\.[0-9]+)?", text):
+        raise ImproperlyConfigured(
+            f"FARFIELD_BACKUP_HOURS is {text!r}. It must be the hours between backups, such as "
+            "24 or 0.5, or 0 for none."
+        )
+    return float(text)
+
+
+def backups_kept() -> int:
+    text = os.environ.get("FARFIELD_BACKUPS_KEPT") or "14"
+    if not re.fullmatch("[1-9][0-9]{0,5}", text):
+        raise ImproperlyConfigured(
+            f"FARFIELD_BACKUPS_KEPT is {text!r}. It must be the number of backups to keep, such "
+            "as 14, and at least 1."
+        )
+    return int(text)

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 
+from django.core.management import CommandError
 from django.db import connection
 from django.db.migrations.loader import MigrationLoader
 from django.db.migrations.recorder import MigrationRecorder
@@ -23,6 +24,20 @@ def schema_lock() -> Iterator[None]:
         if connection.is_usable():
             with connection.cursor() as cursor:
                 cursor.execute("SELECT pg_advisory_unlock(%s)", [SCHEMA_LOCK])
+
+
+def require_utf8() -> None:
+    """Another encoding takes the schema, then fails at the first name or symbol that it lacks."""
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT current_database(), current_setting('server_encoding')")
+        name, encoding = cursor.fetchone()
+    if encoding != "UTF8":
+        raise CommandError(
+            f"The database “{name}” has the encoding {encoding}, and Farfield needs UTF8. Nothing "
+            "was changed. Make one with: createdb --encoding UTF8 --locale C --template template0\n"
+            "If this one holds your data, move it with “farfield backup” and “farfield restore”.",
+            returncode=2,
+        )
 
 
 def applied_migrations() -> set[Migration]:

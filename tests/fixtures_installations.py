@@ -51,12 +51,12 @@ def external_server():
 def external_url(external_server):
     """Makes an empty database, whose owner is no superuser, on a server that is not Farfield's."""
 
-    def create():
+    def create(options=""):
         sockets, name = external_server.start(), f"lab{next(NUMBERS)}"
         with closing(psycopg2.connect(host=sockets, user=USER, dbname="postgres")) as connection:
             connection.autocommit = True
             connection.cursor().execute(f"CREATE ROLE {name} LOGIN")
-            connection.cursor().execute(f"CREATE DATABASE {name} OWNER {name}")
+            connection.cursor().execute(f"CREATE DATABASE {name} OWNER {name} {options}")
         return f"postgresql://{name}@{quote(sockets, safe='')}:5432/{name}"
 
     return create

@@ -1,1 +1,1 @@
-"""Backups that any later version, on any PostgreSQL, can restore: see docs/operations.md."""
+"""Backups that any later version, on any PostgreSQL, can restore: see docs/backups.md."""

@@ -1,25 +1,30 @@
 """Loads a backup: builds the schema that it was made under, fills it, then upgrades it."""
 
-import zlib
 from pathlib import Path
-from zipfile import BadZipFile, ZipFile
+from zipfile import ZipFile
 
 from django.core.management import CommandError, call_command
 from django.db import DataError, IntegrityError, connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 
-from labsite.backups.manifest import Manifest, read_manifest
+from labsite.backups.manifest import Manifest
+from labsite.backups.reading import read_through
 from labsite.backups.tables import copy_in, describe, has_rows, statement
 from labsite.backups.write import LEFT_OUT
-from labsite.schema import applied_migrations, known_migrations, names, schema_lock, tables_of
-from reports import __version__
+from labsite.schema import (
+    applied_migrations,
+    require_utf8,
+    schema_lock,
+    tables_of,
+)
 
 # Tables whose names begin so have rows before anyone has an account, but nobody's work.
-FILLED_UNAIDED = ("auth_", "axes_", "django_", "reports_historyentry", "reports_limit")
+FILLED_UNAIDED = ("auth_", "axes_", "django_", "reports_history", "reports_limit")
 
 
 def restore_backup(path: Path) -> Manifest:
-    manifest = _inspect(path)
+    manifest = read_through(path)
+    require_utf8()
     with schema_lock(), ZipFile(path) as archive:
         _refuse_data()
         _build_schema(manifest)
@@ -28,26 +33,6 @@ def restore_backup(path: Path) -> Manifest:
         except (DataError, IntegrityError) as error:
             raise CommandError(f"Nothing was restored, as {path} is damaged: {error}") from error
         call_command("migrate", verbosity=0)
-    return manifest
-
-
-def _inspect(path: Path) -> Manifest:
-    try:
-        with ZipFile(path) as archive:
-            manifest = read_manifest(archive)
-            missing = {table.member for table in manifest.tables} - set(archive.namelist())
-            if missing or archive.testzip():
-                raise BadZipFile
-    except OSError as error:
-        raise CommandError(f"Cannot read {path}: {error.strerror}.") from error
-    except (BadZipFile, EOFError, KeyError, RuntimeError, ValueError, zlib.error) as error:
-        raise CommandError(f"{path} is not a Farfield backup, or is damaged.") from error
-    if unknown := set(manifest.migrations) - known_migrations():
-        raise CommandError(
-            f"This backup was made by Farfield {manifest.software_version}, after database "
-            f"changes that Farfield {__version__} does not know ({', '.join(names(unknown))}). "
-            "Install that version or a later one, then restore."
-        )
     return manifest
 
 
@@ -95,8 +80,7 @@ def _load(manifest: Manifest, archive: ZipFile) -> None:
         cursor.execute(statement("TRUNCATE {}", tables))
         for table in manifest.tables:
             with archive.open(table.member) as rows:
-                if copy_in(table, rows) != table.rows:
-                    raise DataError(f"{table.name} should have {table.rows} rows.")
+                copy_in(table, rows)
         cursor.execute("SET CONSTRAINTS ALL IMMEDIATE")
         for name in tables:
             cursor.execute(statement("ALTER TABLE {} ENABLE TRIGGER USER", [name]))

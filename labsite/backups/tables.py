@@ -31,8 +31,8 @@ def copy_out(table: Table, file: IO[bytes]) -> int:
     return _copy(table, "TO STDOUT", file)
 
 
-def copy_in(table: Table, file: IO[bytes]) -> int:
-    rows = _copy(table, "FROM STDIN", file)
+def copy_in(table: Table, file: IO[bytes]) -> None:
+    _copy(table, "FROM STDIN", file)
     with connection.cursor() as cursor:
         # Not from the highest id: history still names the ids of deleted rows.
         for column, last in table.sequences.items():
@@ -40,7 +40,6 @@ def copy_in(table: Table, file: IO[bytes]) -> int:
                 "SELECT setval(pg_get_serial_sequence(quote_ident(%s), %s), %s)",
                 [table.name, column, last],
             )
-    return rows
 
 
 def has_rows(name: str) -> bool:

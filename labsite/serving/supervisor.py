@@ -17,18 +17,19 @@ Job = Callable[[], object]
 SHORTEST_RUN_S = 2  # A child that cannot start is not tried more often than this.
 
 
-def supervise(essential: Job, repeated: Job, *, grace_s: float) -> bool:
-    """Run `essential` once and `repeated` again whenever it ends. True if asked to stop."""
+def supervise(essential: Job, *repeated: Job, grace_s: float) -> bool:
+    """Run `essential` once, and each other job again whenever it ends. True if asked to stop."""
     asked = threading.Event()
     for number in _stop_signals():
         signal.signal(number, lambda *_: asked.set())
-    main, helper = _fork(essential), _fork(repeated)
-    started = time.monotonic()
+    main = _fork(essential)
+    helpers = {job: (_fork(job), time.monotonic()) for job in repeated}
     while not asked.is_set() and main.is_alive():
-        if not helper.is_alive() and time.monotonic() - started > SHORTEST_RUN_S:
-            helper, started = _fork(repeated), time.monotonic()
+        for job, (helper, started) in helpers.items():
+            if not helper.is_alive() and time.monotonic() - started > SHORTEST_RUN_S:
+                helpers[job] = _fork(job), time.monotonic()
         wait([main.sentinel], timeout=0.1)
-    _stop([main, helper], grace_s)
+    _stop([main, *(helper for helper, _ in helpers.values())], grace_s)
     return asked.is_set()
 
 
@@ -59,7 +60,11 @@ def _follow(parent: int) -> None:
 
 
 def _stop(children: list[BaseProcess], grace_s: float) -> None:
-    descendants = psutil.Process().children(recursive=True)
+    # Not every child of this process: an installer that scripts/serve began may still be at work.
+    descendants = []
+    for own in (psutil.Process(child.pid) for child in children if child.is_alive()):
+        with suppress(psutil.NoSuchProcess):
+            descendants += [own, *own.children(recursive=True)]
     deadline = time.monotonic() + grace_s
     for child in children:
         child.terminate()

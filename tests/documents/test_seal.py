@@ -1,3 +1,4 @@
+import subprocess
 from datetime import UTC, datetime, timedelta
 from io import BytesIO
 
@@ -13,7 +14,7 @@ from pyhanko_certvalidator import ValidationContext
 from reports.documents.attachment import read_attachment
 from reports.documents.errors import DocumentError
 from reports.documents.pdf import render_pdf
-from reports.documents.seal import seal_pdf
+from reports.documents.seal import seal_pdf, seal_warnings
 from tests.documents.snapshots import DEVICE, snapshot, text_of
 
 
@@ -67,3 +68,41 @@ def test_a_bad_certificate_is_explained(pdf, tmp_path, changes, password, cause)
 def test_a_missing_certificate_is_explained(pdf, tmp_path):
     with pytest.raises(DocumentError, match=r"absent\.p12 cannot be read"):
         seal_pdf(pdf, tmp_path / "absent.p12", "")
+
+
+PSS_SHA384 = "rsa-pss -pkeyopt rsa_pss_keygen_md:sha384 -pkeyopt rsa_pss_keygen_mgf1_md:sha384"
+
+
+@pytest.mark.parametrize(
+    ("key", "doubted"),
+    [
+        ("rsa:2048 -sigopt rsa_padding_mode:pss", None),
+        ("ec -pkeyopt ec_paramgen_curve:P-384", None),
+        ("rsa-pss", "RSA-PSS"),
+        (PSS_SHA384, "RSA-PSS"),
+        ("ed25519", "Ed25519"),
+        ("ec -pkeyopt ec_paramgen_curve:brainpoolP256r1", "Brainpoolp256r1"),
+    ],
+)
+def test_each_kind_of_key_seals_and_pdfsig_agrees_or_admins_are_warned(pdf, tmp_path, key, doubted):
+    def run(command):
+        done = subprocess.run(command.split(), cwd=tmp_path, capture_output=True, check=False)
+        return done.stdout.decode()
+
+    run(f"openssl req -x509 -nodes -subj /CN=Lab -days 99 -keyout key -out crt -newkey {key}")
+    run("openssl pkcs12 -export -inkey key -in crt -out lab.p12 -passout pass:")
+    (tmp_path / "sealed.pdf").write_bytes(sealed := seal_pdf(pdf, tmp_path / "lab.p12"))
+    assert is_intact(sealed)
+    if doubted:
+        (warning,) = seal_warnings(tmp_path / "lab.p12")
+        assert f"of the kind {doubted}." in warning
+    else:
+        assert seal_warnings(tmp_path / "lab.p12") == []
+        assert "Signature is Valid" in run("pdfsig -nocert sealed.pdf")
+
+
+def test_admins_hear_of_a_failing_certificate_first(admin, client_of, settings, tmp_path):
+    settings.SEAL_PASSWORD = "secret"
+    for days_left, words in (10, "certificate expires on"), (-1, "no report can be issued"):
+        settings.SEAL_FILE = certificate_file(tmp_path, days_left)
+        assert words in client_of(admin).get("/").text

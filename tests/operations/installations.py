@@ -21,6 +21,7 @@ from labsite.embedded.cluster import USER, Cluster
 from tests.fixtures_lab import PASSWORD
 
 MANAGE = Path(__file__).parents[2] / "manage.py"
+RELEASED = Path(__file__).parents[1] / "releases" / "1.0.0" / "backup.zip"
 
 
 def sharing_the_database():

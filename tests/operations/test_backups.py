@@ -1,12 +1,12 @@
 import json
 import stat
-from pathlib import Path
 from zipfile import ZipFile
 
 import psycopg2
 import pytest
 
-RELEASED = Path(__file__).parents[1] / "releases" / "1.0.0" / "backup.zip"
+from tests.operations.installations import RELEASED
+
 FILL = r"""
 from reports.models import Device, Lab, User
 from reports.workflow.accounts.setup import set_up
@@ -28,9 +28,11 @@ def contents(installation):
             RETURN result;
         END $$;
         SELECT tablename, pg_temp.rows_of(tablename) FROM pg_tables
-        WHERE schemaname = 'public' AND tablename NOT IN ('django_migrations', 'django_session')
+        WHERE schemaname = 'public'
+          AND tablename NOT IN ('django_migrations', 'django_session', 'reports_backuprun')
         UNION ALL
-        SELECT sequencename, last_value::text FROM pg_sequences WHERE sequencename LIKE 'reports%'
+        SELECT sequencename, last_value::text FROM pg_sequences
+        WHERE sequencename LIKE 'reports%' AND sequencename NOT LIKE 'reports_backuprun%'
         ORDER BY 1
         """
     )

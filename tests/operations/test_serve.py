@@ -4,12 +4,28 @@ import socket
 import stat
 
 import psutil
+import requests
 
-from tests.operations.installations import Visitor, eventually, is_alive
+from labsite.postgresql import data_version
+from tests.operations.installations import RELEASED, Visitor, eventually, is_alive
 
 
 def products(installation):
     return [row[0] for row in installation.query("SELECT product FROM reports_device ORDER BY id")]
+
+
+def post_in_chunks(server, visitor):
+    cookies = {cookie.name: cookie.value for cookie in visitor.cookies}
+    kind = "application/x-www-form-urlencoded"
+    with requests.Session() as session:
+        session.trust_env = False
+        return session.post(
+            f"{server.url}/devices/new/",
+            iter([b"applicant=Acme&prod", b"uct=Chunked&version=1"]),
+            headers={"Content-Type": kind, "X-CSRFToken": cookies["csrftoken"]},
+            cookies=cookies,
+            allow_redirects=False,
+        )
 
 
 def test_first_start_then_ctrl_c_leaves_nothing_running(install):
@@ -18,6 +34,8 @@ def test_first_start_then_ctrl_c_leaves_nothing_running(install):
     visitor = Visitor().set_up(server)
     assert visitor.get(server.setup_link)[0] == 404
     assert visitor.get(f"{server.url}/static/css/farfield.css")[0] == 200
+    assert post_in_chunks(server, visitor).status_code == 302
+    assert products(lab) == ["Chunked"]
     assert stat.S_IMODE((lab.home / "secret-key").stat().st_mode) == 0o600
     assert stat.S_IMODE((lab.home / "postgres").stat().st_mode) == 0o700
     assert lab.postgres().uids().real != 0
@@ -36,15 +54,16 @@ def test_work_survives_each_process_being_killed(install):
     visitor = Visitor().set_up(server)
     visitor.add_device(server, "Before")
 
-    def is_worker(process):
-        return is_alive(process) and not process.net_connections("tcp")
+    def helpers():
+        """The worker and the maker of backups."""
+        children = filter(is_alive, psutil.Process(server.process.pid).children())
+        return {child for child in children if not child.net_connections("tcp")}
 
-    def worker():
-        return next(filter(is_worker, psutil.Process(server.process.pid).children()), None)
-
-    first_worker = eventually(worker)
-    first_worker.kill()
-    eventually(lambda: worker() not in (None, first_worker))
+    first_helpers = helpers()
+    for helper in first_helpers:
+        helper.kill()
+    eventually(lambda: len(helpers() - first_helpers) == 2)
+    eventually(lambda: list(lab.home.glob("backups/farfield-*.zip")))
 
     backends = lab.postgres().children()
     lab.postgres().kill()
@@ -98,3 +117,14 @@ def test_a_port_in_use_is_named(install):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         port = taken.getsockname()[1]
         assert f"Port {port} is in use" in install().refusal("serve", f"--port={port}")
+
+
+def test_a_database_that_is_not_utf8_is_refused_untouched(install, external_server, external_url):
+    external_server.start()
+    libc = "LOCALE_PROVIDER libc" if data_version(external_server.data) >= 15 else ""
+    lab = install(
+        DATABASE_URL=external_url("TEMPLATE template0 ENCODING LATIN1 LOCALE 'C' " + libc)
+    )
+    for command in ("serve", "--port=0"), ("restore", RELEASED):
+        assert "has the encoding LATIN1, and Farfield needs UTF8" in lab.refusal(*command)
+    assert lab.query("SELECT tablename FROM pg_tables WHERE schemaname = 'public'") == []

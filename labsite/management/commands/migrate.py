@@ -7,7 +7,7 @@ from django.utils import timezone
 
 from labsite.backups.write import write_backup
 from labsite.embedded import is_embedded
-from labsite.schema import applied_migrations, known_migrations, names, schema_lock
+from labsite.schema import applied_migrations, known_migrations, names, require_utf8, schema_lock
 from reports import __version__
 
 
@@ -15,6 +15,7 @@ class Command(migrate.Command):
     help = "Bring the database up to date. The embedded one is backed up first."
 
     def handle(self, *args: Any, **options: Any) -> None:
+        require_utf8()
         with schema_lock():
             applied, known = applied_migrations(), known_migrations()
             if unknown := applied - known:

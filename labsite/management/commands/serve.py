@@ -1,19 +1,25 @@
 import errno
+import os
 import signal
 import socket
 import time
 from argparse import ArgumentParser
+from datetime import timedelta
+from functools import partial
+from pathlib import Path
 from typing import Any
 
 from django.conf import settings
 from django.core.management import BaseCommand, CommandError, call_command
 from django.db import connections
 
+from labsite.backups.schedule import keep_backing_up
 from labsite.embedded import is_embedded
 from labsite.serving.supervisor import supervise
 from labsite.serving.web import GRACE_S, WebServer, default_processes
 from reports import __version__
 from reports.workflow.accounts.setup import setup_path
+from reports.workflow.upkeep import warnings_about_the_seal
 
 PORT_PATIENCE_S = 3  # A server that was just killed may hold the port a moment longer.
 
@@ -41,7 +47,8 @@ class Command(BaseCommand):
         with _listen(host, port) as listener:
             call_command("migrate", verbosity=0)
             str(settings.SECRET_KEY)  # Generated now, so that a failure is seen at the start.
-            self._announce(listener)
+            folder = settings.BACKUP_FOLDER if settings.BACKUP_HOURS else None
+            self._announce(listener, folder)
             connections.close_all()  # Children must not share a connection.
 
             def web() -> None:
@@ -51,14 +58,29 @@ class Command(BaseCommand):
                 listener.close()
                 call_command("worker")
 
-            if not supervise(web, worker, grace_s=GRACE_S + 1):
+            def backups(folder: Path) -> None:
+                listener.close()
+                os.nice(10)
+                keep_backing_up(folder, timedelta(hours=settings.BACKUP_HOURS))
+
+            schedule = [partial(backups, folder)] if folder else []
+            if not supervise(web, worker, *schedule, grace_s=GRACE_S + 1):
                 raise CommandError("The web server stopped unexpectedly.")
 
-    def _announce(self, listener: socket.socket) -> None:
+    def _announce(self, listener: socket.socket, backup_folder: Path | None) -> None:
         url = settings.FARFIELD_URL or f"http://127.0.0.1:{listener.getsockname()[1]}"
         database = f"in {settings.FARFIELD_HOME}" if is_embedded() else "at DATABASE_URL"
         self.stdout.write(f"Farfield {__version__} is serving {url}/ (Ctrl-C stops it).")
         self.stdout.write(f"Its data is {database}.")
+        if backup_folder:
+            self.stdout.write(
+                f"It is backed up every {settings.BACKUP_HOURS:g} h to {backup_folder}."
+            )
+        else:
+            cause = "FOLDER is not set" if settings.BACKUP_HOURS else "HOURS is 0"
+            self.stdout.write(f"This server makes no backups, as FARFIELD_BACKUP_{cause}.")
+        for warning in warnings_about_the_seal():
+            self.stderr.write(warning)
         if path := setup_path():
             self.stdout.write(f"\nOpen this one-time link to create the admin:\n{url}{path}")
         self.stdout.flush()
