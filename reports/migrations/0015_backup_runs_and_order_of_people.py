@@ -7,7 +7,7 @@ import reports.models.letters
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("reports", "0012_sign_in_policy_and_events"),
+        ("reports", "0014_report_contents"),
     ]
 
     operations = [
