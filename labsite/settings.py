@@ -134,6 +134,10 @@ DATA_UPLOAD_MAX_MEMORY_SIZE = 40 * 1024 * 1024
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 5000
 FILE_UPLOAD_MAX_MEMORY_SIZE = 12 * 1024 * 1024
 
+BACKUP_FOLDER = environment.backup_folder(FARFIELD_HOME)
+BACKUP_HOURS = environment.backup_hours()
+BACKUPS_KEPT = environment.backups_kept()
+
 SEAL_FILE = os.environ.get("FARFIELD_SEAL_FILE", "")
 SEAL_PASSWORD = os.environ.get("FARFIELD_SEAL_PASSWORD", "")
 

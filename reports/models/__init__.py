@@ -1,4 +1,5 @@
 from reports.models.contents import DraftPdf, Photograph, Signature
+from reports.models.backups import BackupRun
 from reports.models.devices import Antenna, AntennaGain, Device, Radio
 from reports.models.evaluations import Evaluation, KnownVerdict, PinnedRules, PowerRow, State
 from reports.models.evidence import Answer, Source, SourceFile
@@ -26,6 +27,7 @@ __all__ = [
     "Antenna",
     "AntennaGain",
     "ApiToken",
+    "BackupRun",
     "Device",
     "DraftPdf",
     "Evaluation",

@@ -6,6 +6,7 @@ from django.contrib.auth.validators import UnicodeUsernameValidator
 from django.db import models
 from django.db.models.functions import Lower
 
+from reports.models.letters import Alphabetical
 from reports.models.triggers import keep_history
 
 
@@ -17,7 +18,8 @@ class Role(models.TextChoices):
 
 class People(BaseUserManager["User"]):
     def get_by_natural_key(self, username: str | None) -> "User":
-        return self.get(username__iexact=username)
+        # Under the C locale, 1.0.0 let Émile and émile be two people.
+        return self.filter(username=username).first() or self.get(username__iexact=username)
 
 
 class User(AbstractBaseUser):
@@ -35,7 +37,7 @@ class User(AbstractBaseUser):
     USERNAME_FIELD = "username"
 
     class Meta:
-        ordering = ("-is_active", "name")
+        ordering = ("-is_active", Alphabetical("name"), "name")
         constraints = (
             models.UniqueConstraint(
                 Lower("username"),

@@ -11,6 +11,7 @@ from reports.urls import (
     manual,
     review,
     rows,
+    upkeep,
 )
 
 urlpatterns = [
@@ -24,4 +25,5 @@ urlpatterns = [
     *manual.urlpatterns,
     *review.urlpatterns,
     *rows.urlpatterns,
+    *upkeep.urlpatterns,
 ]
