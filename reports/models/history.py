@@ -31,6 +31,10 @@ class HistoryEntry(models.Model):
     evaluation_id = models.BigIntegerField(null=True)
     before = models.JSONField(null=True, decoder=ExactDecoder)
     after = models.JSONField(null=True, decoder=ExactDecoder)
+    # Only tells a committing transaction which entries are its own. A restore reuses the numbers.
+    transaction = models.BigIntegerField(
+        db_default=models.Func(template="pg_current_xact_id()::text::bigint")
+    )
 
     class Meta:
         triggers = (never_change(), never_truncate())

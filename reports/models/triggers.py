@@ -1,4 +1,4 @@
-"""What Postgres does itself, so that no path into the database can skip it."""
+"""What Postgres does itself, whatever the path. workflow.history.protection completes it."""
 
 import pgtrigger
 

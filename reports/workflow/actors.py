@@ -16,9 +16,7 @@ def acting_as(user: User | None, via: str) -> Iterator[None]:
             cursor.execute(
                 "SELECT set_config('farfield.user_id', %s, true),"
                 " set_config('farfield.user_name', %s, true),"
-                " set_config('farfield.via', %s, true),"
-                # Unset, each trigger catches an error for every row, which slows a long import.
-                " set_config('pgtrigger.ignore', '{}', true)",
+                " set_config('farfield.via', %s, true)",
                 [str(user.pk) if user else "", str(user or ""), via],
             )
         yield

@@ -1,5 +1,7 @@
 """Each change is on record as a sentence, by whatever path it came."""
 
+import re
+
 import pytest
 from django.db import connection
 from django.urls import reverse
@@ -110,7 +112,7 @@ def test_a_limit_table_and_the_move_to_it(admin, evaluation, web, read, history)
     first = HistoryEntry.objects.filter(user_id=admin.pk).first()
     assert "S “f/1600”" in read(admin, "lab-history", action=first.pk)
     web.post(reverse("move-evaluation", args=[evaluation.pk, "fcc", 2]))
-    assert "moved from revision 1 of “FCC MPE limits” to revision 2" in history()
+    assert re.search(r"moved from revision 1 of “FCC MPE limits”[^.]* to revision 2", history())
 
 
 def test_a_name_stays_as_it_was_and_a_deleted_draft_stays_on_record(

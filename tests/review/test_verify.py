@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from contextlib import suppress
 from io import BytesIO
 
 import pytest
@@ -9,8 +10,10 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 from pypdf import PdfWriter
 
-from reports.models import Evaluation, IssuedReport, Lab, State
+from reports.models import Evaluation, IssuedReport, Lab, LimitRevision, State
 from reports.workflow.documents import document_file
+from reports.workflow.limits.confirming import confirm
+from reports.workflow.refusals import Refused
 from reports.workflow.review.records import issued_pdf
 from reports.workflow.review.revisions import revise
 from tests.fixtures_lab import ROW
@@ -81,12 +84,15 @@ def test_other_files_are_unknown(verify, content, answer):
     assert answer in verify(content)
 
 
-def test_the_command_finds_every_example_sound(examples, issue_evaluation, run):
+def test_the_command_finds_every_example_sound(examples, admin, issue_evaluation, run):
+    for revision in LimitRevision.objects.all():
+        with suppress(Refused):  # Most need no confirming.
+            confirm(revision, admin, "The lab’s copy")
     for example in examples:
         issue_evaluation(example)
     status, output = run("verify")
     assert status == 0
-    assert "Checked 5 issued reports: every hash matches" in output
+    assert f"Checked {len(examples)} issued reports: every hash matches" in output
 
 
 def first_row(data):

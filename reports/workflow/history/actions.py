@@ -29,6 +29,7 @@ _VIA = {
     "api": "through the API",
     "installation": "on installation",
     "set-up": "during set-up",
+    "upgrade": "on upgrading",
     "sign-in": "on signing in",
     "command": "on the server’s command line",
 }

@@ -61,6 +61,8 @@ class Narrator:
             return f"ran validation {entry.subject_id}: “{after['summary']}”"
         if entry.subject == "validationacceptance" and not before:
             return f"accepted validation {after['run_id']}"
+        if entry.subject == "issuedreport" and not before:
+            return f"put on record the issued PDF, whose SHA-256 is {after['pdf_sha256']}"
         if entry.subject == "limitconfirmation" and not before:
             revision = self._revision(after["revision_id"], entry)
             return f"confirmed {revision} against “{after['edition']}”"

@@ -9,7 +9,7 @@ from django.db.models import Q
 from reports.documents.errors import DocumentError
 from reports.documents.snapshot import DeviceFacts, Snapshot, digest_of, read_snapshot
 from reports.exposure.corrections import CALCULATION, CORRECTIONS
-from reports.models import Evaluation, IssuedReport, ReviewStep, State
+from reports.models import Evaluation, IssuedReport, KnownVerdict, ReviewStep, State
 from reports.workflow.limits.corrections import corrected, reasons_to_correct
 from reports.workflow.limits.rule_sets import with_companions
 from reports.workflow.review.market_pdfs import market_pdf_faults
@@ -91,6 +91,12 @@ def _differences_from_record(
     as_approved = {"digest": digest_of(report.snapshot.encode()), "by_name": identity.authorised_by}
     if not approvals.filter(**as_approved).exists():
         yield "the snapshot is not the one that was approved."
+    steps = list(evaluation.review_steps.values_list("action", "by"))
+    if approvals.count() != 1 or steps[-1] != (ReviewStep.Action.ISSUED, report.issued_by_id):
+        yield "its review does not end with one approval, by the person who issued it."
+    known = KnownVerdict.objects.filter(evaluation=evaluation, stamp=State.ISSUED)
+    if known.exclude(verdict=snapshot.result.verdict).exists():
+        yield "the verdict that lists show differs from the snapshot’s."
     if (snapshot.device, identity.prepared_by) != (
         DeviceFacts(**report.device_facts),
         report.prepared_by,
