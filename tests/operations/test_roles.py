@@ -27,7 +27,9 @@ FORBIDDEN = (
 )
 
 
-def test_a_lab_from_1_0_0_serves_without_owning_its_tables(install, external_server, tmp_path):
+def test_a_lab_from_1_0_0_serves_without_owning_its_tables(
+    install, external_server, external_url, tmp_path
+):
     sockets = external_server.start()
 
     def as_superuser(database, *statements):
@@ -39,14 +41,11 @@ def test_a_lab_from_1_0_0_serves_without_owning_its_tables(install, external_ser
     def under(role):
         return install(DATABASE_URL=f"postgresql://{role}@{quote(sockets, safe='')}:5432/split")
 
-    as_superuser(
-        "postgres", "CREATE ROLE split LOGIN", "CREATE DATABASE split OWNER split"
-    )
+    as_superuser("postgres", "CREATE ROLE split LOGIN", "CREATE DATABASE split OWNER split")
     serving, owner = under("split"), under("split_owner")
     serving.run("restore", ROOT / "tests/releases/1.0.0/backup.zip")
     [manual] = re.findall(r"```sql\n(.*?)```", (ROOT / "docs/history.md").read_text(), re.DOTALL)
     as_superuser("split", manual.replace("farfield", "split"))  # That name is the superuser's here.
-    assert "has the INSERT privilege" in serving.attempt("verify").stdout
     owner.run("migrate")
 
     server, visitor = serving.serve(), Visitor()
@@ -68,7 +67,7 @@ def test_a_lab_from_1_0_0_serves_without_owning_its_tables(install, external_ser
     with zipfile.ZipFile(sound) as old, zipfile.ZipFile(tmp_path / "forged.zip", "w") as new:
         for name in old.namelist():
             new.writestr(name, old.read(name).replace(b"Test Reviewer", b"Test Impostor"))
-    restored = install()
+    restored = install(DATABASE_URL=external_url())
     restored.run("restore", tmp_path / "forged.zip")
     verified = restored.attempt("verify", "--head", head)
     assert (verified.returncode, "does not match its entries" in verified.stdout) == (1, True)

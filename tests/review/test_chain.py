@@ -23,7 +23,7 @@ from tests.tampering import without_triggers
 WITHOUT_HISTORY = {
     "the history itself": "historyentry historylink historybatch",
     "secrets, whose changes are account events": "apitoken formerpassword",
-    "passing work": "job pendingimport limitdraft backuprun",
+    "passing work": "job pendingimport limitdraft draftpdf backuprun",
     "aids that no report rests on": "knownverdict rememberedcolumns rememberedanswer",
     "checked by its source's hash": "sourcefile",
 }
