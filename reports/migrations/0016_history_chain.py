@@ -114,7 +114,7 @@ class Migration(migrations.Migration):
                 name="only_by_triggers",
                 sql=pgtrigger.compiler.UpsertTriggerSql(
                     func="\n            IF pg_trigger_depth() < 2 THEN RAISE EXCEPTION 'Only triggers write the chain'; END IF;\n            RETURN COALESCE(NEW, OLD);\n        ",
-                    hash="bafd46049a5de170b75f86de876a10e67b2bbe90",
+                    hash="dbcd852da8e96c684bc11a9a79c29aaabf248f59",
                     operation="INSERT OR UPDATE OR DELETE",
                     pgid="pgtrigger_only_by_triggers_84a2e",
                     table="reports_historybatch",
@@ -161,7 +161,7 @@ class Migration(migrations.Migration):
                 name="only_by_triggers",
                 sql=pgtrigger.compiler.UpsertTriggerSql(
                     func="\n            IF pg_trigger_depth() < 2 THEN RAISE EXCEPTION 'Only triggers write the chain'; END IF;\n            RETURN COALESCE(NEW, OLD);\n        ",
-                    hash="754273cd95aa427b0a6cd49aefc14b94fb328d93",
+                    hash="25ab923768ef2f42ee7a4d99a57ef3acb88a8cdf",
                     operation="INSERT",
                     pgid="pgtrigger_only_by_triggers_56c50",
                     table="reports_historylink",
