@@ -2,7 +2,6 @@
 
 import html
 
-import pgtrigger
 import pytest
 from django.db.backends.base.operations import BaseDatabaseOperations
 from django.urls import reverse
@@ -13,17 +12,13 @@ from reports.workflow.evaluations.snapshots import snapshot_of
 from reports.workflow.review.guards import warnings_of
 from reports.workflow.review.issuing import issue
 from reports.workflow.review.steps import submit
+from tests.tampering import without_triggers
 
 
 @pytest.fixture(scope="session", autouse=True)
 def flush_may_truncate():
     """Django empties the test database with TRUNCATE, which the records otherwise refuse."""
-    guards = [
-        trigger.get_uri(model)
-        for model, trigger in pgtrigger.registered()
-        if trigger.name == "never_truncate"
-    ]
-    flush = pgtrigger.ignore(*guards)(BaseDatabaseOperations.execute_sql_flush)
+    flush = without_triggers()(BaseDatabaseOperations.execute_sql_flush)
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(BaseDatabaseOperations, "execute_sql_flush", flush)
         yield

@@ -1,5 +1,6 @@
-from reports.models.contents import DraftPdf, Photograph, Signature
 from reports.models.backups import BackupRun
+from reports.models.chain import HistoryLink
+from reports.models.contents import DraftPdf, Photograph, Signature
 from reports.models.devices import Antenna, AntennaGain, Device, Radio
 from reports.models.evaluations import Evaluation, KnownVerdict, PinnedRules, PowerRow, State
 from reports.models.evidence import Answer, Source, SourceFile
@@ -15,9 +16,8 @@ from reports.models.limits import (
     LimitTable,
 )
 from reports.models.people import Role, User
-from reports.models.records import IssuedReport, ReviewStep
-from reports.models.sign_in import AccountEvent, FormerPassword, SignInPolicy
 from reports.models.records import IssuedReport, MarketPdf, ReviewStep
+from reports.models.sign_in import AccountEvent, FormerPassword, SignInPolicy
 from reports.models.tokens import ApiToken
 from reports.models.validation import ValidationAcceptance, ValidationRun
 
@@ -33,6 +33,7 @@ __all__ = [
     "Evaluation",
     "FormerPassword",
     "HistoryEntry",
+    "HistoryLink",
     "IssuedReport",
     "Job",
     "KnownVerdict",

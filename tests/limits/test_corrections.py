@@ -4,7 +4,6 @@ import json
 from dataclasses import replace
 from pathlib import Path
 
-import pgtrigger
 import pytest
 
 from reports.exposure import shipped_rule_sets
@@ -18,6 +17,7 @@ from reports.workflow.limits.rule_sets import current_rule_sets
 from reports.workflow.refusals import Refused
 from tests.fixtures_lab import ROW
 from tests.fixtures_review import fresh
+from tests.tampering import without_triggers
 
 BACKUP = Path(__file__).parents[1] / "releases" / "1.0.0" / "backup.zip"
 WRISTBAND = ROW | {"power": "4", "gain": "0"}  # 2.5 mW at 5 mm: 0.8 of the far-field limit
@@ -27,7 +27,7 @@ SAYS_SO = "Farfield has corrected"
 @pytest.fixture
 def old_lab(db):
     """Its EU table is as 1.0.0 shipped it, and no upgrade has run yet."""
-    with pgtrigger.ignore("reports.LimitRevision:never_change"):
+    with without_triggers():
         LimitRevision.objects.filter(table__key="eu").update(mobile_only=False)
 
 

@@ -1,11 +1,12 @@
 import html
 from io import StringIO
 
-import pgtrigger
 import pytest
 from django.core.management import CommandError, call_command
 from django.urls import reverse
 from django.utils.html import strip_tags
+
+from tests.tampering import without_triggers
 
 
 @pytest.fixture
@@ -39,8 +40,7 @@ def damage(db):
     """Updates what Postgres protects, as only a fault of the disk or the database's owner could."""
 
     def update(records, **values):
-        guards = [own.get_uri(model) for model, own in pgtrigger.registered()]
-        with pgtrigger.ignore(*guards):
+        with without_triggers():
             assert records.update(**values)
 
     return update

@@ -17,7 +17,7 @@ def part_played(user: User, evaluation: Evaluation) -> str:
         return "answered a question on this evaluation’s source files"
     changes = HistoryEntry.objects.filter(user_id=user.pk).exclude(via=IN_REVIEW)
     own = changes.filter(evaluation_id=evaluation.pk)
-    if own.exclude(subject__in=("evaluation", "reviewstep")).exists() or any(
+    if own.exclude(subject__in=("evaluation", "issuedreport", "reviewstep")).exists() or any(
         not entry.is_change_of_state for entry in own.filter(subject="evaluation")
     ):
         return "changed this evaluation’s data"
