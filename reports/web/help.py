@@ -20,6 +20,7 @@ ROUTES = {
     "letterhead#the-worker": ("job",),
     "limit-tables#adding-a-market": ("new-limit-table",),
     "limit-tables#changing-a-table": ("edit-limit-table", "edit-limit-revision"),
+    "limit-tables#confirming-a-table": ("confirm-limit-revision",),
     "limit-tables#what-publishing-checks": ("publish-limit-table",),
     "method": ("all-rows", "row-result"),
     "method#radios-that-transmit-together": ("simultaneous",),
@@ -29,9 +30,9 @@ ROUTES = {
     "reviewing#abandoning": ("abandon",),
     "reviewing#history": ("history", "device-history", "lab-history"),
     "reviewing#revisions": ("changes",),
-    "reviewing#validating-the-software": ("validation",),
     "reviewing#verifying-a-pdf": ("verify",),
     "technician": ("home",),
+    "validation": ("validation", "validation-run"),
 }
 # For any other route, by its module in reports/urls/.
 AREAS = {
