@@ -1,5 +1,6 @@
 """Importing through the pages: from the upload, through the preview, to the stored rows."""
 
+import copy
 import csv
 import io
 import statistics
@@ -36,6 +37,8 @@ def run(site: Site) -> Iterator[Figure]:
         yield growth(f"Import {kind}, 500 to 5,000 rows", small_s, large_s)
         refusal_s = _refusal_s(site, kind, write(3 * MAX_ROWS), f"{MAX_ROWS:,} rows. Split")
         yield within(f"Refuse {3 * MAX_ROWS:,} rows of {kind}", refusal_s, 2)
+    refusal_s = _refusal_s(site, "DOCX", _long_docx(3 * MAX_ROWS), f"{MAX_ROWS:,} rows. Split")
+    yield within(f"Refuse {3 * MAX_ROWS:,} rows of DOCX", refusal_s, 2)
     small_s, large_s = (median_s("PDF", _pdf(n), n * _ROWS_A_PAGE) for n in (10, 100))
     yield within(f"Import a PDF of 100 pages and {100 * _ROWS_A_PAGE:,} rows", large_s, 20)
     yield growth("Import a PDF, 10 to 100 pages", small_s, large_s)
@@ -112,6 +115,17 @@ def _pdf(pages: int) -> bytes:
     if len(PdfReader(io.BytesIO(content)).pages) != pages:
         raise RuntimeError(f"The PDF does not have {pages} pages.")
     return content
+
+
+def _long_docx(rows: int) -> bytes:
+    document, content = docx.Document(), io.BytesIO()
+    table = document.add_table(1, 3)
+    for cell, text in zip(table.rows[0].cells, ("2437", "20", "3"), strict=True):
+        cell.text = text
+    row = table.rows[0]._tr
+    row.getparent().extend(copy.deepcopy(row) for _ in range(rows))
+    document.save(content)
+    return content.getvalue()
 
 
 def _blank_pdf(pages: int) -> bytes:

@@ -113,7 +113,11 @@ def import_table(request: Request, evaluation_id: int, body: Upload) -> dict[str
     return _described(find_evaluation(evaluation_id))[-1]
 
 
-@router.post(_ALL + "/{int:number}/answers", response=SourceOut)
+@router.post(
+    _ALL + "/{int:number}/answers",
+    response=SourceOut,
+    openapi_extra=example({"point": "3f9a1c07be", "reading": "leave-out"}),
+)
 def answer_open_point(
     request: Request, evaluation_id: int, number: int, body: PointAnswer
 ) -> dict[str, Any]:

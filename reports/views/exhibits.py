@@ -28,7 +28,7 @@ def check(request: Request) -> HttpResponse:
         values, choices = form.cleaned_data, form.choices()
         keys = values["rules"] or cited_rules(values["sheets"], form.known_rules)
         try:
-            found = check_exhibit(values["sheets"], choices, keys, form.conditions())
+            found = check_exhibit(values["sheets"], choices, keys, form.conditions(keys))
         except TableError as error:
             form.add_error(None, str(error))
             del values["sheets"]

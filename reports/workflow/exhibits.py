@@ -23,6 +23,8 @@ _CITED = {
     "ised": r"RSS.?102(?!.{0,3}Issue 4)",
     "ised-4": r"RSS.?102.{0,3}Issue 4",
     "ised-exemption": r"RSS.?102.{0,80}exemption|1\.31 ?[x×]",
+    "ised-sar-exemption": r"RSS.?102.{0,80}(?:SAR (?:evaluation|exemption)|Table 11\b)",
+    "icnirp-2020": r"ICNIRP.{0,20}2020",
     "eu": r"EN (?:IEC )?(?:62311|50385|50665)|1999/519",
     "eu-low-power": r"EN (?:IEC )?(?:62479|50663)",
 }

@@ -138,6 +138,14 @@ def test_a_distance_that_differs_is_a_question(client, make_evaluation):
     assert "1.255" in warnings_of(evaluation)["lower-reading"]
 
 
+def test_a_distance_beyond_one_markets_is_a_question_too(client, make_evaluation):
+    nearer = {"rules": ["fcc", "eu"], "market_distances_cm": {"European Union": 20}}
+    evaluation = make_evaluation([], distance_cm="40", **nearer)
+    table = "Radio,Frequency (MHz),Power (dBm),Gain (dBi),Distance (cm)\nWLAN,2437,30,8,40\n"
+    press(upload(client, evaluation, table), "append")
+    assert "1.255" in obstacles_of(evaluation)[0]
+
+
 def test_what_goes_in_is_what_was_previewed(client, empty):
     table = "Radio,Frequency (MHz),Power (dBm),Gain (dBi),Distance (cm)\nWLAN,2437,30,8,20\n"
     preview = upload(client, empty, table)

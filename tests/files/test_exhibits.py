@@ -122,3 +122,18 @@ def test_an_expired_sign_in_keeps_none_of_it(send, client):
     client.logout()
     client.post(reverse("check-exhibit"), dict(page.forms[-1].form_values()))
     assert "unsent" not in client.session
+
+
+def test_a_sar_exclusion_is_checked_at_5_mm_without_a_gain(send):
+    # 3.16 mW / 5 mm × √2.45 = 0.9892, and 10 mW gives 3.130, which is over 3.
+    headings = ["Mode", "f (GHz)", "Power (mW)", "Calculation result", "Limit", "Verdict"]
+    rows = (
+        ["BLE", "2.45", "3.16", "0.99", "3.0", "Pass"],
+        ["BT", "2.45", "10", "2.13", "3.0", "Pass"],
+    )
+    page = send(text=pasted(["KDB 447498 D01 v06"], headings, *rows))
+    assert figures(page, "right") == ["0.99 ✓ 0.9892", "Pass ✓ Exempt"]
+    assert [own.removesuffix(" Looks safer than it is") for own in figures(page, "wrong")] == [
+        "2.13 ✗ 3.130",
+        "Pass ✗ Not exempt",
+    ]

@@ -6,6 +6,7 @@ import zipfile
 import pytest
 
 from reports.tables.bounds import TableError
+from reports.tables.bounds import TableError
 from reports.tables.files import read_sheets
 from reports.tables.files.packing import pack_sheets, unpack_sheets
 from reports.tables.files.sheet import Exact
@@ -88,12 +89,12 @@ def test_a_sheet_comes_back_whole_from_its_stored_form(sheet):
         unpack_sheets(pack_sheets([sheet])[:-9])
 
 
-def with_cell(xml):
+def with_cell(xml, old=b'<c r="A1"><v>7</v></c>'):
     content = io.BytesIO()
     source = zipfile.ZipFile(io.BytesIO(as_workbook({"Power": [[7]]})))
     with zipfile.ZipFile(content, "w") as target:
         for name in source.namelist():
-            target.writestr(name, source.read(name).replace(b'<c r="A1"><v>7</v></c>', xml))
+            target.writestr(name, source.read(name).replace(old, xml))
     return content.getvalue()
 
 
@@ -108,3 +109,8 @@ def with_cell(xml):
 )
 def test_a_cell_with_a_value_and_a_string_is_read_once(xml):
     assert read_sheets(with_cell(xml))[0].lines[0].cells == ["50"]
+
+
+def test_a_sheet_that_links_to_nothing_is_damage():
+    with pytest.raises(TableError, match="damaged"):
+        read_sheets(with_cell(b"", b' r:id="rId1"'))

@@ -24,7 +24,7 @@ def read_xlsx(archive: ZipFile) -> list[Sheet]:
         if tag == "sheet":
             hidden = entry.get("state", "visible") != "visible"
             sheet = Sheet(entry["name"], hidden=hidden, origin="workbook")
-            _, path = links.pop(next(entry[key] for key in entry if local(key) == "id"))
+            _, path = links.pop({local(key): text for key, text in entry.items()}["id"])
             data = archive.read(path)
             if markup.has_too_many_lines(data, b"</row>", b"</v>", b"</is>"):
                 raise sheet.refusal(bounds.TOO_MANY_ROWS)

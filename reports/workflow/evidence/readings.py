@@ -29,7 +29,7 @@ def read(sheets: Sequence[Sheet], directions: Directions, setting: Setting) -> T
         return read_table(
             mended,
             choices,
-            distance_cm=setting.conditions.distance_cm,
+            distance_cm=setting.least_distance_cm,
             antennas=antennas,
             need_gain=directions.need_gain and setting.need_gain,
         )

@@ -49,6 +49,13 @@ class Setting:
     def stamp(self) -> str:
         return stamp_of(__version__, self)
 
+    @property
+    def least_distance_cm(self) -> float:
+        """A row's own distance overrules every market's, so a sheet's is held against this."""
+        conditions = self.conditions
+        distances = (conditions.for_market(own.market).distance_cm for own in self.rule_sets)
+        return min(distances, default=conditions.distance_cm)
+
     def row(self, cells: Cells) -> Row:
         if (row := self._rows.get(key := frozenset(cells.items()))) is None:
             row = self._rows[key] = read_row(cells, self.antennas, need_gain=self.need_gain)
