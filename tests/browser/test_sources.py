@@ -1,7 +1,7 @@
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from tests.evidence.importing import DOUBTFUL, HIGH, import_table, obstacles_of, ratio_of
+from tests.evidence.importing import DOUBTFUL, HIGH, edit, import_table, obstacles_of, ratio_of
 
 
 def test_an_open_point_is_followed_from_the_upload_to_the_reviewer(
@@ -59,4 +59,5 @@ def test_a_note_pasted_into_the_grid_is_not_lost(open_grid, make_evaluation):
     expect(grid.cell(1, "mode")).to_have_text("802.11b")
     grid.wait_until_saved()
     assert "drift" in bytes(evaluation.sources.get().file.content).decode()
-    assert obstacles_of(evaluation)
+    edit(evaluation, 1, {"gain": "8"})
+    assert "1.255" in obstacles_of(evaluation)[0]
