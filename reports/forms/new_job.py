@@ -7,8 +7,10 @@ from django import forms
 from django.db import transaction
 
 from reports.exposure import Conditions
+from reports.exposure.antennas import Antenna
 from reports.forms.imports import PreviewForm
 from reports.forms.start import FirstRowForm, FirstSettingsForm, ProductForm, SheetForm
+from reports.forms.start_antennas import AntennaTableForm
 from reports.models import Evaluation, PendingImport, User
 from reports.tables.bounds import TableError
 from reports.workflow.evaluations import starting
@@ -31,6 +33,7 @@ class NewJob:
     def __init__(self, data: Any, user: User, sheet: SheetForm, pending: PendingImport | None):
         self.data, self.sheet, self.pending = data or {}, sheet, pending
         self.product, self.row = ProductForm(data), FirstRowForm(data)
+        self.antennas = AntennaTableForm(data)
         evaluation = Evaluation(device=self.product.instance, prepared_by=user)
         self.settings = FirstSettingsForm(data, instance=evaluation)
         self.problems: list[str] = []  # that belong to no field
@@ -39,7 +42,8 @@ class NewJob:
         chosen = self.settings.setting()
         self.has_conditions = chosen is not None
         # Until markets and use are chosen the powers are read, but no result is shown.
-        self.setting = chosen or Setting({}, tuple(current_rule_sets(["fcc"])), Conditions())
+        setting = chosen or Setting({}, tuple(current_rule_sets(["fcc"])), Conditions())
+        self.setting = setting.with_antennas(self.antennas.found)
         if pending and self.row.is_bound and self.row.has_changed():
             self.problems.append("Give a sheet or type a row, not both. You can add rows later.")
         elif cells := self.row.cells(self.setting):
@@ -73,14 +77,18 @@ class NewJob:
 
     @property
     def forms(self) -> tuple[forms.BaseForm, ...]:
-        return self.sheet, self.row, self.product, self.settings
+        return self.sheet, self.row, self.antennas, self.product, self.settings
 
     @property
     def lacks_statement(self) -> bool:
         return len(self.powers.radios) > 1 and not self.statement
 
+    @property
+    def every_antenna(self) -> list[Antenna]:
+        return [*self.antennas.found, *self.powers.antennas]
+
     def outlook(self) -> Outlook | None:
-        is_ready = self.has_conditions and self.powers.rows
+        is_ready = self.has_conditions and self.powers.rows and not self.antennas.errors
         return Outlook.of(self.powers, self.setting) if is_ready else None
 
     def statements(self) -> Iterator[dict[str, Any]]:
@@ -133,6 +141,8 @@ class NewJob:
             yield "Part of the sheet cannot be read yet. Settle that first."
         elif self.plan and self.data.get("digest") != self.plan.digest:
             yield "Check how the sheet is read, then start the job."
+        elif self.antennas.is_in_doubt:
+            yield "Check how the antenna table is read, and tick that you have."
         elif self.lacks_statement:
             yield "Say whether the radios transmit at the same time."
 

@@ -24,6 +24,7 @@ _EXAMPLES = {
     "gain": "2",
     "mode": "BLE",
     "radio": "Bluetooth",
+    "antenna": "Whip",
     "cable_loss": "0.5",
     "duty": "25",
     "eirp": "6.5",
@@ -59,6 +60,7 @@ class ProductForm(forms.ModelForm):  # type: ignore[type-arg]
     def clean(self) -> None:
         values = self.cleaned_data
         if known := latest_of(typed := values.get("applicant", "")):
+            self.instance.language = known.language
             values["applicant"] = known.applicant if typed.islower() else typed
             values["applicant_address"] = values.get("applicant_address") or known.applicant_address
 

@@ -44,6 +44,7 @@ async function send(name, value) {
   parts.querySelectorAll("[data-live]").forEach(replace);
   if (file.files[0] === sentFile) file.value = "";
   if (form.querySelector(".start-file")) text.value = "";
+  byId("antenna-table").open ||= "wanted" in byId("antennas-read").dataset;
   const sheet = form.elements.sheet.value;
   history.replaceState(null, "", sheet ? `?sheet=${sheet}` : location.pathname);
 }
@@ -78,7 +79,7 @@ form.addEventListener("input", ({ target }) => {
   target.classList.remove("is-invalid");
   if (target === applicant) fillAddress();
   if (target.closest("[data-live]")) editedSinceSent.add(target);
-  else if (target === text || target.closest(".start-row") || target.name.startsWith("distance")) refreshSoon();
+  else if (target === text || target.closest(".start-row, #antenna-table") || target.name.startsWith("distance")) refreshSoon();
 });
 // After markets.js has seen the change too.
 form.addEventListener("change", () => {

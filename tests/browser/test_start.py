@@ -10,6 +10,7 @@ from reports.models import Device
 from tests.delivery.reading import pdf_text
 from tests.evidence.importing import DOUBTFUL
 from tests.start import router
+from tests.tables.media_player import as_text
 
 # The browser itself tells of every field that the user changes, on any page.
 COUNT_FIELDS = """
@@ -65,10 +66,12 @@ def test_a_sensor_takes_three_pages_and_eight_fields(page, device, effort):
     assert effort() == (3, 8)
 
 
-def test_a_router_takes_three_pages_and_eight_fields(page, effort):
+def test_a_router_takes_three_pages_and_nine_fields(page, effort):
     page.locator("#drop").wait_for()
-    page.evaluate(DROP, ["router.xlsx", list(router.workbook())])
+    page.evaluate(DROP, ["router.xlsx", list(router.workbook(has_antennas=False))])
     result = page.get_by_role("complementary", name="Result")
+    expect(page.locator(".start-file")).to_contain_text("It lacks gains")
+    page.get_by_label("Antenna table").fill(as_text(router.ANTENNAS, "\t"))
     expect(page.locator(".start-file")).to_contain_text("12 rows read")
     page.get_by_label("Product").first.fill("4×4 router")
     page.get_by_label("Applicant*").fill("Example Networks Ltd")
@@ -87,10 +90,10 @@ def test_a_router_takes_three_pages_and_eight_fields(page, effort):
     page.get_by_role("button", name="Start the job").click()
     expect(page.locator("#verdict")).to_have_text("Complies")
     text = draft_pdf(page)
-    for words in (f"{sum(router.ratios(30)):.4f}", "Ant 4", "WLAN 5 GHz"):
+    for words in (f"{sum(router.ratios(30)):.4f}", "Ant 4", "Dipole", "WLAN 5 GHz"):
         assert words in text
     pages, fields = effort()
-    assert (pages - 1, fields) == (3, 8)  # less the attempt that was refused
+    assert (pages - 1, fields) == (3, 9)  # less the attempt that was refused
 
 
 def test_a_pasted_sheet_is_mended_and_answered_in_place(page, effort):

@@ -6,7 +6,6 @@ import zipfile
 import pytest
 
 from reports.tables.bounds import TableError
-from reports.tables.bounds import TableError
 from reports.tables.files import read_sheets
 from reports.tables.files.packing import pack_sheets, unpack_sheets
 from reports.tables.files.sheet import Exact

@@ -10,23 +10,25 @@ MODES = {"2.4 GHz": ("802.11n HT20", "802.11ax HE20"), "5 GHz": ("802.11ac VHT20
 TUNE_UP_TOP_DBM = 26
 
 
-def workbook():
-    ants = [f"Ant {n}" for n in range(1, 5)]
+ANTS = [f"Ant {n}" for n in range(1, 5)]
+ANTENNAS = [
+    ["Antenna", "Type", "Gain 2400-2483.5 MHz (dBi)", "Gain 5150-5850 MHz (dBi)"],
+    *([own, "Dipole", *gains] for own, *gains in zip(ANTS, *GAINS_DBI.values(), strict=True)),
+]
+
+
+def workbook(has_antennas=True):
     totals = "Total (dBm)", "Total tune-up (dBm)", "Result"
     powers = [
         ["Conducted output power, 4×4 router"],
         [],
-        ["Mode", "Channel", "Freq. (MHz)", *(f"{own} (dBm)" for own in ants), *totals],
+        ["Mode", "Channel", "Freq. (MHz)", *(f"{own} (dBm)" for own in ANTS), *totals],
     ]
     for band, modes in MODES.items():
         for mode in modes:
             for channel, mhz in CHANNELS[band].items():
                 powers.append([mode, channel, mhz, 19.1, 18.9, 19.0, 19.0, 25.02, "25±1", "Pass"])
-    antennas = [
-        ["Antenna", "Type", "Gain 2400-2483.5 MHz (dBi)", "Gain 5150-5850 MHz (dBi)"],
-        *([own, "Dipole", *gains] for own, *gains in zip(ants, *GAINS_DBI.values(), strict=True)),
-    ]
-    return as_workbook({"Power": powers, "Antennas": antennas})
+    return as_workbook({"Power": powers} | ({"Antennas": ANTENNAS} if has_antennas else {}))
 
 
 def ratios(distance_cm):

@@ -50,6 +50,7 @@ def file(name, content):
 
 
 def test_a_row_near_the_body_gets_its_procedure_and_antenna(send, device):
+    Device.objects.update(language="ja")
     row = {"row-frequency": "2402-2480", "row-tune_up": "2±1", "row-gain": "1", "row-mode": "BLE"}
     job = JOB | {"use": "worn", "applicant": device.applicant.upper(), "fcc_id": device.fcc_id}
     page = send(**job, **row)
@@ -59,7 +60,10 @@ def test_a_row_near_the_body_gets_its_procedure_and_antenna(send, device):
     send(page, "start")
     evaluation = Evaluation.objects.get()
     assert (float(evaluation.distance_cm), evaluation.markets) == (0.5, ["United States"])
-    assert evaluation.device.applicant_address == "1 Example Road"
+    assert (evaluation.device.applicant_address, evaluation.device.language) == (
+        "1 Example Road",
+        "ja",
+    )
     [antenna] = evaluation.device.antennas_by_name().values()
     assert [(str(own.frequency), own.gain_dbi) for own in antenna.gains] == [("2402-2480", 1)]
     assert cells_of(evaluation)[0]["antenna"] == antenna.name
@@ -79,6 +83,7 @@ def test_a_row_near_the_body_gets_its_procedure_and_antenna(send, device):
         ({"text": CLEAN}, "Check how the sheet is read"),
         ({"text": CLEAN.replace("28", "2x8")}, "cannot be read yet"),
         ({"file": file("a.png", b"\x89PNG")}, "a picture"),
+        (ROW | {"antennas": "Antenna\tGain 2400-2500 MHz\nWhip\t3\nRod\t3..1"}, "“3..1”"),
         ({"sheet": "gone"}, "no longer kept"),
     ],
 )
@@ -148,6 +153,30 @@ def test_a_routers_antennas_follow_from_its_sheet_and_reach_its_rows(send):
 def test_gains_that_disagree_are_never_one_antennas(send, rows, names):
     table = HEAD.replace("Gain (dBi)", "Gain 1 (dBi),Gain 2 (dBi)") + rows
     assert [own.name for own in send(**JOB, text=table).context["plan"].antennas] == names
+
+
+def test_a_pasted_antenna_that_no_row_assesses_is_no_pass(send):
+    table = "Antenna\tGain 2400-2500 MHz (dBi)\nWhip\t8\nPanel\t12\n"
+    page = send(**JOB | ROW, antennas=table)
+    assert "Undetermined" in panel(page)
+    send(page, "start")
+    assert list(Device.objects.get().antennas_by_name()) == ["Whip", "Panel"]
+    assert snapshot_of(Evaluation.objects.get()).result.verdict == "undetermined"
+
+
+def test_a_doubt_about_the_antenna_table_must_be_ticked(send):
+    table = "Antenna\tGain 2400-2500 MHz (dBi)\tDirectional gain (dBi)\nWhip\t8\t11\n"
+    page = send(None, "start", **JOB | ROW, antennas=table)
+    assert "Complies" not in panel(page)
+    assert not Device.objects.exists()
+    send(page, "start", antennas_checked=page.context["job"].antennas.stamp)
+    assert ratio_of(Evaluation.objects.get()) == LOW
+
+
+def test_the_ratio_of_a_market_that_is_not_exempt_is_its_nearest_procedures(send):
+    # 10 mW / 5 mm × √2.48 is 3.150, against 3. Under 1.1307(b)(3) the ratio is 3.68.
+    row = {"row-frequency": "2480", "row-power": "10", "row-gain": "0"}
+    assert "Not exempt Highest ratio1.050" in panel(send(**JOB | row | {"use": "worn"}))
 
 
 def test_tables_are_chosen_by_a_click_and_not_by_another_change(send):

@@ -36,7 +36,7 @@ class Powers:
     def typed(cls, cells: Cells, setting: Setting) -> Self:
         cells = {"radio": likely_radio(setting.row(cells))} | cells
         cells = with_antenna(cells, naming_for([cells], setting))
-        return cls([cells], new_antennas([setting.row(cells)], {}))
+        return cls([cells], new_antennas([setting.row(cells)], setting.antennas))
 
     @classmethod
     def planned(cls, plan: Plan) -> Self:
@@ -104,6 +104,8 @@ def start_with_sheet(
 def _store(evaluation: Evaluation, setting: Setting) -> None:
     """The evaluation and its device are both new."""
     save_device(evaluation.device)
+    for antenna in setting.antennas.values():
+        add_antenna(evaluation.device, antenna)
     evaluation.together = [list(group) for group in setting.conditions.together]
     evaluation.alone = list(setting.conditions.alone)
     save_evaluation(evaluation, rules=[rule_set.key for rule_set in setting.rule_sets])

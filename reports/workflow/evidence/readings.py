@@ -12,7 +12,7 @@ from reports.tables.bounds import MAX_COLUMNS
 from reports.tables.chains import antennas_named
 from reports.tables.files.sheet import Line, Sheet, column_letters
 from reports.tables.parts import likely_radio, with_antenna
-from reports.tables.reading import Cell, Choices, Table, accounts_of, read_table
+from reports.tables.reading import Cell, Choices, Table, accounts_by_line, read_table
 from reports.tables.reading.table import Record, Remark
 from reports.workflow.evidence.settings import Setting
 from reports.workflow.evidence.transcripts import Directions, Entry, Transcript
@@ -137,13 +137,7 @@ def cell_at(address: str) -> Cell | None:
 
 
 def _accounts(table: Table) -> dict[str, dict[int, str]]:
-    known = accounts_of(table).get
-    return {
-        sheet.name: {
-            line.number: "".join(
-                [known((sheet.name, line.number, n), " ")[0] for n in range(len(line.cells))]
-            )
-            for line in sheet.lines
-        }
-        for sheet in table.request.sheets
-    }
+    letters: dict[str, dict[int, str]] = {sheet.name: {} for sheet in table.request.sheets}
+    for (sheet, number), accounts in accounts_by_line(table).items():
+        letters[sheet][number] = "".join([own[0] if own else " " for own in accounts])
+    return letters

@@ -11,7 +11,7 @@ from reports.exposure import Conditions, Result, Row, RuleSet, assess
 from reports.exposure.antennas import Antenna
 from reports.exposure.methods import needs_gain
 from reports.exposure.names import same_name
-from reports.exposure.results import SEVERITY
+from reports.exposure.results import SEVERITY, Assessment
 from reports.models import Evaluation
 from reports.tables.rows import read_row
 from reports.workflow.evidence.transcripts import Cells
@@ -101,11 +101,18 @@ def is_above(one: Level, other: Level) -> bool:
 
 def highest_ratio(result: Result, market: str = "") -> float | None:
     """Of any row or sum that has one, under the rule sets that give the markets their verdicts."""
-    markets = (own for own in result.markets if market in ("", own.market))
-    keys = {key for own in markets for key in own.decided_by or own.rules}
-    deciding = [own for own in result.assessments if own.rules in keys]
-    ratios = [row.ratio for own in deciding for row in own.rows]
-    ratios += [g.total_power_mw or g.sum_of_ratios for own in deciding for g in own.simultaneous]
+    highest = {own.rules: _highest(own) for own in result.assessments}
+    ratios = []
+    for own in (own for own in result.markets if market in ("", own.market)):
+        known = [ratio for key in own.decided_by if (ratio := highest[key]) is not None]
+        # Any one exemption would do, so the nearest counts.
+        ratios += [(min if own.verdict == "not-exempt" else max)(known)] if known else []
+    return max(ratios, default=None)
+
+
+def _highest(assessment: Assessment) -> float | None:
+    ratios = [row.ratio for row in assessment.rows]
+    ratios += [own.total_power_mw or own.sum_of_ratios for own in assessment.simultaneous]
     return max((ratio for ratio in ratios if ratio is not None), default=None)
 
 

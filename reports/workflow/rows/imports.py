@@ -100,11 +100,9 @@ def add_antenna(device: Device, antenna: inputs.Antenna) -> None:
         )
         for own in antenna.gains
     ]
-    details = {
-        "antenna_set": antenna.antenna_set,
-        "cable_loss_db": as_decimal(antenna.cable_loss_db),
-    }
-    save_antenna(Antenna(device=device, name=antenna.name, **details), gains)
+    facts = {name: getattr(antenna, name) for name in ("name", "antenna_set", "kind", "maker")}
+    loss_db = as_decimal(antenna.cable_loss_db)
+    save_antenna(Antenna(device=device, cable_loss_db=loss_db, **facts), gains)
 
 
 def _keep_source(

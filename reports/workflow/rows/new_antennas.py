@@ -17,6 +17,8 @@ from reports.workflow.evidence.transcripts import Cells
 
 def naming_for(rows: Sequence[Cells], setting: Setting) -> Naming:
     """The first that gives each implied antenna its gains and leaves every row's figures alone."""
+    if setting.antennas:
+        return ""  # The device's own are the ones to name.
     before = [_figures(setting.row(cells)) for cells in rows]
     named_already = {own.name for own in new_antennas(list(map(setting.row, rows)), {})}
     namings: tuple[Naming, ...] = ("shared", "by-radio")

@@ -115,7 +115,7 @@ def plan_import(pending: PendingImport, target: Target, *, need_gain: bool = Tru
         return kept
     reader = partial(read, sheets_of(pending), setting=setting)
     table, directions = read_hiding_nothing(reader, every, own.columns)
-    if pending.starts_job and not setting.antennas:
+    if pending.starts_job:
         rows = [entry.cells for entry in entries_of(table, directions, setting)]
         directions = replace(directions, naming=naming_for(rows, setting))
     plan = _plan(table, directions, target, stamp)
