@@ -2,6 +2,7 @@
 
 from base64 import b64decode, b64encode
 from collections import defaultdict
+from collections.abc import Sequence
 from typing import Any
 
 from django import forms
@@ -9,8 +10,10 @@ from django.core.signing import BadSignature, Signer
 
 from reports.exposure import Conditions
 from reports.exposure.inputs import BODY_PART_NAMES, TIER_NAMES
+from reports.exposure.methods import METHODS
 from reports.forms.fields import NameField, QuantityField
 from reports.forms.imports import UploadForm
+from reports.models.evaluations import Use
 from reports.tables.bounds import TableError
 from reports.tables.cells import MAX_CELL_CHARACTERS
 from reports.tables.files import read_sheets
@@ -18,6 +21,7 @@ from reports.tables.files.packing import pack_sheets, unpack_sheets
 from reports.tables.quantities import SEPARATION
 from reports.tables.reading import Choices
 from reports.tables.roles import ROLES
+from reports.workflow.evaluations.procedures import PLACEMENTS
 from reports.workflow.limits.rule_sets import current_revisions
 
 _SALT = "exhibit"
@@ -40,9 +44,8 @@ class ExhibitForm(UploadForm):
     distance = QuantityField(
         SEPARATION,
         required=False,
-        initial=20,
         label="Distance (cm)",
-        help_text="For rows whose table states none.",
+        help_text="For rows that state none. Blank is 20, or 0.5 for SAR.",
     )
     body_part = forms.ChoiceField(choices=BODY_PART_NAMES, required=False)
     gain = NameField(
@@ -56,7 +59,9 @@ class ExhibitForm(UploadForm):
 
     def __init__(self, data: Any, files: Any) -> None:
         super().__init__(data, files)
-        self.known_rules = {own.table.key: own.name for own in current_revisions()}
+        revisions = current_revisions()
+        self.known_rules = {own.table.key: own.name for own in revisions}
+        self.kinds = {own.table.key: own.table.kind for own in revisions}
         self.fields["rules"].choices = self.known_rules  # type: ignore[attr-defined]
         self.fields["text"].widget.attrs["rows"] = 4
 
@@ -79,11 +84,13 @@ class ExhibitForm(UploadForm):
             ) from None
         return values
 
-    def conditions(self) -> Conditions:
+    def conditions(self, keys: Sequence[str]) -> Conditions:
         values = self.cleaned_data
+        is_far = any(METHODS[self.kinds[key]].for_far for key in keys)
+        usual_cm = PLACEMENTS[Use.FAR if is_far else Use.WORN].distance_cm
         return Conditions(
             tier=values["tier"] or "general",
-            distance_cm=float(values["distance"] or self.fields["distance"].initial),
+            distance_cm=float(values["distance"] or usual_cm),
             body_part=values["body_part"] or "trunk",
         )
 

@@ -14,7 +14,7 @@ What the sheet does not settle, a step asks through `report`. `outcomes` tries e
 
 from reports.tables.reading.outcomes import Outcome, Weighed, weigh
 from reports.tables.reading.pipeline import read_table
-from reports.tables.reading.step6_account.accounts import accounts_of
+from reports.tables.reading.step6_account.accounts import accounts_by_line, accounts_of
 from reports.tables.reading.table import Cell, Choices, OpenPoint, Reading, Table
 
 __all__ = [
@@ -25,6 +25,7 @@ __all__ = [
     "Reading",
     "Table",
     "Weighed",
+    "accounts_by_line",
     "accounts_of",
     "read_table",
     "weigh",

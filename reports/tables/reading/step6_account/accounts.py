@@ -11,27 +11,39 @@ Accounts = dict[tuple[str, int, int], Account]
 
 def accounts_of(table: Table) -> Accounts:
     """By sheet, line number and column, for every cell that is not blank."""
-    accounts: Accounts = {
-        (sheet.name, line.number, index): "harmless"
+    return {
+        (*place, index): account
+        for place, line in accounts_by_line(table).items()
+        for index, account in enumerate(line)
+        if account
+    }
+
+
+def accounts_by_line(table: Table) -> dict[tuple[str, int], list[Account | None]]:
+    """By sheet and line number. A blank cell has none."""
+    accounts: dict[tuple[str, int], list[Account | None]] = {
+        (sheet.name, line.number): ["harmless" if text else None for text in line.cells]
         for sheet in table.request.sheets
         for line in sheet.lines
-        for index, text in enumerate(line.cells)
-        if text
     }
 
     def mark(cells: Iterable[Cell], account: Account) -> None:
         for cell in cells:
-            if (place := (cell.sheet, cell.line_number, cell.column)) in accounts:
-                accounts[place] = account
+            own = accounts.get((cell.sheet, cell.line_number), [])
+            if 0 <= cell.column < len(own) and own[cell.column]:
+                own[cell.column] = account
 
     for block in (*table.side_blocks, *table.blocks):
-        for column in (each for each in block.fields if each.role != IGNORE or each.checked):
-            account = _account(column, block)
-            for line in (*block.heading_lines, *block.rows):
-                if isinstance(line, Moved):
-                    mark([block.cell(line, column.index)], account)
-                elif line.cell(column.index):
-                    accounts[block.sheet.name, line.number, column.index] = account
+        read = (each for each in block.fields if each.role != IGNORE or each.checked)
+        columns = [(each.index, _account(each, block)) for each in read]
+        for line in (*block.heading_lines, *block.rows):
+            is_moved = isinstance(line, Moved)
+            own = accounts.get((block.sheet.name, line.number), [])
+            for index, account in columns:
+                if is_moved:
+                    mark([block.cell(line, index)], account)
+                elif index < len(own) and own[index]:
+                    own[index] = account
         mark(block.absorbed, "used")
     mark(table.used, "used")
     for point in table.points:
