@@ -10,23 +10,29 @@ from reports.api.report_text import TextFields, text_form
 from reports.exposure.names import same_name
 from reports.forms.evaluations import EvaluationForm
 from reports.forms.options import OptionsForm
-from reports.forms.simultaneous import SimultaneousForm
 from reports.forms.versioned import VersionedForm
 from reports.models import Evaluation
-from reports.tables.text import quoted, tidy
-from reports.workflow.evaluations.drafts import radios_of
+from reports.tables.combinations import CombinationError, Transmitters
+from reports.tables.text import quoted
+from reports.workflow.evaluations import groups
+
+_OF_STATEMENT = {"together", "combinations", "alone"}
 
 
 def store_evaluation(evaluation: Evaluation, sent: dict[str, Any]) -> None:
     for form in _valid_forms(evaluation, sent):
         form.store()
+    if sent.keys() & _OF_STATEMENT:
+        groups.store_statement(evaluation, evaluation.version, *_statement(evaluation, sent))
 
 
 def already_has(evaluation: Evaluation, sent: dict[str, Any]) -> bool:
     tried = copy(evaluation)
     if any(form.has_changed() for form in _valid_forms(tried, sent)):
         return False
-    return {*tried.alone} == {*evaluation.alone}
+    together, alone = _statement(evaluation, sent)
+    is_alike = {*map(frozenset, together)} == {*map(frozenset, evaluation.together)}
+    return is_alike and {*alone} == {*evaluation.alone}
 
 
 def _valid_forms(evaluation: Evaluation, sent: dict[str, Any]) -> Iterator[VersionedForm]:
@@ -43,8 +49,6 @@ def _valid_forms(evaluation: Evaluation, sent: dict[str, Any]) -> Iterator[Versi
         yield saving.valid(saving.filled(OptionsForm, evaluation, sent["options"]), "options.")
     if sent.keys() & TextFields.model_fields.keys():
         yield text_form(evaluation, sent)
-    if "together" in sent or "alone" in sent:
-        yield _simultaneous_form(evaluation, sent)
 
 
 def _settings_form(
@@ -65,36 +69,41 @@ def _settings_form(
     return form
 
 
-def _simultaneous_form(evaluation: Evaluation, sent: dict[str, Any]) -> SimultaneousForm:
-    radios = radios_of(evaluation)
-    groups = {
-        f"group_{index + 1}": _known(group, radios, f"together[{index}]")
-        for index, group in enumerate(sent.get("together", evaluation.together))
-    }
-    form = SimultaneousForm({"version": evaluation.version, **groups}, instance=evaluation)
-    was_alone = evaluation.alone
-    if not form.is_valid():
-        raise Invalid(
-            (f"together[{index}]", str(cause))
-            for index, name in enumerate(groups)
-            for cause in form.errors.get(name, ())
-        )
-    # The page shows every radio, so there an unticked one is alone. A script must say so.
-    ungrouped = evaluation.alone
-    stated = _known(sent["alone"], radios, "alone") if "alone" in sent else was_alone
-    if "alone" in sent and (both := [name for name in stated if name not in ungrouped]):
-        raise Invalid([("alone", f"{quoted(both[0])} is also in a group of `together`.")])
-    evaluation.alone = [own for own in ungrouped if any(same_name(own, name) for name in stated)]
-    return form
+def _statement(evaluation: Evaluation, sent: dict[str, Any]) -> tuple[list[list[str]], list[str]]:
+    """The page shows every radio, so there an unticked one is alone. A script must say so."""
+    known = groups.transmitters_of(evaluation)
+    together = [
+        _members(known, group, f"together[{index}]")
+        for index, group in enumerate(sent.get("together", ()))
+    ]
+    if short := [index for index, group in enumerate(together) if len(group) < 2]:
+        raise Invalid((f"together[{own}]", "A group needs at least two radios.") for own in short)
+    if "together" not in sent:
+        together = evaluation.together
+    if "combinations" in sent:
+        if "together" not in sent:
+            together = [own for own in together if groups.radios_in([own], known.radios) == {*own}]
+        try:
+            together += known.read(sent["combinations"])
+        except CombinationError as error:
+            raise Invalid(("combinations", fault) for fault in error.faults) from None
+        together = groups.with_companions(together, known.radios)
+    grouped = groups.radios_in(together, known.radios)
+    if "alone" not in sent:
+        return groups.distinct(together), [own for own in evaluation.alone if own not in grouped]
+    for name in (alone := _members(known, sent["alone"], "alone")):
+        if name in grouped:
+            raise Invalid([("alone", f"{quoted(name)} is also in a group of `together`.")])
+        if name not in known.radios:
+            raise Invalid([("alone", f"{quoted(name)} is a band. Name whole radios here.")])
+    return groups.distinct(together), alone
 
 
-def _known(names: list[str], radios: list[str], field: str) -> list[str]:
-    """As the evaluation spells them."""
-    spelt = []
-    for name in map(tidy, names):
-        radio = next((radio for radio in radios if same_name(radio, name)), None)
-        if radio is None:
-            cure = "Add it to the device, or send its rows, first."
-            raise Invalid([(field, f"There is no radio {quoted(name)}. {cure}")])
-        spelt.append(radio)
-    return spelt
+def _members(known: Transmitters, names: list[str], field: str) -> list[str]:
+    """As the evaluation spells them. Whole radios are in its order."""
+    try:
+        members = dict.fromkeys(map(known.member, names))
+    except CombinationError as error:
+        raise Invalid([(field, str(error))]) from None
+    whole = [radio for radio in known.radios if radio in members]
+    return [*(name for name in members if name not in whole), *whole]

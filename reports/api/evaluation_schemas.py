@@ -10,9 +10,9 @@ from reports.display import as_given
 from reports.documents.options import Options
 from reports.documents.snapshot import Note
 from reports.exposure.inputs import BodyPart, Tier
-from reports.forms.simultaneous import MAX_GROUPS
 from reports.models import Evaluation, State
 from reports.models.evaluations import Use
+from reports.tables.combinations import MAX_GROUPS
 
 # A JSON library may write the factor 1 as 1.0.
 _Reflection = Annotated[Number, AfterValidator(lambda text: text.removesuffix(".0"))]
@@ -50,6 +50,7 @@ class EvaluationOut(Schema):
     power_source: str
     notes: list[Note]
     market_numbers: dict[str, str] = Field(description="Only those that are not the usual one.")
+    solve_gain: bool
 
     @staticmethod
     def resolve_use(evaluation: Evaluation) -> str | None:
@@ -87,7 +88,9 @@ class _EvaluationFields(TextFields):
     distance_cm: Number = Field("", description="At first, 20.")
     reflection: _Reflection = Field("", description="1, 2.56 or 4. At first, 1.")
     together: list[_Radios] = Field(
-        [], max_length=MAX_GROUPS, description="Groups of radios that transmit at the same time."
+        [],
+        max_length=MAX_GROUPS,
+        description="Groups that transmit at the same time: radios, or bands as RADIO:BAND.",
     )
     alone: _Radios = Field([], description="Radios that never transmit with another.")
     options: OptionChanges = OptionChanges()
@@ -102,6 +105,14 @@ class _EvaluationFields(TextFields):
         {}, description="By market, where it differs from `distance_cm`. Replaces them all."
     )
     sar_report: Text = Field("", description="The number of the report that a row's SAR is from.")
+    solve_gain: StrictBool = Field(
+        False, description="A module's report: rows with no gain get the highest allowed."
+    )
+    combinations: Text = Field(
+        "",
+        max_length=500_000,
+        description="Such as DC_2A_n71A, CA_2A-4A. They replace the stored groups that name bands.",
+    )
 
 
 class NewEvaluation(_EvaluationFields):
@@ -111,3 +122,10 @@ class NewEvaluation(_EvaluationFields):
 class EvaluationChange(_EvaluationFields):
     version: Version
     reason: Text = Field("", description="Why a revision replaces the one before.")
+
+
+class Generic(Payload):
+    radio: Text = Field("Co-located WLAN", description="Its name; Co-located WLAN if not sent.")
+    frequency: Number = Field("2412-2462", description="MHz; 2412-2462 if not sent.")
+    tune_up: Number = Field(description="Its highest power, in dBm.")
+    gain: Number = Field(description="dBi")

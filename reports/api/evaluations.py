@@ -3,14 +3,17 @@ from ninja import Router, Status
 from ninja.pagination import paginate
 
 from reports.api import saving
-from reports.api.errors import Invalid
+from reports.api.errors import Invalid, faults_of
 from reports.api.evaluation_forms import already_has, store_evaluation
-from reports.api.evaluation_schemas import EvaluationChange, EvaluationOut, NewEvaluation
+from reports.api.evaluation_schemas import EvaluationChange, EvaluationOut, Generic, NewEvaluation
 from reports.api.paging import Paging
 from reports.api.payloads import example
+from reports.forms.simultaneous import GenericForm
 from reports.models import Device, Evaluation, State
 from reports.tables.text import tidy
 from reports.web.requests import Request
+from reports.web.search import DEVICE_FIELDS, searched
+from reports.workflow.evaluations.groups import add_generic
 from reports.workflow.locks import lock, lock_draft
 
 router = Router(tags=["Evaluations"])
@@ -29,10 +32,12 @@ def list_evaluations(
     device_id: int | None = None,
     number: str | None = None,
     state: State | None = None,
+    q: str = "",
 ) -> QuerySet[Evaluation]:
-    """`number` is a whole report number, and finds each of its revisions."""
+    """`number` is a whole report number, and finds each of its revisions. `q` searches."""
     wanted = {"device__id": device_id, "number__iexact": number and tidy(number), "state": state}
     found = Evaluation.objects.filter(**{by: own for by, own in wanted.items() if own is not None})
+    found = searched(request, found, ("number", *(f"device__{own}" for own in DEVICE_FIELDS)))
     shown = found.select_related("prepared_by").prefetch_related("pinned_rules__revision__table")
     return shown.order_by("id")
 
@@ -74,3 +79,18 @@ def change_evaluation(request: Request, evaluation_id: int, body: EvaluationChan
     evaluation = lock_draft(find_evaluation(evaluation_id))
     store_evaluation(evaluation, body.sent())
     return evaluation
+
+
+@router.post(
+    ONE_EVALUATION + "/generic-transmitters",
+    response=EvaluationOut,
+    openapi_extra=example({"radio": "Co-located WLAN", "tune_up": 25, "gain": 5}),
+)
+def add_generic_transmitter(request: Request, evaluation_id: int, body: Generic) -> Evaluation:
+    """Adds its row, and puts it with every radio and group. Sending it again adds nothing."""
+    evaluation = lock_draft(find_evaluation(evaluation_id))
+    form = GenericForm(body.model_dump())
+    if not form.is_valid():
+        raise Invalid(faults_of(form))
+    add_generic(evaluation, evaluation.version, form.cleaned_data)
+    return find_evaluation(evaluation_id)

@@ -9,14 +9,16 @@ from reports.models import Device, Evaluation, User
 from reports.workflow.evaluations.copies import copy_device, copy_evaluation
 from reports.workflow.refusals import Refused
 
-_OF_VARIANT = ("product", "model_names", "fcc_id", "ised_number", "hvin", "pmn", "fvin")
-_SHARED = (
-    "applicant",
-    "applicant_address",
-    "brand",
-    "language",
-    "manufacturer",
-    "manufacturer_address",
+_OF_APPLICANT = ("applicant", "applicant_address", "brand", "manufacturer", "manufacturer_address")
+_OF_VARIANT = (
+    *_OF_APPLICANT,
+    "product",
+    "model_names",
+    "fcc_id",
+    "ised_number",
+    "hvin",
+    "pmn",
+    "fvin",
 )
 
 
@@ -36,7 +38,12 @@ class CopyForm(forms.Form):
         super().__init__(data, initial={own: getattr(source.device, own) for own in _OF_VARIANT})
         self.source, self.preparer = source, preparer
         self.fields |= forms.fields_for_model(Device, _OF_VARIANT)
-        self.fields["product"].required = self.data.get("target") != "same"
+        for name in ("applicant_address", "manufacturer_address"):
+            self.fields[name].widget.attrs["rows"] = 2
+        self.fields["applicant"].help_text = "The variant’s own, if another company files it."
+        is_variant = self.data.get("target") != "same"
+        self.fields["product"].required = is_variant
+        self.fields["applicant"].required = is_variant and (not data or "applicant" in data)
 
     def clean_number(self) -> str:
         return unused_number(self.cleaned_data["number"], Evaluation.objects.all())
@@ -54,8 +61,12 @@ class CopyForm(forms.Form):
     def _store(self) -> Evaluation:
         device, typed = self.source.device, self.cleaned_data
         if typed["target"] == "variant":
-            shared = {name: getattr(device, name) for name in _SHARED}
-            device = Device(**shared, **{name: typed[name] for name in _OF_VARIANT})
+            # A program written for 1.0.0 sends no applicant.
+            kept = () if "applicant" in self.data else _OF_APPLICANT
+            facts = {
+                own: getattr(device, own) if own in kept else typed[own] for own in _OF_VARIANT
+            }
+            device = Device(**facts, language=device.language)
             copy_device(self.source.device, device)
         return copy_evaluation(
             self.source, device=device, number=typed["number"], prepared_by=self.preparer

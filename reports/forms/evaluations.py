@@ -31,6 +31,11 @@ class EvaluationForm(MarketsForm):
         validators=[validate_printable],
         help_text="Its number. Needed only where a row has a Reported SAR.",
     )
+    solve_gain = forms.BooleanField(
+        label="This is a module: solve for the highest antenna gain",
+        required=False,
+        help_text="Leave the gain blank in the rows. Each band gets the highest that is allowed.",
+    )
     reflection = forms.TypedChoiceField(
         label="Ground reflection (factor on power density)",
         coerce=Decimal,
@@ -54,6 +59,7 @@ class EvaluationForm(MarketsForm):
             "distance_cm",
             "body_part",
             "reflection",
+            "solve_gain",
         )
         widgets = {
             "reason": forms.Textarea({"rows": 2}),

@@ -17,14 +17,15 @@ from reports.forms.contents import MAX_NOTES, TextForm
 from reports.forms.devices import AntennaForm, DeviceForm, RadioForm
 from reports.forms.evaluations import EvaluationForm
 from reports.forms.options import OptionsForm
-from reports.forms.simultaneous import MAX_GROUPS
 from reports.forms.versioned import VersionedForm
 from reports.models import Antenna, Device, Evaluation, User
 from reports.tables.cells import MAX_CELL_CHARACTERS
+from reports.tables.combinations import MAX_GROUPS
 from reports.tables.text import quoted, tidy
 from reports.workflow.devices.changes import add_missing_radios
 from reports.workflow.evaluations.differences import differences_from
 from reports.workflow.evaluations.snapshots import draft_snapshot
+from reports.workflow.hosts.adding import take_as_listed
 from reports.workflow.limits.rule_sets import current_rule_sets
 from reports.workflow.refusals import Refused
 from reports.workflow.review.naming import routes_on_offer
@@ -87,6 +88,8 @@ def _store(theirs: Snapshot, user: User) -> Imported:
     _save(OptionsForm(options, instance=evaluation), "The document’s choices")
     _store_text(evaluation, theirs, notices)
     add_rows(evaluation, _cells(theirs))
+    for module in theirs.modules:
+        take_as_listed(evaluation, module)
     evaluation.refresh_from_db()
     ours = draft_snapshot(evaluation)
     radios = first_spellings(row.radio for row in ours.rows).values()
@@ -160,6 +163,7 @@ def _settings(theirs: Snapshot, notices: list[str]) -> dict[str, Any]:
         "use": theirs.use,
         "body_part": theirs.conditions.body_part,
         "sar_report": theirs.report.sar_report,
+        "solve_gain": theirs.conditions.solve_gain,
     }
     return settings | {"stated": " ".join(settings)}
 
@@ -174,7 +178,7 @@ def _state_groups(evaluation: Evaluation, theirs: Snapshot) -> None:
     evaluation.together = [radios(group) for group in theirs.conditions.together]
     evaluation.alone = radios(theirs.conditions.alone)
     if len(evaluation.together) > MAX_GROUPS:
-        raise Refused(f"The file has more than {MAX_GROUPS} simultaneous groups.")
+        raise Refused(f"The file has more than {MAX_GROUPS:,} simultaneous groups.")
     if any(len(group) < 2 for group in evaluation.together):
         raise Refused("A simultaneous group needs at least two radios.")
 

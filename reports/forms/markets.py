@@ -17,7 +17,7 @@ from reports.models.evaluations import Use
 from reports.tables.quantities import Quantity
 from reports.workflow.evaluations.procedures import PLACEMENTS, Catalogue, fits, use_at
 
-_DISTANCE = Quantity(
+DISTANCE = Quantity(
     "distance",
     MIN_DISTANCE_CM,
     MAX_DISTANCE_CM,
@@ -46,7 +46,7 @@ class MarketsForm(VersionedForm):
         label="Rule sets", widget=forms.CheckboxSelectMultiple, required=False
     )
     distance_cm = QuantityField(
-        _DISTANCE,
+        DISTANCE,
         label="Separation distance (cm)",
         required=False,
         help_text="From the antennas to people. A row may have its own.",
@@ -72,7 +72,7 @@ class MarketsForm(VersionedForm):
         self.distance_names = {own: names[own] for own in catalogue.markets_of(tables)}
         for market, name in self.distance_names.items():
             label = f"Distance for {market} (cm)"
-            self.fields[name] = QuantityField(_DISTANCE, label=label, required=False)
+            self.fields[name] = QuantityField(DISTANCE, label=label, required=False)
             if (stored := self.instance.market_distances_cm.get(market)) is not None:
                 self.initial[name] = as_decimal(stored)
 

@@ -51,6 +51,7 @@ class Evaluation(models.Model):
         max_length=20, choices=list(BODY_PART_NAMES.items()), default="trunk"
     )
     route = models.CharField(max_length=40, blank=True)  # that the report names, where it holds
+    solve_gain = models.BooleanField(default=False)
     reflection = ExactDecimalField(default=1)
     together = models.JSONField(default=list, blank=True)  # lists of radios' names
     alone = models.JSONField(default=list, blank=True)  # radios stated to transmit with no other
@@ -108,6 +109,7 @@ class Evaluation(models.Model):
                 (market, float(cm)) for market, cm in sorted(self.market_distances_cm.items())
             ),
             route=self.route,
+            solve_gain=self.solve_gain,
         )
 
 

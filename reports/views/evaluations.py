@@ -3,7 +3,7 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
 from reports.forms.evaluations import EvaluationForm
-from reports.forms.simultaneous import SimultaneousForm
+from reports.forms.simultaneous import GenericForm, SimultaneousForm
 from reports.models import Device, Evaluation, State
 from reports.views.access import ENTERERS, EVERYONE, FORM, access, posted
 from reports.views.confirm import confirm_delete
@@ -11,6 +11,8 @@ from reports.views.listing import LISTED, page_of
 from reports.web.requests import Request
 from reports.web.search import DEVICE_FIELDS, searched
 from reports.workflow.evaluations.drafts import delete_draft
+from reports.workflow.evaluations.groups import add_generic
+from reports.workflow.refusals import Refused
 
 _SEARCHED = ("number", *(f"device__{field}" for field in DEVICE_FIELDS))
 
@@ -57,10 +59,18 @@ def edit_evaluation(request: Request, pk: int) -> HttpResponse:
 @access(ENTERERS, FORM)
 def simultaneous(request: Request, pk: int) -> HttpResponse:
     form = SimultaneousForm(posted(request), instance=load_evaluation(pk))
-    if form.saved():
+    # One form on the page, so that adding a transmitter keeps what was ticked or pasted.
+    generic = GenericForm(request.POST if "generic" in request.POST else None, prefix="generic")
+    if not generic.errors and form.saved():
+        try:
+            if generic.is_bound:
+                add_generic(form.instance, form.instance.version, generic.cleaned_data)
+        except Refused as refusal:
+            messages.error(request, f"The statement is saved, but nothing was added. {refusal}")
+            return redirect("simultaneous", pk)
         messages.success(request, "The statement on simultaneous transmission is saved.")
         return redirect("results", pk)
-    context = {"form": form, "evaluation": form.instance, "tab": "simultaneous"}
+    context = {"form": form, "generic": generic, "evaluation": form.instance, "tab": "simultaneous"}
     return render(request, "reports/evaluations/simultaneous.html", context)
 
 

@@ -35,6 +35,28 @@ get_document GET evaluations/{evaluation_id}/documents/{kind}
 get_submission GET evaluations/{evaluation_id}/submission
 submit POST evaluations/{evaluation_id}/submission
 withdraw DELETE evaluations/{evaluation_id}/submission
+list_caps GET caps
+add_generic_transmitter POST evaluations/{evaluation_id}/generic-transmitters
+get_procedures GET procedures
+choose_procedure POST evaluations/{evaluation_id}/procedure
+list_modules GET evaluations/{evaluation_id}/modules
+add_module POST evaluations/{evaluation_id}/modules
+change_module PATCH evaluations/{evaluation_id}/modules/{module_id}
+remove_module DELETE evaluations/{evaluation_id}/modules/{module_id}
+get_update GET evaluations/{evaluation_id}/modules/{module_id}/update
+list_hosts GET evaluations/{evaluation_id}/hosts
+list_sources GET evaluations/{evaluation_id}/sources
+import_table POST evaluations/{evaluation_id}/sources
+answer_open_point POST evaluations/{evaluation_id}/sources/{number}/answers
+list_photographs GET evaluations/{evaluation_id}/photographs
+add_photograph POST evaluations/{evaluation_id}/photographs
+get_photograph GET evaluations/{evaluation_id}/photographs/{number}
+change_caption PATCH evaluations/{evaluation_id}/photographs/{number}
+remove_photograph DELETE evaluations/{evaluation_id}/photographs/{number}
+get_signature GET signature
+set_signature POST signature
+remove_signature DELETE signature
+list_market_documents GET evaluations/{evaluation_id}/documents
 """
 LISTED = [tuple(line.split()) for line in OPERATIONS.strip().splitlines()]
 

@@ -23,6 +23,9 @@ def test_an_example_shows_its_published_figures(examples, reviewer, client_of, i
     [
         (5, "Exempt", ["1.254", "1.3"]),  # 3.981 mW / 5 mm × √2.48, and with 4 mW
         (6, "Exempt", ["7.429", "0.4776", "0.08870"]),  # 3.548 mW of 2.5 × 2.971, and of 40
+        (7, "Complies", ["8.01", "-1.03", "7.50", "4.49"]),
+        # B71: 316.2 mW / (4π·20² cm²) = 0.06291 mW/cm², of 663/1500.
+        (8, "Complies", ["0.06291", "0.1423"]),
     ],
 )
 def test_each_method_has_an_example(examples, reviewer, client_of, index, verdict, figures):

@@ -54,6 +54,7 @@ def address_of(evaluation, device, admin):
         "radios": device.radios.create(name="LTE").pk,
         "evaluations": evaluation.pk,
         "rows": evaluation.rows.get().key,
+        "modules": 1,
         "results": "fcc",
         "limits": "fcc",
         "people": admin.pk,

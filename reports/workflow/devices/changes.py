@@ -6,9 +6,11 @@ from decimal import Decimal
 from django.db import transaction
 from django.db.models import F
 
+from reports.exposure.modules import renamed_member
 from reports.exposure.names import same_name
 from reports.models import Antenna, AntennaGain, Device, Evaluation, PowerRow, Radio
 from reports.models.evaluations import EDITABLE
+from reports.workflow.evaluations.drafts import radios_of
 from reports.workflow.locks import lock, lock_device, save_if_current
 from reports.workflow.refusals import Refused
 from reports.workflow.rows.storing import note_rows_changed
@@ -62,11 +64,17 @@ def save_radio(radio: Radio, version: int | None = None) -> None:
     if old_name == radio.name:
         return
     rename = _renamer(old_name, radio.name)
-    _rename_in_rows(radio.device, "radio", rename)
     for draft in _locked_drafts(radio.device):
-        draft.together = [list(map(rename, group)) for group in draft.together]
+        radios = (old_name, *radios_of(draft))
+        draft.together = [
+            [renamed_member(name, radios, rename) for name in group] for group in draft.together
+        ]
         draft.alone = list(map(rename, draft.alone))
         save_if_current(draft, draft.version, ["together", "alone"])
+        for link in draft.modules.all():
+            link.radios = {theirs: rename(ours) for theirs, ours in link.radios.items()}
+            link.save(update_fields=["radios"])
+    _rename_in_rows(radio.device, "radio", rename)
 
 
 @transaction.atomic

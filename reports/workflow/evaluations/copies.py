@@ -4,7 +4,7 @@ from typing import Any
 
 from django.db import transaction
 
-from reports.models import Antenna, Device, Evaluation
+from reports.models import Antenna, ContainedModule, Device, Evaluation, PinnedRules
 from reports.workflow.devices.changes import add_missing_radios, save_antenna, save_device
 from reports.workflow.evaluations.drafts import save_evaluation
 from reports.workflow.images import copy_photographs
@@ -27,17 +27,18 @@ _SETTINGS = [own.name for own in Evaluation._meta.fields if own.name not in _OF_
 
 @transaction.atomic
 def copy_evaluation(source: Evaluation, **fields: Any) -> Evaluation:
-    """A draft with the source's settings, pinned rule sets, rows and their source files.
+    """A draft with the source's settings, pinned rule sets, modules, rows and their source files.
 
     Number, dates and preparer belong to one report, so they come only from `fields`.
     """
     source = lock(source)
     copy = Evaluation(**{name: getattr(source, name) for name in _SETTINGS} | fields)
     save_evaluation(copy)
-    for pin in source.pinned_rules.all():
-        pin.pk, pin.evaluation = None, copy
-        pin.save(force_insert=True)
-    # Under the same keys, by which a source file knows its rows.
+    parts: list[PinnedRules | ContainedModule] = [*source.pinned_rules.all(), *source.modules.all()]
+    for part in parts:
+        part.pk, part.evaluation = None, copy
+        part.save(force_insert=True)
+    # Under the same keys, by which a source file or a module knows its rows.
     rows = dict(source.rows.values_list("key", "cells"))
     add_rows(copy, list(rows.values()), list(map(str, rows)))
     _copy_sources(source, copy)

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from django.db import IntegrityError, transaction
 from django.db.models.fields.json import KT
 
+from reports.exposure.groups import radio_and_band
 from reports.exposure.names import first_spellings
 from reports.models import Evaluation, Lab, PinnedRules
 from reports.workflow.limits.rule_sets import current_pins
@@ -46,8 +47,10 @@ def radios_of(evaluation: Evaluation) -> list[str]:
     """The device's radios, then any others that rows or groups name."""
     declared = evaluation.device.radios.values_list("name", flat=True)
     typed = evaluation.rows.values_list(KT("cells__radio"), flat=True)
-    grouped = (radio for group in evaluation.together for radio in group)
-    spellings = first_spellings(name for name in (*declared, *typed, *grouped) if name)
+    known = [name for name in dict.fromkeys((*declared, *typed)) if name]
+    members = dict.fromkeys(name for group in evaluation.together for name in group)
+    grouped = (radio_and_band(name, known)[0] for name in members)
+    spellings = first_spellings(name for name in (*known, *grouped) if name)
     return list(dict.fromkeys(spellings.values()))
 
 

@@ -2,7 +2,7 @@
 
 import base64
 from collections.abc import Iterable, Mapping
-from dataclasses import fields
+from dataclasses import fields, replace
 
 from django.utils import timezone
 
@@ -19,9 +19,11 @@ from reports.documents.snapshot import (
     read_snapshot,
 )
 from reports.exposure import Antenna, Conditions, Row, RuleSet, assess
+from reports.exposure.hosts import as_host
 from reports.exposure.methods import needs_gain
 from reports.models import Evaluation, IssuedReport, Lab, State
 from reports.tables.rows import read_row
+from reports.workflow.hosts.finding import modules_of
 from reports.workflow.images import photographs_of, signature_of
 from reports.workflow.limits.rule_sets import rule_sets_of
 from reports.workflow.review.market_pdfs import numbers_issued
@@ -42,6 +44,8 @@ def draft_snapshot(evaluation: Evaluation) -> Snapshot:
     rule_sets, conditions = tuple(rule_sets_of(evaluation)), evaluation.conditions()
     rows = read_rows(cells, antennas, rule_sets, conditions)
     radios = tuple(device.radios.values_list("name", flat=True))
+    modules = tuple(modules_of(evaluation))
+    result = assess(rows, rule_sets, conditions, antennas=antennas, radios=radios)
     return Snapshot(
         software_version=__version__,
         lab=letterhead_of(Lab.get()),
@@ -56,8 +60,18 @@ def draft_snapshot(evaluation: Evaluation) -> Snapshot:
         use=evaluation.use,
         notes=tuple(Note(**own) for own in evaluation.notes),
         photographs=photographs_of(evaluation),
-        result=assess(rows, rule_sets, conditions, antennas=antennas, radios=radios),
+        modules=modules,
+        result=as_host(result, modules, rows, rule_sets, conditions, antennas),
     )
+
+
+def reassessed(snapshot: Snapshot) -> Snapshot:
+    """With its rows read and its result calculated afresh, from all else that it holds."""
+    antennas, rule_sets, conditions = snapshot.antennas, snapshot.rule_sets, snapshot.conditions
+    rows = read_rows(snapshot.cells, antennas, rule_sets, conditions)
+    result = assess(rows, rule_sets, conditions, antennas=antennas)
+    result = as_host(result, snapshot.modules, rows, rule_sets, conditions, antennas)
+    return replace(snapshot, rows=rows, result=result)
 
 
 def read_rows(

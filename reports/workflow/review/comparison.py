@@ -58,6 +58,7 @@ def _inputs(snapshot: Snapshot) -> Facts:
     settings = asdict(snapshot.conditions) | {
         "market_distances_cm": dict(snapshot.conditions.market_distances_cm),
         "use": snapshot.use,
+        "together": (),
         "sar_report": report.sar_report,
         "received_on": report.received_on,
         "tested_on": report.tested_on,
@@ -70,12 +71,20 @@ def _inputs(snapshot: Snapshot) -> Facts:
     facts = {
         "Device": labelled(asdict(snapshot.device)),
         "Settings": labelled(settings),
+        "Groups": {" + ".join(own): "transmit together" for own in snapshot.conditions.together},
         "Rule sets": {own.name: _revision(own) for own in snapshot.rule_sets},
         "Letterhead": labelled(lab) | {"logo": f"image {crc32(logo.encode()):08x}" if logo else ""},
     }
     for number, own in enumerate(snapshot.photographs, 1):
         image = f"{crc32(own.image_base64.encode()):08x}"
         facts[f"Photograph {number}"] = {"caption": own.caption, "image": image}
+    for module in snapshot.modules:
+        cited = {
+            "report": module.report,
+            "FCC ID": module.fcc_id,
+            "ISED number": module.ised_number,
+        }
+        facts[f"Module “{module.name}”"] = cited | {"restrictions": module.restrictions}
     for antenna in snapshot.antennas:
         plain = {name: own for name, own in asdict(antenna).items() if name != "gains"}
         facts[f"Antenna “{antenna.name}”"] = labelled(plain) | {

@@ -9,10 +9,10 @@ from operator import attrgetter
 from typing import Any
 
 from reports.documents.snapshot import Snapshot, read_snapshot
-from reports.exposure import RuleSet, assess
+from reports.exposure import RuleSet
 from reports.exposure.corrections import CALCULATION
 from reports.exposure.results import Assessment, RowResult
-from reports.workflow.evaluations.snapshots import read_rows
+from reports.workflow.evaluations.snapshots import reassessed
 
 _NOISE = 1e-9  # far above what one computer's arithmetic differs from another's, far below print
 _DECIBELS = ("_db", "_dbm", "_dbi")  # these pass through zero, where no relative test works
@@ -47,8 +47,7 @@ def recalculated_differences(text: str, rule_sets: Sequence[RuleSet] = ()) -> It
 
 
 def _recalculated(snapshot: Snapshot, rule_sets: Sequence[RuleSet]) -> Snapshot:
-    rows = read_rows(snapshot.cells, snapshot.antennas, rule_sets, snapshot.conditions)
-    result = assess(rows, rule_sets, snapshot.conditions, antennas=snapshot.antennas)
+    result = reassessed(replace(snapshot, rule_sets=tuple(rule_sets))).result
     if snapshot.calculation == 1:
         result = replace(result, assessments=tuple(map(_each_alone, result.assessments)))
     return replace(snapshot, result=result)

@@ -1,0 +1,1 @@
+"""Modules, and the hosts that contain them."""
