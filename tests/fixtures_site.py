@@ -9,6 +9,8 @@ from django.urls import URLPattern
 from reports.models import ApiToken, Evaluation, LimitTable
 from reports.urls import urlpatterns
 from reports.workflow.accounts.tokens import create_token
+from reports.workflow.hosts.adding import add_module
+from reports.workflow.hosts.finding import from_record
 from reports.workflow.jobs import start_job
 from reports.workflow.limits import drafts as limit_drafts
 from reports.workflow.review import steps as review
@@ -49,6 +51,7 @@ def addresses(make_evaluation, issue_evaluation, device, technician, reviewer, a
     returned = make_evaluation([])
     review.submit(returned, technician)
     review.return_with_comment(returned, reviewer, "There are no rows.")
+    module = add_module(draft, from_record(issued), keeps_antennas=True, is_apart=True)
     evaluations = {
         "draft": draft,
         "returned": returned,
@@ -64,6 +67,7 @@ def addresses(make_evaluation, issue_evaluation, device, technician, reviewer, a
         "devices": device.pk,
         "antennas": antenna.pk,
         "radios": radio.pk,
+        "modules": module.pk,
         "rows": draft.rows.first().key,
         "import": start_import(draft, admin, "table.csv", TABLE).key,
         "results": "fcc",

@@ -46,8 +46,11 @@ def for_market(snapshot: Snapshot, market: str) -> Snapshot:
     """`market` is one of the report's `market_numbers`. No figure is calculated again."""
     rule_sets = tuple(own for own in snapshot.rule_sets if own.market == market)
     methods = list(map(method_of, rule_sets))
+    kept = _device(DeviceFacts(fcc_id="kept", ised_number="kept"), market, rule_sets)
+    ids = {"has_fcc_id": bool(kept.fcc_id), "has_ised_number": bool(kept.ised_number)}
     return replace(
         snapshot,
+        modules=tuple(own.for_market(market, **ids) for own in snapshot.modules),
         report=_identity(snapshot.report, market, methods),
         device=_device(snapshot.device, market, rule_sets),
         conditions=_conditions(snapshot.conditions, market, methods),

@@ -19,6 +19,7 @@ from reports.documents.snapshot_format_1 import as_format_1
 from reports.exposure.antennas import Antenna
 from reports.exposure.corrections import CALCULATION
 from reports.exposure.inputs import Conditions, Row
+from reports.exposure.modules import Module
 from reports.exposure.results import Result
 from reports.exposure.rules import RuleSet
 
@@ -123,6 +124,7 @@ class Snapshot:
     use: str = ""  # as stated when the rule sets were chosen; the markets are theirs
     notes: tuple[Note, ...] = ()
     photographs: tuple[Photograph, ...] = ()
+    modules: tuple[Module, ...] = ()  # that the device contains
 
     @property
     def is_draft(self) -> bool:

@@ -10,6 +10,7 @@ from reports.documents.sections import front
 from reports.documents.sections.additions import notes_after, photographs_section
 from reports.documents.sections.assessed import as_it_applies, each_assessed
 from reports.documents.sections.conclusion import conclusion_section
+from reports.documents.sections.hosts import modules_section
 from reports.documents.sections.inputs import (
     antenna_table,
     device_section,
@@ -86,6 +87,7 @@ def _body(snapshot: Snapshot) -> Iterator[Block]:
         yield from front.appendix_opening(snapshot)
     yield from antenna_table(snapshot)
     yield from notes_after("device", snapshot)
+    yield from modules_section(snapshot)
     yield from limits_section(snapshot)
     yield from method_section(snapshot)
     yield from notes_after("method", snapshot)

@@ -15,6 +15,7 @@ from reports.models.limits import (
     LimitRevision,
     LimitTable,
 )
+from reports.models.modules import ContainedModule
 from reports.models.people import Role, User
 from reports.models.records import IssuedReport, MarketPdf, ReviewStep
 from reports.models.sign_in import AccountEvent, FormerPassword, SignInPolicy
@@ -28,6 +29,7 @@ __all__ = [
     "AntennaGain",
     "ApiToken",
     "BackupRun",
+    "ContainedModule",
     "Device",
     "DraftPdf",
     "Evaluation",

@@ -18,7 +18,7 @@ def test_the_link_creates_the_admin_once(client):
     page = client.post(link, FORM | {"examples": "on"}, follow=True)
     assert "EXAMPLE-5" in page.text
     assert (User.objects.get().role, Lab.get().name) == (Role.ADMIN, "Example Lab")
-    assert Evaluation.objects.count() == 5
+    assert Evaluation.objects.count() == 9
     assert setup_path() is None
     assert client.post(link, FORM | {"username": "second"}).status_code == 404
     assert User.objects.count() == 1

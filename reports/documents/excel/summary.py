@@ -18,6 +18,7 @@ from reports.exposure.inputs import (
 )
 from reports.exposure.markets import DECISIVE
 from reports.exposure.methods.formulas import DASH, SAYS, known
+from reports.exposure.modules import contained_ids
 from reports.exposure.results import VERDICT_NAMES, Assessment, MarketResult
 from reports.exposure.rules import RuleSet
 
@@ -87,6 +88,8 @@ def _write_facts(sheet: Sheet, snapshot: Snapshot) -> None:
         "PMN": device.pmn,
         "FVIN": device.fvin,
         "Source of the powers": snapshot.report.power_source,
+        **contained_ids(snapshot.modules),
+        **{f"Module {own.name}": own.citation for own in snapshot.modules},
         "Issued": issued_on.isoformat() if issued_on else "Not issued: this is a DRAFT",
         "Software": f"Farfield {snapshot.software_version}",
     }.items():

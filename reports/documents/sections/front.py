@@ -21,6 +21,7 @@ from reports.documents.snapshot import Snapshot
 from reports.documents.statements import separations
 from reports.documents.text import Text, bold, joined, listed, plain
 from reports.exposure.inputs import BODY_PART_NAMES, TIER_NAMES
+from reports.exposure.modules import contained_ids
 
 _MIXED_SUBJECT = "RF Exposure Evaluation"
 _REPORT_TITLE = "RF Exposure Evaluation Report"
@@ -105,6 +106,7 @@ def device_facts(snapshot: Snapshot, in_brief: bool = False) -> Facts:
         ("HVIN", device.hvin),
         ("PMN", device.pmn),
         ("FVIN", device.fvin),
+        *contained_ids(snapshot.modules).items(),
     ]
 
 
