@@ -74,7 +74,7 @@ def test_the_limits_that_an_exemptions_sum_falls_back_on_are_pinned_too(
     assert verdict_of(fresh(evaluation)) == "not-exempt"
 
 
-def test_the_notice_takes_three_queries_however_many_tables_moved_on(
+def test_the_notice_takes_four_queries_however_many_tables_moved_on(
     make_evaluation, open_tab, admin
 ):
     keys = ("fcc", "fcc-exemption", "ised", "eu")
@@ -84,4 +84,4 @@ def test_the_notice_takes_three_queries_however_many_tables_moved_on(
     context = {"evaluation": evaluation, "user": admin, "csrf_token": "token"}
     with CaptureQueriesContext(connection) as queries:
         notice = render_to_string("reports/limits/newer_notice.html", context)
-    assert (notice.count("Move to revision 2"), len(queries)) == (4, 3)
+    assert (notice.count("Move to revision 2"), len(queries)) == (4, 4)

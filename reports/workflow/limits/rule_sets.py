@@ -1,8 +1,9 @@
 """Stored limit tables as the calculation's rule sets."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cache
+from itertools import chain
 from typing import Any, cast
 
 from django.db import transaction
@@ -69,22 +70,43 @@ def tables_in_force() -> list[RuleSet]:
 
 
 def pins_of(evaluation: Evaluation) -> list[PinnedRules]:
-    """One that was made before Farfield had caps stands on them as they were first shipped."""
-    joined = (f"{role}__{part}" for role in PINNED for part in ("table", "confirmation"))
-    pins = list(evaluation.pinned_rules.select_related(*joined))
-    if evaluation.state != State.ISSUED and (lacking := [own for own in pins if not own.caps]):
-        first = LimitRevision.objects.filter(table__kind=caps.KIND, number=1, published_by=None)
-        shipped = list(first.select_related("table", "confirmation"))
-        for pin in lacking:
-            pin.caps = _caps_for(pin.revision, shipped)
-    return pins
+    return _pins_of_each([evaluation])[evaluation.pk]
 
 
 def rule_sets_of(evaluation: Evaluation) -> list[RuleSet]:
-    pins = pins_of(evaluation)
-    used = [own for pin in pins for role in PINNED if (own := getattr(pin, role))]
-    prefetch_related_objects(used, "lines")
-    return list(map(_pinned_rule_set, pins))
+    return rule_sets_of_each([evaluation])[evaluation.pk]
+
+
+def rule_sets_of_each(evaluations: Sequence[Evaluation]) -> dict[int, list[RuleSet]]:
+    """By primary key. A rule set that several share is built once."""
+    pins = _pins_of_each(evaluations)
+    unlike = {_revisions_of(pin): pin for own in pins.values() for pin in own}
+    prefetch_related_objects(list(filter(None, chain(*unlike))), "lines")
+    built = {revisions: _pinned_rule_set(pin) for revisions, pin in unlike.items()}
+    return {pk: [built[_revisions_of(pin)] for pin in own] for pk, own in pins.items()}
+
+
+def _revisions_of(pin: PinnedRules) -> tuple[LimitRevision | None, ...]:
+    return tuple(getattr(pin, role) for role in PINNED)
+
+
+def _pins_of_each(evaluations: Sequence[Evaluation]) -> dict[int, list[PinnedRules]]:
+    """One that was made before Farfield had caps stands on them as they were first shipped."""
+    pins = list(PinnedRules.objects.filter(evaluation__in=evaluations))
+    # Apart from the pins: one query would join twelve tables, and take longer to plan than to run.
+    stored = LimitRevision.objects.select_related("table", "confirmation")
+    revisions = stored.in_bulk({getattr(pin, f"{role}_id") for pin in pins for role in PINNED})
+    found: dict[int, list[PinnedRules]] = {own.pk: [] for own in evaluations}
+    for pin in pins:
+        found[pin.evaluation_id].append(pin)
+        for role in PINNED:
+            setattr(pin, role, revisions.get(getattr(pin, f"{role}_id")))
+    unissued = [pin for own in evaluations if own.state != State.ISSUED for pin in found[own.pk]]
+    if lacking := [pin for pin in unissued if not pin.caps]:
+        shipped = list(stored.filter(table__kind=caps.KIND, number=1, published_by=None))
+        for pin in lacking:
+            pin.caps = _caps_for(pin.revision, shipped)
+    return found
 
 
 def rule_set_of(revision: LimitRevision) -> RuleSet:
