@@ -1,4 +1,5 @@
 from tests.delivery.spreadsheets import sheets_of, table
+from tests.documents.snapshots import image, image_sizes, text_of
 from tests.fixtures_lab import ROW
 
 
@@ -38,3 +39,38 @@ def test_a_large_preview_follows_its_job(page, sign_in, technician, make_evaluat
         lambda answer: answer.headers.get("content-type") == "application/pdf"
     ):
         run_jobs()
+
+
+def test_a_note_a_photograph_and_a_signature_reach_one_markets_pdf(
+    page, sign_in, admin, make_evaluation
+):
+    def choose(label, size):
+        file = {"name": "a.png", "mimeType": "image/png", "buffer": image(size)}
+        page.get_by_label(label).set_input_files(file)
+
+    evaluation = make_evaluation(rules=("fcc", "ised", "eu"), distance_cm="25", prepared_by=admin)
+    sign_in(page, admin)
+    page.goto("/account/")
+    page.get_by_role("link", name="Signature").click()
+    choose("Image of your signature", (90, 30))
+    page.get_by_role("button", name="Save").click()
+    page.get_by_alt_text("Your present signature").wait_for()
+    page.goto(f"/evaluations/{evaluation.pk}/document/")
+    page.get_by_role("link", name="Text", exact=True).click()
+    page.get_by_label("Note 1", exact=True).fill("Filed as a family.")
+    page.get_by_label("Market of note 1").select_option("Canada")
+    page.get_by_role("textbox", name="Canada").fill("CA-1")
+    page.get_by_role("button", name="Save and preview").click()
+    page.get_by_label("Note 2", exact=True).wait_for()
+    page.get_by_role("link", name="Photographs").click()
+    choose("Photograph or drawing", (64, 48))
+    page.get_by_label("Caption").fill("From the side")
+    page.get_by_role("button", name="Add and preview").click()
+    page.get_by_alt_text("Photograph 1").wait_for()
+    page.get_by_role("button", name="Download draft PDF, for one market").click()
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Canada CA-1").click()
+    pdf = download.value.path().read_bytes()
+    assert download.value.suggested_filename == "CA-1-Rev01-DRAFT.pdf"
+    assert "Note. Filed as a family." in text_of(pdf)
+    assert image_sizes(pdf) == {(90, 30), (64, 48)}
