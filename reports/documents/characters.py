@@ -61,7 +61,7 @@ def texts_of(document: Document) -> Iterator[str]:
         elif isinstance(block, Signatures):
             yield from (plain(name) for _, name, _ in block.people)
         elif isinstance(block, Table):
-            yield from map(plain, _table_texts(block))
+            yield from map(plain, dict.fromkeys(_table_texts(block)))
 
 
 def _table_texts(table: Table) -> Iterator[Text]:

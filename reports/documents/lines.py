@@ -55,6 +55,8 @@ class Type:
 
     def width(self, text: Text) -> float:
         """Of its longest line, if it is never wrapped."""
+        if isinstance(text, str) and text.isascii() and text.isprintable():
+            return self.run_width(Run(text))
         return max(map(self.line_width, self.wrap(text, float("inf"))))
 
     def wrap(self, text: Text, width_pt: float) -> list[Line]:

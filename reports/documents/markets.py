@@ -28,6 +28,7 @@ _IDENTIFIERS = (
     ("canada", "ised", ("ised_number", "hvin", "pmn", "fvin")),
 )
 _NEAR_FIELD = "near-field"
+_CHARGERS = ": KDB 680106 applies.", "."  # the FCC's procedure, in a remark on integral antennas
 
 
 def usual_number(number: str, market: str) -> str:
@@ -99,4 +100,6 @@ def _result(snapshot: Snapshot, market: str) -> Result:
         here = row_findings.of_rows(snapshot.rows, emissions, assessments)
         findings = [one for one in findings if one.code != _NEAR_FIELD]
         findings += (one for one in here if one.code == _NEAR_FIELD)
+    if market != "United States":
+        findings = [replace(one, message=one.message.replace(*_CHARGERS)) for one in findings]
     return Result(own.verdict, assessments, (own,), own.manual_distance_cm, tuple(findings))

@@ -10,6 +10,7 @@ from django.db import DatabaseError, connection, transaction
 from reports.documents.attachment import read_attachment
 from reports.documents.errors import DocumentError
 from reports.models import Device, IssuedReport, MarketPdf, State
+from reports.workflow import documents
 from reports.workflow.accounts.tokens import create_token
 from reports.workflow.evaluations.copies import copy_evaluation
 from reports.workflow.evaluations.drafts import save_evaluation
@@ -158,3 +159,15 @@ def test_no_two_documents_get_one_number(three, make_evaluation, issue_evaluatio
     revision = revise(issued, technician, "A slip")
     assert (revision.market_numbers, reasons(revision)) == ({"Canada": "CA-77"}, "")
     assert copy_evaluation(issued, prepared_by=technician).market_numbers == {}
+
+
+def test_a_long_report_keeps_its_market_through_the_worker(
+    transactional_db, make_evaluation, client_of, reviewer, run_jobs, monkeypatch
+):
+    monkeypatch.setattr(documents, "MOST_ROWS_AT_ONCE", 0)
+    evaluation, browser = make_evaluation(rules=("fcc", "eu")), client_of(reviewer)
+    address = f"/evaluations/{evaluation.pk}/document/preview/?market=European+Union"
+    waiting = browser.get(address).url
+    run_jobs()
+    assert browser.get(waiting).url.startswith(address)
+    assert "Report No.: R-1-EU DRAFT" in text_of(browser.get(address).content)

@@ -5,11 +5,13 @@ from dataclasses import replace
 
 import pytest
 
+from reports.documents.attachment import public_json
+from reports.documents.markets import for_market, market_numbers
 from reports.documents.pdf import render_pdf
 from reports.documents.word import render_word
 from reports.exposure.antennas import Antenna, Gain
 from reports.exposure.inputs import Conditions, Row, Span, TuneUp
-from tests.documents.snapshots import pages_of, row, snapshot, word_text
+from tests.documents.snapshots import ISSUED, pages_of, row, snapshot, word_text
 
 BLUETOOTH = [
     row((2402, 2480), 3, 1, radio="Bluetooth", mode=mode, tune_up=TuneUp(3, 1, 1))
@@ -87,3 +89,19 @@ def test_a_sum_adds_up_as_printed(rules, field_dbuv_m):
     assert len(pairs) == 4
     added = sum(float(value) / float(limit) for value, limit in pairs)
     assert f"{added:.{len(total) - 2}f}" == total
+
+
+def test_a_markets_document_has_none_of_the_others_procedures_or_remarks():
+    own_words = {
+        "United States": "FCC [A-HJ-Z]|KDB|CFR|United States|SAR-77|step-a",
+        "Canada": "ISED S|RSS|Canada|sar-table",
+        "European Union": "EN 62479|Europe|1999/519|low-power",
+    }
+    rows = [*MIXED, row(2437, 16, 0, radio="WLAN", reported_sar_w_kg=0.19)]
+    report = replace(ISSUED, market_numbers=market_numbers("N", own_words, {}), sar_report="SAR-77")
+    rules = ["fcc-sar-exclusion", "ised-sar-exemption", "eu-low-power"]
+    whole = snapshot(rows, rules, ALL_AT_ONCE, report=report, arithmetic=True, layout="report")
+    for market in own_words:
+        part = for_market(whole, market)
+        for said in word_text(render_word(part)), public_json(part).decode():
+            assert [name for name, own in own_words.items() if re.search(own, said)] == [market]

@@ -76,7 +76,8 @@ def share_chart(assessment: Assessment) -> str | None:
     limit_x = _LEFT + per_ratio
     exemption = any(row.route for row in assessment.rows)
     label = "Threshold (ratio 1)" if exemption else "Limit (ratio 1)"
-    label_x = min(max(limit_x - svg.width_of(label) / 2, _LEFT), _RIGHT - svg.width_of(label))
+    width = 1.15 * svg.width_of(label)  # Bold is wider, and so is the pages' typeface.
+    label_x = min(max(limit_x - width / 2, _LEFT), _RIGHT - width)
     parts = [svg.text(label_x, 13, label, svg.RED, font_weight="bold")]
     spoken: list[str] = []
     y = _TOP

@@ -6,6 +6,7 @@ to it, however many cells it holds.
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache
 from itertools import accumulate, pairwise
 
 from reports.documents.blocks import Table, TableRow, WideRow
@@ -20,6 +21,7 @@ _CAPTION = Type(8.5)
 _CAPTION_GAP_PT = 3.5
 _NEVER_SPLIT_PT = 190.0  # a table lower than this stays whole
 _LEAST_PART_PT = 40.0  # of a longer one, no less is left alone at a page's foot or head
+_LONG_TABLE_PT = 1000.0  # A longer one has strips of a least part, which are laid out sooner.
 _MOST_LINES = 24  # a taller row is cut, so that it cannot outgrow a page
 _TALLEST_STRIP_PT = 330.0
 
@@ -50,6 +52,7 @@ class TableDrawer:
         self.table, self.width, self.palette = table, width_pt, palette
         self.look, fit = TABLE_LOOKS[table.style], fit_table(table, width_pt)
         self.type, self.bold = Type(fit.size_pt), Type(fit.size_pt, is_bold=True)
+        self._wrap = cache(self.type.wrap)  # Most cells of a long table are repeats.
         self.edges = list(accumulate(fit.widths_pt, initial=0.0))
 
     def strips(self) -> Iterator[Strip]:
@@ -62,6 +65,7 @@ class TableDrawer:
             if isinstance(row.row, WideRow) and row.is_subheading:
                 subheading = plain(row.row.text)
             may_end = total > _NEVER_SPLIT_PT and min(done, total - done) >= _LEAST_PART_PT
+            may_end &= total < _LONG_TABLE_PT or drawing.height >= _LEAST_PART_PT
             if (
                 not following
                 or drawing.height + following.height > _TALLEST_STRIP_PT
@@ -127,7 +131,7 @@ class TableDrawer:
 
     def _wrapped(self, row: tuple[Text, ...]) -> list[list[Line]]:
         return [
-            self.type.wrap(cell, right - left - 2 * self.look.pad_x_pt)
+            self._wrap(cell, right - left - 2 * self.look.pad_x_pt)
             for cell, (left, right) in zip(row, pairwise(self.edges), strict=True)
         ]
 

@@ -29,11 +29,12 @@ _QUALIFICATIONS = {
 
 def conclusion_section(snapshot: Snapshot) -> Iterator[Block]:
     """Its last passages stay together, so that the last page never has only a few lines."""
+    verdicts = list(_verdicts(snapshot))
     passages = [
         [Heading("Conclusion"), *summary_blocks(snapshot)],
-        *([verdict] for verdict in _verdicts(snapshot)),
+        *([verdict] for verdict in verdicts[:-1]),
+        [*verdicts[-1:], *notes_after("conclusion", snapshot)],
         *host_passages(snapshot),
-        *([note] for note in notes_after("conclusion", snapshot)),
         *_manual(snapshot),
         [*_declarations(snapshot)],
     ]

@@ -83,4 +83,5 @@ def _share_row(part: Assessed, shown: ShareFigures, has_one_unit: bool) -> Table
     unit = "" if has_one_unit or shown.share.ratio is None else f" {shown.unit}"
     route = shown.route if len(part.method.routes) > 1 or not has_one_unit else ""
     figures = shown.value + unit, shown.limit + unit, shown.ratio, shown.max_gain_dbi
-    return shown.name, case, route, *figures
+    name = shown.share.radio if shown.share.band.endswith(" MHz") else shown.name  # `case` has that
+    return name, case, route, *figures

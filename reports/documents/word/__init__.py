@@ -1,5 +1,6 @@
 """The Word file, which labs merge into their own reports."""
 
+from dataclasses import replace
 from datetime import UTC, datetime
 from io import BytesIO
 from typing import Any
@@ -25,8 +26,9 @@ _LONGEST_PROPERTY = 255
 
 
 def render_word(snapshot: Snapshot) -> bytes:
-    """Raises DocumentError."""
-    document, file = build_document(snapshot), docx.Document()
+    """Anyone can edit it, so it has no signature images. Raises DocumentError."""
+    unsigned = replace(snapshot.report, preparer_png_base64="", approver_png_base64="")
+    document, file = build_document(replace(snapshot, report=unsigned)), docx.Document()
     section = file.sections[0]
     _set_up_page(section, document)
     _describe(file.core_properties, document)

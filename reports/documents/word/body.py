@@ -13,10 +13,8 @@ from reports.documents.blocks import (
     Heading,
     Paragraph,
     Picture,
-    Signatures,
     Table,
     Together,
-    facts,
     numbered_headings,
 )
 from reports.documents.look import CHART_WIDTH_PT, palette_of, text_width_pt
@@ -49,7 +47,7 @@ class Body:
                 yield from self._blocks(block.blocks, together=not block.is_cover)
                 self._after_cover = block.is_cover
                 continue
-            is_labs = isinstance(block, Signatures) or getattr(block, "is_labs", False)
+            is_labs = isinstance(block, Paragraph | Table) and block.is_labs
             yield in_language(self._block(block, keep, has_note), self._document.languages, is_labs)
 
     def _block(self, block: Block, keep: bool, has_note: bool) -> str:
@@ -61,15 +59,15 @@ class Body:
             case Table():
                 end = "" if has_note else paragraph("", "TableEnd", KEEP_NEXT * keep)
                 return self._table(block, keep) + end
-            case Signatures():  # An editable file gets the names alone.
-                return self._block(facts(own[:2] for own in block.people), keep, has_note)
             case Formula():
                 return word_formula(block) + paragraph("", "TableEnd", KEEP_NEXT)
             case Chart():
                 return self._figure(block, chart_png(block), CHART_WIDTH_PT)
             case Picture():
                 return self._figure(block, block.image.content, block.image.width_pt)
-        return self._contents()
+            case Contents():
+                return self._contents()
+        raise TypeError(f"A Word file cannot hold {type(block).__name__}.")
 
     def _heading(self, heading: Heading) -> str:
         """An appendix is a chapter of the report that it is merged into."""
