@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 
 from reports.exposure.inputs import MAX_CHAINS, BodyPart, Mimo, Span, TuneUp
@@ -27,8 +28,12 @@ _TOLERANCES = re.compile(
     rf") ?(?P<last_unit>{UNIT})?"
 )
 _AT_MOST = re.compile(r"^(?:<=?|≤|≦|max\.?|up to) ?| ?\(?max\.?\)?$")
-# As in 20 dBm (100 mW), 20 dBm / 0.1 W and 3 dBi (2.0).
-_RESTATED = re.compile(rf"({NUMBER}) ?([a-z]+)(?: ?[(\[/,;=≈|] ?| )({NUMBER}) ?\(?([a-z]+)?[)\]]*")
+# As in 20 dBm (100 mW), 20 dBm / 0.1 W, 3 dBi (2.0) and 2.0 (3 dBi).
+_RESTATED = re.compile(
+    rf"({NUMBER}) ?(?:([a-z]+?)(?: ?[(\[/,;=≈|] ?| or | |(?<=[mwid])(?=[0-9]))|[(\[/] ?(?=.*[a-z]))"
+    rf"({NUMBER}) ?\(?([a-z]+)?[)\] ]*"
+)
+_TOP_RESTATED = re.compile(rf"(.*±.*?) ?[(/=] ?({UNSIGNED} ?m?w) ?\)?")
 _FRACTION = re.compile(rf"({UNSIGNED}) ?[/:] ?({UNSIGNED})")
 _MIMO_KINDS: tuple[tuple[Mimo | None, re.Pattern[str]], ...] = (
     (None, re.compile(r"\b(?:non?|not|without)[- ]?(?:beam[- ]?forming|(?:tx ?)?bf|cdd|stbc)\b")),
@@ -71,13 +76,17 @@ def _amount(quantity: quantities.Quantity, value: str) -> float:
     """One figure, or the same in two units, which must agree as far as they were rounded."""
     if not (match := _RESTATED.fullmatch(value)):
         return quantity.read(value)
-    figures = (match[1], match[2]), (match[3], match[4] or "numeric")
-    first, second = (quantity.convert(*figure) for figure in figures)
-    if abs(first - second) <= 0.05:
-        return first
-    if abs(first - second) > sum(_rounding_db(*figure) for figure in figures):
-        raise CellError("holds two values that differ: keep one")
-    return max(first, second)
+    second = match[3], match[4] or "numeric"
+    own_unit = quantity.unit_spelt(second[1])
+    units = [match[2]] if match[2] else [u.lower() for u in quantity.units if u != own_unit][:2]
+    for unit in units:
+        with suppress(*[CellError] * (not match[2])):
+            one, other = quantity.convert(match[1], unit), quantity.convert(*second)
+            if abs(one - other) <= 0.05:
+                return one
+            if abs(one - other) <= _rounding_db(match[1], unit) + _rounding_db(*second):
+                return max(one, other)
+    raise CellError("holds two values that differ: keep one")
 
 
 def _rounding_db(number: str, unit: str) -> float:
@@ -144,7 +153,13 @@ def parse_frequency(text: str) -> Span:
 def parse_tune_up(text: str) -> TuneUp:
     """14±2, 23 +1/-3, the range 12~16, or the top alone."""
     value = re.sub(r"\+ ?/? ?-|- ?/ ?\+", "±", _AT_MOST.sub("", _value(text)))
-    if (match := _RESTATED.fullmatch(value)) and match[4] and match[2] != "to":
+    if match := _TOP_RESTATED.fullmatch(value):
+        tune_up = parse_tune_up(match[1])
+        if quantities.POWER.read(match[2]) > tune_up.top_dbm + 0.05:
+            raise CellError("holds two values that differ: keep one")
+        return tune_up
+    match = _RESTATED.fullmatch(value)
+    if match and match[4] and match[2] != "to" and (match[2] or match[3][0].isdigit()):
         return TuneUp(_amount(quantities.POWER, value))
     if not re.search(r"[0-9.,] ?[()\[\]]+ ?[0-9.,]", value):  # 2(1) is not 21.
         value = re.sub(r"[()\[\]]", "", value).strip()

@@ -14,9 +14,11 @@ _LTE = re.compile(r"\blte|e-?utra|nb-?iot|\bcat[- .]?m")
 _NR = re.compile(r"\b(?:5g ?)?nr(?![a-z])|\bfr[12]\b")
 _GSM = re.compile(r"gsm|gprs|\bedge\b|\b[pd]cs ?1[89]00")
 _WCDMA = re.compile(r"w-?cdma|umts|hs[du]?pa|\brmc\b")
+_CDMA = re.compile(r"(?<![a-z-])cdma|ev-?do|1xrtt|\bbc ?[01]")
 _WIFI = re.compile(
     r"wi-?fi|wlan|802\.11|\b11(?:[abgn]|a[cx]|be)(?![a-z])|u-?nii|\b(?:v?ht|he|eht) ?[0-9]"
 )
+CELLULAR = ("LTE", "NR", "WCDMA", "GSM", "CDMA")
 _TECHNOLOGIES = (
     ("WLAN", _WIFI),
     ("BLE", _BLE),
@@ -26,6 +28,7 @@ _TECHNOLOGIES = (
     ("NR", _NR),
     ("WCDMA", _WCDMA),
     ("GSM", _GSM),
+    ("CDMA", _CDMA),
 )
 _WIFI_BANDS = {
     2: re.compile(r"\b2[.,]4|(?<=[a-z])2[.,]4|11[bg]\b"),
@@ -56,6 +59,8 @@ def channel_frequency_mhz(channel: str, *labels: str) -> float | None:
         candidates |= _nr_mhz(number)
     if _GSM.search(said):
         candidates |= _gsm_mhz(number, said)
+    if _CDMA.search(said):
+        candidates |= _cdma_mhz(number, said)
     if _WCDMA.search(said):
         candidates |= _uplink_mhz("WCDMA", number)
     return float(candidates.pop()) if len(candidates) == 1 else None
@@ -92,6 +97,15 @@ def _gsm_mhz(number: int, said: str) -> set[float]:
     """DCS 1800 and PCS 1900 share their numbers."""
     names = {"GSM 1800": "1900|pcs", "GSM 1900": "1800|dcs"}
     return _uplink_mhz("GSM", number, *(key for key, own in names.items() if re.search(own, said)))
+
+
+def _cdma_mhz(number: int, said: str) -> set[float]:
+    """3GPP2 C.S0057, band classes 0 and 1, reverse link."""
+    if re.search(r"bc ?1\b|pcs|1900", said):
+        return {round(1850 + number / 20, 2)} if number < 1200 else set()
+    if re.search(r"bc ?0\b|cellular|850", said) and (1 <= number <= 799 or 991 <= number <= 1023):
+        return {round(825 + 0.03 * (number - 1023 * (number > 799)), 2)}
+    return set()
 
 
 def _uplink_mhz(technology: str, number: int, *but_not: str) -> set[float]:

@@ -121,7 +121,12 @@ _OTHERS: _Rules = (
     (("ratio|of (?:the )?(?:mpe )?limit|/ (?:mpe )?limit", "total|sum"), IGNORE),
     (("^ratio|(?:mpe|exposure) ratio|of (?:the )?(?:mpe )?limit|/ (?:mpe )?limit",), "ratio"),
 )
-_SYMBOLS = {("dc", "%"): "duty", ("cable", "dB"): "cable_loss"}
+_SYMBOLS = {
+    ("dc", "%"): "duty",
+    ("cable", "dB"): "cable_loss",
+    **{(sign, "dB"): "tolerance" for sign in ("+", "plus")},
+    **{(sign, "dB"): "tolerance_minus" for sign in ("-", "minus")},
+}
 # These come before the words that are never ours.
 _OF_EXHIBITS: _Rules = (
     ((r"estimated|est", "sar"), "estimated_sar"),
@@ -152,7 +157,7 @@ _LABELS: _Rules = (
     (("technology|^tech$|^rat$|^module$|^system$|^service$|^function$",), "radio"),
     (("modes?|modulation|^mod$|^standard$|^protocol$|^waveform$",), "mode"),
     (("bands?",), "band"),
-    (("channels?|^ch(?: no)?$|^chan$|e?arfcn",), "channel"),
+    (("channels?|^ch(?: no)?$|^chan$|[eu]?arfcn",), "channel"),
 )
 
 

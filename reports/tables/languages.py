@@ -2,7 +2,10 @@
 
 import re
 
-_LINK = r"(?:kette|antenne|antena|antenna|pfad|port|puerto|porta|voie|cha[iî]ne|cadena|catena|rama)"
+_LINK = (
+    "(?:kette|antenne|antena|antenna|pfad|zweig|sender|ausgang|anschluss|port|puerto|porta|voie"
+    "|cha[iî]ne|cadena|cadeia|catena|rama|ramo|branche|sortie|salida|zender|keten)"
+)
 _ASIAN_LINK = (
     "(?:天[线線]|[链鏈]路?|端口|埠|通路|アンテナ|ポ-ト|系統|チェ-ン|안테나|포트|체인|경로)"
 )
@@ -11,27 +14,34 @@ _ASIAN_LINK = (
 _ENGLISH = {
     "per chain": rf"[单單每各][个個根条條一]?(?:{_ASIAN_LINK}|路)|[单單每]通道"
     rf"|1?{_ASIAN_LINK}(?:1本)? ?(?:あたり|当た?り|毎|ごと|별|당)|(?:각|단일) ?{_ASIAN_LINK}"
-    rf"|(?:pro|je|par|por|per|cada|chaque) (?:sende)?{_LINK}|на (?:канал|антенну|порт|тракт)",
-    "number of chains": rf"(?:[发發]射|送信|송신)? ?(?:{_ASIAN_LINK}|路|通道) ?(?:本?[数數][量目]?|개?수)"
+    rf"|(?:pro|je|par|por|per|cada|chaque) (?:sende)?{_LINK}"
+    "|на (?:канал|антенну|порт|тракт)|na (?:tor|antenę|port)|anten başına",
+    "number of chains": rf"(?:[发發]射|送信|송신)? ?(?:{_ASIAN_LINK}|路|通道)"
+    " ?(?:本?[数數][量目]?|개?수)"
     rf"|(?:anzahl(?: der)?|nombre d[e']|n[uú]mero d[ei]) ?(?:sende)?{_LINK}[nes]?"
-    r"|(?:antennen|ketten)(?:an)?zahl|(?:число|количество) антенн",
+    r"|(?:antennen|ketten)(?:an)?zahl|liczba (?:torów|anten)|(?:число|количество) антенн",
     "density": "功率密度|電力密度|電力束密度|전력 ?밀도|leistungs(?:fluss)?dichte"
     "|densité de puissance|densidade? de pot[eê]ncia|densità di potenza",
     "psd": "功率[谱譜]密度|スペクトル密度",
     "eirp": r"等效全向[辐輻]射功率|等価等方[輻放]射電力|pire|эиим"
     r"|(?:(?:effective|equivalent) )?isotropic(?:al+y)? (?:radiated )?power",
     "erp": "有效[辐輻]射功率|(?:effective|equivalent) radiated power",
-    "directional gain": "(?:定向|方向性?|合成)(?:增益|利得)",
+    "directional gain": "(?:定向|方向性?|合成)(?:增益|利得)|richtgewinn|gain directionnel"
+    "|ganancia direccional|지향성 ?이득",
     "beamforming": "波束(?:成[形型]|[赋賦]形)|ビ-ムフォ-ミング|빔 ?포밍|strahlformung",
     "gain": "天[线線]增益|增益|利得|ゲイン|이득|(?:antennen)?gewinn|ganancia|ganho|guadagno"
     "|усилени[ея]|zysk|kazanc[ıi]?",
     "field strength": "[场場][强強]|電界強度|feldstärke",
     "duty cycle": "[占佔]空比|デュ-ティ-?比?|듀티|tastverhältnis|tastgrad|rapport cyclique"
     "|ciclo de trabajo",
+    "burst": "突[发發]|バ-スト|버스트",
+    "frame": "[帧幀]|フレ-ム|프레임",
+    "average": "平均|평균|mittlere|moyenne|promedio",
     "setting": "[设設][置定][值値]?|설정값?|einstellung|réglage",
     "target power": "(?:soll|nenn|ziel)leistung",
     "tuneup": "[调調]整功率|[调調][谐諧]功率|チュ-ンアップ|튠업",
-    "power": "功率|空中線電力|電力|出力|출력|전력|[a-z]*leistung|puissance|pot[eê]n[cz]i?a|мощност[ьи]"
+    "power": "功率|空中線電力|電力|出力|출력|전력|[a-z]*leistung|puissance"
+    "|pot[eê]n[cz]i?a|мощност[ьи]"
     "|pwr|moc|vermogen|güç|gücü",
     "bandwidth": "[带帶频頻][宽寬]|帯域幅|대역폭|bandbreite|largeur de bande|ancho de banda",
     "band": "[频頻]段|周波数帯|バンド|대역|밴드|bande|banda|диапазон",
@@ -44,17 +54,20 @@ _ENGLISH = {
     "|cha[iî]nes?|voies?|cadenas?|puertos?",
     "target": "目[标標]|[标標][称稱]|[额額]定|定格|公称|목표|정격|cible|nominale|objetivo|sollwert"
     "|номинальная",
-    "measured": "[实實][测測]|[测測][量定]|実測|측정|gemessene?r?|messwert|mesurée?|medid[ao]|misurata",
+    "measured": "[实實][测測]|[测測][量定]|実測|측정|gemessene?r?|messwert|mesurée?"
+    "|medid[ao]|misurata",
     "reading": "[读讀][数數值]|読み値?|指示値|ablesung|lecture|lectura",
     "uncertainty": "不[确確]定度|不確かさ|불확도|(?:mess)?unsicherheit|incertitude|incertidumbre",
     "tolerance": "[容公]差|[误誤]差|(?:許容|允[许許]|容[许許])偏?差|허용 ?[오편]차|공차|오차"
-    "|[a-z]*toleranz|tolérance|toler[aâ]ncia|tolleranza|tolerancja|tolerantie|допуск",
+    "|[a-z]*toleranz|tolérance|toler[aâ]ncia|tolleranza|tolerancja|tolerantie|tolerans|допуск",
     "deviation": "偏差|편차|abweichung|écart|desviación|desvio|отклонение",
     "cable loss": "[线線][缆纜]?[损損]耗?|[电電][缆纜][损損]耗|ケ-ブル(?:損失?|ロス)|케이블 ?손실"
     "|kabeldämpfung|kabelverluste?|pertes? d[eu] câble|pérdidas? del? cable",
-    "corrected": "[补補][偿償正]|修正|校正|보정|korrigiert|berücksichtigt|corrigée?s?|corregid[ao]s?"
+    "corrected": "[补補][偿償正]|修正|校正|보정|korrigiert|berücksichtigt|corrigée?s?"
+    "|corregid[ao]s?"
     "|compensad[ao]s?",
-    "included": "包[含括]|已含|含[むみま]|포함|enthalten|inklusive|inkl|inclus(?:es?|o)?|incluid[ao]s?",
+    "included": "包[含括]|已含|含[むみま]|포함|enthalten|inklusive|inkl"
+    "|inclus(?:es?|o)?|incluid[ao]s?",
     "not": "不(?=包?含)|未(?=包?含)|nicht",
     "separation": "[间間]隔距[离離]|離隔距離|이격 ?거리|[评評]估距[离離]|評価距離|평가 ?거리"
     "|(?:trenn|bewertungs|mindest|körper)abstand|séparation|separación",
@@ -71,11 +84,14 @@ _ENGLISH = {
     "humidity": "[湿濕]度|습도|(?:luft)?feuchte|humidité|humedad",
     "voltage": "[电電][压壓圧]|전압|spannung|tension|tensión",
     "rate": "速率|レ-ト|전송률|datenrate|débit",
-    "serial": "序[号號]|[编編][号號]|番号|번호|[样樣][品机機本]|試料|시료|nr|muster|échantillon|muestra",
+    "serial": "序[号號]|[编編][号號]|番号|번호|[样樣][品机機本]|試料|시료|nr|muster"
+    "|échantillon|muestra",
     "verdict": "判定|[结結][论論]|판정|bewertung",
-    "note": "[备備][注註考]|[注註]|비고|주(?=[:)])|hinweis|anmerkung|bemerkung|remarque|nota|примечание",
+    "note": "[备備][注註考]|[注註]|비고"
+    "|주(?=[:)])|hinweis|anmerkung|bemerkung|remarque|nota|примечание",
 }
 _WORDS = list(_ENGLISH)
+KNOWN_WORDS = frozenset(" ".join((*_WORDS, "output conducted tx rf")).split())
 _FOREIGN = re.compile(
     "|".join(
         # Scripts without spaces need no boundary, and may stand right beside a Latin word.

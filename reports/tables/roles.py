@@ -48,6 +48,7 @@ ROLES = {
     **_stored(quantities.LOSS, "cable_loss"),
     **_stored(quantities.DUTY, "duty"),
     **_stored(None, "mimo"),
+    "beamforming": Role("Beamforming, yes or no"),
     "chain_count": Role("Number of chains"),
     **_stored(quantities.POWER, *CHAIN_POWER_KEYS),
     **_stored(quantities.GAIN, *CHAIN_GAIN_KEYS),

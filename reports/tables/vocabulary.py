@@ -59,11 +59,17 @@ _ORDINAL = re.compile(r"\b([1-8])(?:st|nd|rd|th) (ant(?:enna)?|chain|port)\b")
 _ROMAN = re.compile(r"\b(ant(?:enna)?|chain|port)\.? (i{1,3}|iv)\b")
 _SCALED = re.compile(r"[x*] ?10|10 ?\^|\( ?(?:0[.,]0*1|10+|1/[0-9]+) ?(?:[mu]?w|db[mi]?) ?[)/]")
 _SEVERAL_CHAINS = re.compile(r"\b(?:[a-z]*[0-9]|[a-h]|main) ?[+&] ?[a-z0-9]")
-_TOLERANCE = re.compile(r"(?:±|\+/-) ?([0-9]+(?:[.,][0-9]+)?)(?: ?db\b)?(?! ?%|[0-9.,])")
+_TOLERANCE = re.compile(
+    r"(?:(?:\btol\w*[ .:=]*)?(?:±|\+/?-|\+(?=[0-9., ]+(?:db)? ?(?:/ ?-|(?<=db))))"
+    r"|\btolerance[ :=]*(?=[0-9.,]+ ?db\b)) ?([0-9]+(?:[.,][0-9]+)?)"
+    r"(?: ?db\b)?(?: ?/ ?-[0-9.,]+(?: ?db\b)?)?(?! ?%|[0-9.,])"
+)
 PER_CHAIN = re.compile(
     r"(?:\b(?:per|(?:(?:for|of|on|at) )?(?:each|every|single|individual|one))[- ]|(?<=[a-z)]) ?/ ?)"
     r"(?:(?:tx|rf|transmit|antenna|ant) )?(?:chain|port|path|antenna|ant|branch|core|stream|tx)\b"
     r"(?! ?[0-9]| [a-h]\b)"
+    r"|\b(?:per|each)[- ](?:pol\w*|pa|amplifier|transmitter|output|element|connector)\b"
+    r"|\beach(?= ?(?:$|[()\[]))"
 )
 _FOREIGN_LETTER = re.compile("[à-öø-ɏЀ-\u1fff\u3040-\ud7af]")
 _FOOTNOTE = re.compile(r"</?su[pb]>|<br ?/?>|\(note ?[0-9]*\)|\bnote ?[0-9]|\[[0-9]\]|[*†‡¹³]")

@@ -18,8 +18,6 @@ from reports.tables.roles import (
 )
 from reports.tables.text import quoted
 
-_KEYS = ("mode", "band", "radio", "frequency", "channel", "antenna")
-
 
 @dataclass(slots=True)
 class Chosen:
@@ -36,6 +34,8 @@ def choose(table: Table, blocks: list[Block]) -> Chosen:
     for block in measured:
         if any(other is not block and not _is_titled_tune_up(other) for other in measured[:50]):
             _rebind_if_tune_ups(block)
+        if any(other.having("frequency", "channel") for other in measured[:50]):
+            _rebind_if_maxima(block)
     measured = [block for block in measured if block.having(*MEASURED_KEYS)]
     has_upright = any(has_power(block) and not block.is_turned for block in blocks)
     powers = []
@@ -99,6 +99,15 @@ def _rebind_if_tune_ups(block: Block) -> None:
     ):
         for each in columns:
             each.role = "tune_up" if each.role == "power" else "chain_tune_up"
+
+
+def _rebind_if_maxima(block: Block) -> None:
+    """Beside a table of measurements, a maximum for each mode is its tune-up."""
+    columns = block.having(*MEASURED_KEYS)
+    is_maxima = all(f.says(r"max\w*") and not (f.chosen or f.says(r"meas\w*")) for f in columns)
+    if is_maxima and not block.having("frequency", "channel", *GAIN_ROLES, *RESULT_ROLES):
+        for each in columns:
+            each.role = "tune_up_top" if each.role == "power" else "chain_tune_up"
 
 
 def _is_side(block: Block, measured: list[Block]) -> bool:

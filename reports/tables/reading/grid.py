@@ -35,7 +35,7 @@ class Cell:
 
 @dataclass(slots=True)
 class Moved(Line):
-    """A line made from the sheet's. Cells that are not in `origins` stand where they do in `base`."""
+    """A line made from the sheet's. Cells not in `origins` stand where they do in `base`."""
 
     base: Line | None = None
     origins: Mapping[int, tuple[Line, int]] = field(default_factory=dict)

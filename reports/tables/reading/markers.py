@@ -10,7 +10,8 @@ _MHZ = r"[0-9]{3,5}(?:[.,][0-9]{1,3})?"
 BAND = re.compile(
     rf"(?<![\w.]){_MHZ} ?(?:MHz)? ?[-~–] ?{_MHZ}(?: ?MHz)?"
     r"|(?<![0-9.,])(?:2[.,]4|5[.,][1-8]|5|6) ?G(?:Hz)?(?![a-z])(?: band)?|U-?NII[- ]?[1-8][AC]?"
-    r"|(?:LTE|NR|WCDMA|UMTS) ?(?:Band ?|B|n)(?:[0-9]{1,2}|[IV]+)\b|(?:GSM|PCS|DCS) ?[0-9]{3,4}\b",
+    r"|(?:LTE|NR|WCDMA|UMTS) ?(?:Band ?|B|n)(?:[0-9]{1,2}|[IV]+)\b|(?:WCDMA|UMTS) [IV]+\b"
+    r"|(?:GSM|PCS|DCS) ?[0-9]{3,4}\b",
     re.IGNORECASE,
 )
 _PAIR = re.compile(
@@ -20,7 +21,8 @@ _CHANNEL = re.compile(
     r"(?<![a-z])(?:CH|Channel|Kanal|Canal|信道)\.? ?#?([0-9]{1,6})\b", re.IGNORECASE
 )
 _FREQUENCY = re.compile(
-    rf"(?<![0-9.,])(?:{_MHZ} ?\(?MHz|[0-9][.,][0-9]{{2,4}} ?GHz)|(?<![\w.,]){_MHZ}(?![\w.,]| ?[mk]?W)",
+    rf"(?<![0-9.,])(?:{_MHZ} ?\(?MHz|[0-9][.,][0-9]{{2,4}} ?GHz)"
+    rf"|(?<![\w.,]){_MHZ}(?![\w.,]| ?[mk]?W)",
     re.IGNORECASE,
 )
 _MODE = re.compile(

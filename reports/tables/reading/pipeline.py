@@ -41,11 +41,12 @@ def read_table(
     antennas: Mapping[str, Antenna] | None = None,
     need_gain: bool = True,
     ask_distances: bool = True,
+    solve_gain: bool = False,
 ) -> Table:
     """Raises TableError for a file that cannot be opened; all else is in the table's faults."""
     sheets = read_sheets(source) if isinstance(source, bytes) else source
-    choices = choices or Choices()
-    return read(Request(sheets, choices, distance_cm, antennas or {}, need_gain, ask_distances))
+    needs = need_gain, ask_distances, solve_gain
+    return read(Request(sheets, choices or Choices(), distance_cm, antennas or {}, *needs))
 
 
 def read(request: Request) -> Table:

@@ -12,7 +12,8 @@ from reports.tables.vocabulary import wording_of
 
 _NUMBER = re.compile(
     r"[-+±<>=≤≥~(.,/ ]*[0-9]"
-    r"(?:[-+±~/:.,'*%() 0-9]|e(?=[-+0-9])|to|[kmg]?hz|db[a-z/]*+|[mku]?w|[cm]?m|numeric|linear)*+"
+    r"(?:[-+±~/:.,'*%() 0-9]|e(?=[-+0-9])|to|[kmg]?hz|db[a-z/]*+|[mku]?w|[cm]?m|numeric"
+    r"|linear|or)*+"
 )
 _PERHAPS_A_NOTE = re.compile(r"[*#※†].|//|[(\[]?[0-9]{1,2}[.)\]] [a-z]|[^:]{1,40}:(?![0-9])")
 _NOTE = re.compile(
@@ -22,6 +23,7 @@ _NOTE = re.compile(
 )
 _FOOTNOTE = re.compile(r"[*※†]|(?:foot)?notes?\b|remarks?\b|comments?\b|n\.?b\b")
 STATED_UNIT = re.compile(r"\b(?:in|units?:?) (m?w|(?:milli)?watts?|dbw|dbd)\b(?!/)")
+_NO_UNIT = re.compile(r"(?<=[0-9.]) ?(?:to|e(?=[-+0-9]))|\bmax\b|\((?! ?-?[0-9]).*[a-z].*\)")
 _RUN_OF_NUMBERS = re.compile(r"(?:(?:^|[;,|\t ] ?)-?[0-9][-0-9.±]{0,20}(?=$|[;,|\t ])){3}")
 
 
@@ -34,7 +36,7 @@ def is_number(text: str) -> bool:
 @lru_cache(maxsize=65_536)
 def is_bare(text: str) -> bool:
     """A number that does not give its own unit. The dB of a tolerance is none."""
-    value = re.sub(r"(?<=[0-9.]) ?(?:to|e(?=[-+0-9]))|\bmax\b|\(.*[a-z].*\)", "", plain(text))
+    value = _NO_UNIT.sub("", plain(text))
     if re.match(rf"{NUMBER} ?\(?[±+]", value):
         value = re.sub(r"db\b|%", "", value)
     return bool(re.search("[0-9]", value)) and not re.search(r"[^\W\d_]|%", value)

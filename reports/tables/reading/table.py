@@ -36,6 +36,7 @@ class Request:
     antennas: Mapping[str, Antenna] = field(default_factory=dict)
     need_gain: bool = True
     ask_distances: bool = True  # whether rows with a distance of their own draw a question
+    solve_gain: bool = False  # so a blank gain is meant, and a burst power is needed
 
 
 @dataclass(frozen=True, slots=True)

@@ -109,7 +109,7 @@ def _heads_channels(fields: list[Field], below: list[Line]) -> bool:
 
 
 def _block_of_channels(sheet: Sheet, ahead: list[Line], current: Block | None) -> Block | None:
-    """Headings that are figures, as in "Mode | 2412 | 2437", or "Channel | 1 | 6" with none above."""
+    """Headings that are figures, as in "Mode | 2412 | 2437" or "Channel | 1 | 6"."""
     line = ahead[0]
     first = next(filter(None, line.cells))
     if re.search("[0-9]", first) or len(first) > 30 or shapes.is_note(line):

@@ -46,8 +46,9 @@ def _parts(block: Block) -> list[list[Field]]:
             is_again = role in before and bool(after & before & POWER_ROLES)
             is_again &= role in ("frequency", "channel") or bool(after & {"frequency", "channel"})
             is_apart = _is_gap(block.fields[at - 1], block) and bool(after & _FIGURES)
+            is_repeated = role in before or "frequency" in after & before
             if is_again or (
-                is_apart and (role in before or not _is_in_step(block, parts[-1], column))
+                is_apart and (is_repeated or not _is_in_step(block, parts[-1], column))
             ):
                 parts.append([])
         parts[-1].append(column)

@@ -1,5 +1,7 @@
 """Headings on several lines, such as a name over its units or a group over its chains."""
 
+import re
+
 from reports.tables.columns import LABEL_KEYS
 from reports.tables.files.sheet import Line
 from reports.tables.headings import Meaning, is_numeric, meaning_of
@@ -40,6 +42,8 @@ def is_title_over(upper: Line, lower: Line) -> bool:
     if len(cells) == 1 and min(cells) <= min(lower.own_cells()):
         return True
     meanings = {index: meaning_of(text) for index, text in cells.items()}
+    if any(re.search("[0-9] ?dbi", text.lower()) for text in cells.values()):
+        meanings = {}  # A figure of gain makes it a statement.
     if not any(is_numeric(meaning.role) or meaning.wording.unit for meaning in meanings.values()):
         below = map(meaning_of, lower.cells)
         return any(is_numeric(meaning.role) and meaning.wording.words for meaning in below)
@@ -77,6 +81,8 @@ def _share_group(column: list[str], left: list[str]) -> None:
 
 def _belongs(subheading: str, group: str) -> bool:
     own, shared = meaning_of(subheading), meaning_of(group)
+    if own.says("^(?:upper|lower)(?: limit| bound)?$"):
+        return True
     if own.role in _STANDING_ALONE and own.wording.words:
         return False
     if not own.says(r"power|gain|e?i?rp|density|distance|limit|ratio|result|field"):

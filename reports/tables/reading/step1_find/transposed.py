@@ -38,7 +38,7 @@ def find_transposed(sheet: Sheet) -> tuple[list[Block], list[Line]]:
     others: list[Line] = []
     at = done = 0
     while at < len(lines):
-        first = next(filter(None, lines[at].cells)).partition(":")[0]
+        first = re.split("[:：=]", next(filter(None, lines[at].cells)))[0]
         is_key = not re.search("[0-9]", first) and meaning_of(first).role in _KEY_ROLES
         start, run = _run_around(lines, at, done) if is_key else (at, [])
         end = start + len(run)
@@ -46,6 +46,7 @@ def find_transposed(sheet: Sheet) -> tuple[list[Block], list[Line]]:
             at = max(at + 1, end)
             continue
         others += lines[done:start]
+        run = _with_names(run, others)
         titles = []
         while others and others[-1].number >= lines[done].number and _is_text(others[-1]):
             titles.append(others.pop())
@@ -55,6 +56,23 @@ def find_transposed(sheet: Sheet) -> tuple[list[Block], list[Line]]:
             end += 1
         at = done = end
     return blocks, others + lines[done:]
+
+
+def _with_names(run: list[_Headed], above: list[Line]) -> list[_Headed]:
+    """Names across the top, under a corner that is blank or says "Item", are modes."""
+    first, mode = run[0], meaning_of("Mode")
+    if any(each.role == "mode" for each in run):
+        return run
+    if first.meaning.says("^(?:items?|parameters?|description)$"):
+        names = {i: text for i, text in first.values.items() if i in run[-1].values}
+        is_named = len(names) > 1 and not any(map(_is_unit, run[-1].values.values()))
+        return (
+            [_Headed(first.line, first.index, "Mode", mode, names), *run[1:]] if is_named else run
+        )
+    names = above[-1].own_cells() if above and above[-1].number == first.line.number - 1 else {}
+    if len(names) > 1 and names.keys() == first.values.keys():
+        return [_Headed(above.pop(), first.index, "Mode", mode, names), *run]
+    return run
 
 
 def _is_text(line: Line) -> bool:

@@ -2,9 +2,11 @@
 
 from reports.tables.reading.grid import Block
 from reports.tables.reading.step2_straighten.channels_across import unfold_channels
+from reports.tables.reading.step2_straighten.side_notes import lift_side_notes
 from reports.tables.reading.step2_straighten.split_cells import join_split_cells
 
 
 def straighten(block: Block) -> Block:
+    lift_side_notes(block)
     join_split_cells(block)
     return unfold_channels(block) or block

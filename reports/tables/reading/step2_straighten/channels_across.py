@@ -1,8 +1,7 @@
 """Channels or bands across the top, as in nearly every LTE table: a row is made of each cell."""
 
 import re
-from collections import Counter
-from dataclasses import astuple, dataclass
+from dataclasses import astuple
 
 from reports.tables.bands import band_span
 from reports.tables.channels import technology_of
@@ -10,31 +9,24 @@ from reports.tables.files.sheet import Line
 from reports.tables.headings import meaning_of
 from reports.tables.reading import shapes
 from reports.tables.reading.grid import Block, Field, Moved
-from reports.tables.reading.markers import POSITION, Marker, marker_of
+from reports.tables.reading.markers import Marker, marker_of
+from reports.tables.reading.step2_straighten.marked_headings import (
+    OF_A_GROUP,
+    Marked,
+    marked_headings,
+)
 from reports.tables.reading.step2_straighten.marker_lines import marked_columns, markers_in
-from reports.tables.roles import GAIN_ROLES, POWER_ROLES, TUNE_UP_ROLES
-from reports.tables.text import tidy
 
 _MARKER_HEADINGS = ("Band", "Channel", "Frequency (MHz)", "Mode")  # in the order of a Marker
-
-
-@dataclass(slots=True)
-class _Column:
-    marker: Marker
-    stem: str  # the heading without its channel
-    group: tuple[Marker, int] = (Marker(), 0)  # the columns of one measurement share this
 
 
 def unfold_channels(block: Block) -> Block | None:
     """None for a table that has a line for each measurement already."""
     lined = marked_columns(block)
-    columns = _columns(block, lined)
-    if not columns:
+    if not (columns := marked_headings(block, lined)):
         return None
-    _complete_headings(block, columns, lined)
-    stems = list(dict.fromkeys(column.stem for column in columns.values()))
-    width = max(len(line.cells) for line in (*block.heading_lines, *block.lines))
-    lines = _lines(block, columns, lined, stems, width)
+    unfolder = _Unfolder(block, columns, lined)
+    lines, width, stems = unfolder.lines(), unfolder.width, unfolder.stems
     kept = [each for each in block.fields if each.index not in columns]
     added = [
         Field(width + at, heading, meaning_of(heading))
@@ -47,10 +39,7 @@ def unfold_channels(block: Block) -> Block | None:
     headings: list[Line] = [
         Moved(
             line.number,
-            [
-                *map(line.cell, range(width)),
-                *(line.cell(first[width + n]) for n in range(len(stems))),
-            ],
+            [*map(line.cell, range(width)), *(line.cell(first[n]) for n in sorted(first))],
             base=line,
             origins={new: (line, old) for new, old in first.items()},
         )
@@ -62,143 +51,87 @@ def unfold_channels(block: Block) -> Block | None:
     )
 
 
-def _columns(block: Block, lined: set[int]) -> dict[int, _Column]:
-    fields = {each.index: each for each in block.fields}
-    roles = {each.meaning.role for each in block.fields if not marker_of(each.heading)[0]}
-    above = _bands_above(block)
-    columns = {}
-    for index, each in fields.items():
-        marker, stem = marker_of(each.heading)
-        if marker.mode and (roles & {"mode", *POWER_ROLES} or meaning_of(stem).wording.words):
-            continue
-        has_figures = any(shapes.is_number(line.cell(index)) for line in block.lines[:50])
-        marker = above.get(index, Marker()) | marker
-        is_keyed = not marker.mode and bool(roles & {"frequency", "channel"})
-        is_keyed &= bool(not marker.band or roles & {*POWER_ROLES, "frequency"}) and any(
-            shapes.is_number(line.cell(f.index))
-            for f in block.fields
-            if f.meaning.role in ("frequency", "channel") and not marker_of(f.heading)[0]
-            for line in block.lines[:50]
-        )
-        is_keyed |= bool(marker.band and "band" in roles and not marker.channel + marker.frequency)
-        if index in lined or (marker and has_figures and not is_keyed):
-            columns[index] = _Column(marker, tidy(POSITION.sub(" ", stem)))
-    figures = [
-        c for c in columns.values() if meaning_of(c.stem).role in ("", *POWER_ROLES, *GAIN_ROLES)
-    ]
-    return columns if figures else {}
+class _Unfolder:
+    def __init__(self, block: Block, columns: dict[int, Marked], lined: set[int]) -> None:
+        self.block, self.columns, self.lined = block, columns, lined
+        self.width = max(len(line.cells) for line in (*block.heading_lines, *block.lines))
+        self.shared = _shared_lines(block, columns)
+        labels = (label for own in self.shared.values() for label in own)
+        self.stems = list(dict.fromkeys((*(each.stem for each in columns.values()), *labels)))
+        self.groups: dict[tuple[Marker, int], list[int]] = {}
+        for index, column in columns.items():
+            if not column.serves:
+                self.groups.setdefault(column.group, []).append(index)
 
-
-def _bands_above(block: Block) -> dict[int, Marker]:
-    """From a line such as "| 2.4 GHz | | 5 GHz |" over the headings."""
-    cells = block.titles[-1].own_cells() if block.titles else {}
-    markers = {i: marker_of(text)[0] for i, text in cells.items() if not marker_of(text)[1]}
-    if len(markers) < 2 or block.titles[-1].number + 1 != block.line_number:
-        return {}
-    indexes = (each.index for each in block.fields if each.index >= min(markers))
-    found = {index: markers[max(i for i in markers if i <= index)] for index in indexes}
-    headings = Counter(each.heading for each in block.fields)
-    return {
-        f.index: found[f.index]
-        for f in block.fields
-        if f.index in found and headings[f.heading] > 1
-    }
-
-
-def _complete_headings(block: Block, columns: dict[int, _Column], lined: set[int]) -> None:
-    """A heading over a group serves each of its columns, and else the title says what they hold."""
-    for line in (line for line in block.lines[:4] if lined and markers_in(line, lined)):
-        for each in block.fields:
-            if each.index > min(lined) and each.index not in lined and line.cell(each.index):
-                each.heading = tidy(f"{each.heading} {line.cell(each.index)}")
-                each.meaning = meaning_of(each.heading)
-    seen: Counter[tuple[Marker, str]] = Counter()
-    for index, column in columns.items():
-        left = columns.get(index - 1)
-        if left and not column.marker.band:
-            column.marker = Marker(band=left.marker.band) | column.marker
-        if left and not meaning_of(column.stem).wording.words:
-            column.stem = left.stem
-        elif not meaning_of(column.stem).wording.words or (
-            index in lined and meaning_of(column.stem).role in ("", "band", "mode")
-        ):
-            column.stem = _from_titles(block, column.stem)
-        column.group = column.marker, seen[column.marker, column.stem]
-        seen[column.marker, column.stem] += 1
-
-
-def _from_titles(block: Block, stem: str) -> str:
-    unit = meaning_of(stem).wording.unit
-    texts = [
-        *(t for line in reversed(block.titles) for t in line.own_cells().values()),
-        block.sheet.name,
-    ]
-    for meaning in map(meaning_of, texts):
-        if (
-            meaning.role in (*POWER_ROLES, *GAIN_ROLES, "tolerance")
-            and len(meaning.wording.words) < 60
-        ):
-            name = "Gain" if meaning.role in GAIN_ROLES else "Power"
-            name = "Tune-up" if meaning.role in (*TUNE_UP_ROLES, "tolerance") else name
-            name = meaning.role[-4:].strip("_").upper() if meaning.role.endswith("rp") else name
-            unit = unit or meaning.wording.unit
-            return name + " per chain" * meaning.wording.per_chain + f" ({unit})" * bool(unit)
-    name = "Gain" if unit in ("dBi", "dBd") else "Power"
-    return f"{name} ({unit})" if unit else name
-
-
-def _lines(
-    block: Block, columns: dict[int, _Column], lined: set[int], stems: list[str], width: int
-) -> list[Line]:
-    groups: dict[tuple[Marker, int], list[int]] = {}
-    for index, column in columns.items():
-        groups.setdefault(column.group, []).append(index)
-    has_band = any(
-        each.meaning.role == "band" for each in block.fields if each.index not in columns
-    )
-    band = next(filter(None, map(_band_named, reversed(block.titles))), "")
-    current: dict[int, Marker] = {}
-    lines: list[Line] = []
-    was_marker = False
-    for line in block.lines:
-        markers = markers_in(line, lined) if lined else {}
-        if markers:
-            current = {
-                i: _merged(current.get(i) if was_marker else None, m) for i, m in markers.items()
-            }
-            block.absorbed += block.cells(line)
-        was_marker = bool(markers)
-        filled = [
-            own for own in groups.values() if not all(shapes.is_blank(line.cell(i)) for i in own)
-        ]
-        is_row = len(line.own_cells()) > 1 or shapes.has_number(line)
-        if markers or not filled or not is_row or line.prose:
-            band = _band_named(line) or band
-            lines += [] if markers else [line]
-            continue
-        for own in _regrouped(filled, current):
-            marker = Marker(band="" if has_band else band or _range_of(current))
-            marker = marker | columns[own[0]].marker | current.get(own[0], Marker())
-            cells = [line.cell(i) if i not in columns else "" for i in range(width)] + [""] * len(
-                stems
-            )
-            origins = {width + stems.index(columns[i].stem): (line, i) for i in own}
-            for new, (_, old) in origins.items():
-                cells[new] = line.cell(old)
-            spanned = line.spanned - columns.keys()
-            cells += astuple(marker)
-            lines.append(
-                Moved(
-                    line.number,
-                    cells,
-                    line.hidden,
-                    spanned,
-                    base=line,
-                    origins=origins,
-                    column=own[0],
+    def lines(self) -> list[Line]:
+        block, columns = self.block, self.columns
+        has_band = any(f.meaning.role == "band" for f in block.fields if f.index not in columns)
+        band = next(filter(None, map(_band_named, reversed(block.titles))), "")
+        given = {id(line) for own in self.shared.values() for line in own.values()}
+        current: dict[int, Marker] = {}
+        lines: list[Line] = []
+        was_marker = False
+        for line in (line for line in block.lines if id(line) not in given):
+            if markers := markers_in(line, self.lined) if self.lined else {}:
+                if not any(meaning_of(text).says("rx|downlink|dl") for text in line.cells[:3]):
+                    above = current if was_marker else {}
+                    current = {i: _merged(above.get(i), own) for i, own in markers.items()}
+                block.absorbed += block.cells(line)
+            was_marker = bool(markers)
+            groups = self.groups.values()
+            filled = [own for own in groups if not all(shapes.is_blank(line.cell(i)) for i in own)]
+            is_row = len(line.own_cells()) > 1 or shapes.has_number(line)
+            if markers or not filled or not is_row or line.prose:
+                band = _band_named(line) or band
+                lines += [] if markers else [line]
+                continue
+            of_band = Marker(band="" if has_band else band or _range_of(current))
+            lines += [
+                self._row(
+                    line, own, of_band | columns[own[0]].marker | current.get(own[0], Marker())
                 )
-            )
-    return lines
+                for own in _regrouped(filled, current)
+            ]
+        return lines
+
+    def _row(self, line: Line, own: list[int], marker: Marker) -> Line:
+        columns, width = self.columns, self.width
+        own = own + [index for index, each in columns.items() if each.serves.intersection(own)]
+        origins = {width + self.stems.index(columns[i].stem): (line, i) for i in own}
+        for label, source in self.shared.get(id(line), {}).items():
+            origins[width + self.stems.index(label)] = source, own[0]
+        cells = [line.cell(i) if i not in columns else "" for i in range(width)]
+        cells += [""] * len(self.stems) + list(astuple(marker))
+        for new, (source, old) in origins.items():
+            cells[new] = source.cell(old)
+        spanned = line.spanned - columns.keys()
+        return Moved(
+            line.number, cells, line.hidden, spanned, base=line, origins=origins, column=own[0]
+        )
+
+
+def _shared_lines(block: Block, columns: dict[int, Marked]) -> dict[int, dict[str, Line]]:
+    """For each line of powers, by its id, the lines of gains or tune-ups that are for it.
+
+    Those are the next of their kind, unless the first stands above all the powers.
+    """
+    labelled: list[tuple[Line, str]] = []
+    for line in (x for x in block.lines if any(shapes.is_number(x.cell(i)) for i in columns)):
+        texts = (text for text in line.cells[: min(columns)] if text and not re.search(r"\d", text))
+        label = next((text for text in texts if meaning_of(text).role in OF_A_GROUP), "")
+        if label or not markers_in(line, set(columns)):
+            labelled.append((line, label))
+    shared: dict[int, dict[str, Line]] = {}
+    for label in dict.fromkeys(filter(None, (label for _, label in labelled))):
+        own = [pair for pair in labelled if pair[1] in (label, "")]
+        own = own if own[0][1] else own[::-1]
+        source = next(line for line, text in own if text)
+        for line, text in own:
+            if text:
+                source = line
+            else:
+                shared.setdefault(id(line), {})[label] = source
+    return shared
 
 
 def _regrouped(groups: list[list[int]], current: dict[int, Marker]) -> list[list[int]]:

@@ -20,14 +20,38 @@ def join_split_cells(block: Block) -> None:
     at = 0
     while at < len(block.fields) - 1:
         left, *right = block.fields[at : at + 3]
-        if is_numeric(left.meaning.role) and (count := _cells_that_follow(block, left, right)):
-            _join(block, left, right[:count])
-            del block.fields[at + 1 : at + 1 + count]
+        _move_centred_heading(block, left, right)
+        is_range = left.meaning.role == "band" and not right[0].heading
+        if (is_range or is_numeric(left.meaning.role)) and (
+            count := _cells_that_follow(block, left, right)
+        ):
+            _join(block, left, right[: abs(count)], is_range=count < 0)
+            del block.fields[at + 1 : at + 1 + abs(count)]
         else:
             at += 1
 
 
+def _move_centred_heading(block: Block, left: Field, right: list[Field]) -> None:
+    """One that stands over the "~" is for the cells on both sides."""
+    if left.heading or len(right) < 2 or right[1].heading or not is_numeric(right[0].meaning.role):
+        return
+    texts = {plain(line.cell(right[0].index)) for line in block.lines if shapes.has_number(line)}
+    if texts - {""} and all(map(_LINK.fullmatch, texts - {""})):
+        left.heading, left.meaning = right[0].heading, right[0].meaning
+
+
+def _are_ends(rows: list[Line], left: Field, right: Field) -> bool:
+    """Whether two cells under one heading are the ends of a range."""
+    if left.meaning.role != "frequency" and not left.says("range"):
+        return False
+    pairs = [[shapes.figure_of(x.cell(f.index)) for f in (left, right)] for x in rows]
+    ends = [(low, high) for low, high in pairs if low is not None and high is not None]
+    is_close = left.meaning.role != "frequency" or all(high < 2 * low for low, high in ends)
+    return bool(ends) and is_close and all(low < high for low, high in ends)
+
+
 def _cells_that_follow(block: Block, left: Field, right: list[Field]) -> int:
+    """Negative for the upper end of a range, with no sign before it."""
     is_free = [each.heading in ("", left.heading) for each in right]
     names_unit = right[0].says(r"units?|uom|type|scale|ref\w*|einheit|unité|unidad|[单單]位|単位")
     if not (is_free[0] or names_unit or not right[0].meaning.wording.words.strip("±+/ ")):
@@ -44,6 +68,8 @@ def _cells_that_follow(block: Block, left: Field, right: list[Field]) -> int:
         and all(map(_SIGNED.fullmatch, said))
     ):
         return 1
+    if not right[0].heading and _are_ends(rows, left, right[0]):
+        return -1
     is_linked = texts and all(map(_LINK.fullmatch, texts)) and len(right) > 1
     return (
         2
@@ -52,13 +78,14 @@ def _cells_that_follow(block: Block, left: Field, right: list[Field]) -> int:
     )
 
 
-def _join(block: Block, left: Field, right: list[Field]) -> None:
+def _join(block: Block, left: Field, right: list[Field], *, is_range: bool) -> None:
     def joined(line: Line) -> Line:
         first, rest = line.cell(left.index), [line.cell(each.index) for each in right]
         if not shapes.is_number(first) or not any(rest):
             return line
         block.absorbed += [block.cell(line, each.index) for each in right]
         cells = list(line.cells)
+        rest = ["~", *rest] if is_range else rest
         if len(rest) == 2:
             link = "±" if re.search("[±+]", plain(rest[0])) else "~"
             cells[left.index] = f"{first}{link}{rest[1]}" if not says_nothing(rest[1]) else first

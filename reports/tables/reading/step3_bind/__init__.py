@@ -4,6 +4,7 @@ from reports.tables.reading.grid import Block
 from reports.tables.reading.report import Report
 from reports.tables.reading.step3_bind.arithmetic import settle_by_arithmetic
 from reports.tables.reading.step3_bind.distances import settle_distances
+from reports.tables.reading.step3_bind.frame_averages import refuse_without_burst
 from reports.tables.reading.step3_bind.reductions import question_reductions
 from reports.tables.reading.step3_bind.shared_roles import settle_shared_roles
 from reports.tables.reading.step3_bind.two_meanings import question_meanings
@@ -20,3 +21,5 @@ def bind_columns(block: Block, report: Report) -> None:
     settle_shared_roles(block, report)
     settle_distances(block, report)
     question_reductions(block, report, proven)
+    if report.request.solve_gain:
+        refuse_without_burst(block, report)

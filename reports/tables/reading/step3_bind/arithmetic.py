@@ -3,37 +3,82 @@
 If reading + loss = output in every row, the loss is the bench's and is in the output already.
 """
 
+import re
 from collections.abc import Iterator, Sequence
 from itertools import combinations, permutations, product
 
+from reports.tables.columns import CHAIN_POWER_KEYS
 from reports.tables.headings import UNSURE
 from reports.tables.reading import shapes
+from reports.tables.reading.draft import sum_dbm
 from reports.tables.reading.grid import Block, Field, names
 from reports.tables.reading.report import Report
-from reports.tables.reading.step3_bind.figures import distinct_rows
+from reports.tables.reading.step3_bind.figures import distinct_rows, sizes, top_dbm
+from reports.tables.reading.step3_bind.frame_averages import (
+    AVERAGED,
+    find_by_headings,
+    find_by_slots,
+)
 from reports.tables.roles import GAIN_ROLES, IGNORE, TUNE_UP_ROLES
 
 Term = tuple[int, Field]  # with its sign
 _ROUNDING_DB = 0.06
 _MOST_COLUMNS = 6  # of each kind, so that the search stays small
 _UNKNOWN = ("", UNSURE)
-_AVERAGED = r"frame|time av\w*|time based|source based|avg? time"
 
 
 def settle_by_arithmetic(block: Block, report: Report) -> set[Field]:
     """Gives the losses and duty factors that the sums show to be rightly taken off."""
     proven: set[Field] = set()
-    powers = _in(block, ("power", *_UNKNOWN), ("dBm",))
-    for first, result in permutations(powers, 2):
+    find_by_slots(block)
+    powers = _in(block, ("power", *_UNKNOWN), ("dBm", "mW", "W"))
+    pairs = sorted(permutations(powers, 2), key=lambda pair: pair[1].unit != "dBm")
+    for first, result in pairs:
         if first.checked or result.checked or "power" not in (first.role, result.role):
             continue
-        corrections = _in(block, ("cable_loss", "duty", *_UNKNOWN), ("dB",))
-        if terms := next(
-            (t for t in _signed(corrections) if _adds_up(block, first, t, result)), ()
-        ):
+        if first.unit == "dBm" and (terms := _terms(block, [first], result)):
             proven |= _settle(block, first, terms, result, report)
-    _find_frame_averages(block)
+    _settle_chains(block, report)
+    find_by_headings(block)
+    _set_test_duty_aside(block, report)
     return proven | _settle_by_eirp(block, report)
+
+
+def _terms(block: Block, firsts: list[Field], result: Field) -> tuple[Term, ...]:
+    corrections = _in(block, ("cable_loss", "duty", *_UNKNOWN), ("dB",))
+    return next((own for own in _signed(corrections) if _adds_up(block, firsts, own, result)), ())
+
+
+def _settle_chains(block: Block, report: Report) -> None:
+    """Where the chains' sum and the corrections give the total, each chain is corrected."""
+    chains = _in(block, CHAIN_POWER_KEYS, ("dBm",))
+    for total in _in(block, ("power",), ("dBm",)) if chains else ():
+        terms = _terms(block, chains, total)
+        if terms and all(sign > 0 and min(sizes(column)) >= 0 for sign, column in terms):
+            total.role, total.checked = IGNORE, True
+            for _, column in terms:
+                column.role, column.checked = "offset", True
+            added = names(column for _, column in terms)
+            report.note(block.line_number, f"Each chain is raised by {added}, as in {total.name}.")
+
+
+def _set_test_duty_aside(block: Block, report: Report) -> None:
+    """A duty cycle beside the correction that is made for it is the test signal's."""
+    factors = (f for f in block.fields if f.unit == "dB" and f.says("duty|dccf|dcf|df"))
+    if any(max(sizes(each), default=0) > 0 and not each.says("division") for each in factors):
+        for each in (f for f in block.having("duty") if f.unit != "dB" and not f.chosen):
+            each.role, each.checked = IGNORE, True
+            report.note(block.line_number, f"{each.name} is the test signal's, and is not applied.")
+
+
+def sometimes_adds_up(block: Block, loss: Field) -> bool:
+    """Whether one power and this loss give another in any row."""
+    for pair in permutations(_in(block, ("power",), ("dBm",)), 2):
+        for row in distinct_rows(block, *pair, loss):
+            first, result, size = map(shapes.figure_of, row)
+            if first and result and size and abs(first + size - result) <= _ROUNDING_DB:
+                return True
+    return False
 
 
 def _in(block: Block, roles: Sequence[str], units: Sequence[str]) -> list[Field]:
@@ -47,21 +92,21 @@ def _signed(columns: list[Field]) -> Iterator[tuple[Term, ...]]:
             yield tuple(zip(signs, some, strict=True))
 
 
-def _adds_up(block: Block, first: Field, terms: Sequence[Term], result: Field) -> bool:
+def _adds_up(block: Block, firsts: list[Field], terms: Sequence[Term], result: Field) -> bool:
     """In every row that has the result, and with something to add in at least one."""
     counted: set[int] = set()
-    for total, start, *texts in distinct_rows(block, result, first, *(f for _, f in terms)):
-        total_db, start_db = shapes.figure_of(total), shapes.figure_of(start)
-        if total_db is None and start_db is None:
+    for total, *texts in distinct_rows(block, result, *firsts, *(f for _, f in terms)):
+        total_db = top_dbm(total, result.unit)
+        starts = [dbm for text in texts[: len(firsts)] if (dbm := top_dbm(text, "")) is not None]
+        if total_db is None and not starts:
             continue
-        parts = [
-            sign * (shapes.figure_of(t) or 0) for (sign, _), t in zip(terms, texts, strict=True)
-        ]
-        if (
-            total_db is None
-            or start_db is None
-            or abs(start_db + sum(parts) - total_db) > _ROUNDING_DB
-        ):
+        if total_db is None or not starts:
+            return False
+        own = zip(terms, texts[len(firsts) :], strict=True)
+        parts = [sign * (shapes.figure_of(text) or 0) for (sign, _), text in own]
+        is_coarse = any(re.search(r"[.,][0-9]$", text) for text in (total, texts[0]))
+        gap_db = abs(sum_dbm(starts) + sum(parts) - total_db)
+        if gap_db > _ROUNDING_DB and not (is_coarse and gap_db < min(0.11, abs(sum(parts)) / 2)):
             return False
         counted |= {at for at, part in enumerate(parts) if part}
     return len(counted) == len(terms)
@@ -75,8 +120,8 @@ def _settle(
         sign * sum(shapes.figure_of(text) or 0 for text in column.examples)
         for sign, column in terms
     )
-    if result.says(_AVERAGED) or first.says(_AVERAGED):
-        if change < 0 and result.says(_AVERAGED):
+    if result.says(AVERAGED) or first.says(AVERAGED):
+        if change < 0 and result.says(AVERAGED):
             for each in columns:
                 is_duty = each.role == "duty" and all(text[0] in "-−0" for text in each.examples)
                 each.role, each.checked = (each.role, False) if is_duty else (IGNORE, True)
@@ -95,22 +140,6 @@ def _settle(
     return set()
 
 
-def _find_frame_averages(block: Block) -> None:
-    """Beside a burst power, the average over the frame gives the duty factor."""
-    columns = [f for f in block.having("power", *TUNE_UP_ROLES) if f.has_numbers and not f.chosen]
-    averaged = [each for each in columns if each.says(_AVERAGED)]
-    others = [each for each in columns if each not in averaged]
-    is_slotted = any(each.says("frame") for each in averaged) or any(
-        each.says("burst|slot") for each in others
-    )
-    is_paired = any(
-        (one.role == "power") == (other.role == "power") for one, other in product(averaged, others)
-    )
-    if is_slotted and (is_paired or any(each.says("burst") for each in others)):
-        for each in averaged:
-            each.role = "frame_power" if each.role == "power" else "frame_tune_up"
-
-
 def _settle_by_eirp(block: Block, report: Report) -> set[Field]:
     powers = _in(block, ("power", *TUNE_UP_ROLES), ("dBm",))
     gains = _in(block, (*GAIN_ROLES, *_UNKNOWN), ("dBi", "dB"))
@@ -119,10 +148,10 @@ def _settle_by_eirp(block: Block, report: Report) -> set[Field]:
         is_known = gain.role in GAIN_ROLES
         if not (is_known or (total.role and not block.having(*GAIN_ROLES))):
             continue
-        if losses and _adds_up(block, power, [(1, gain), *((-1, f) for f in losses)], total):
+        if losses and _adds_up(block, [power], [(1, gain), *((-1, f) for f in losses)], total):
             total.role = "stated_eirp"
             return set(losses)
-        if _adds_up(block, power, [(1, gain)], total):
+        if _adds_up(block, [power], [(1, gain)], total):
             total.role = "stated_eirp"
             gain.role, gain.unit = gain.role if is_known else "gain", "dBi"
             for each in losses:

@@ -1,6 +1,7 @@
 """Tells the separation from a calculated minimum distance and from a measuring distance."""
 
 import math
+from collections.abc import Iterator
 
 from reports.exposure.units import from_db
 from reports.tables.reading import shapes
@@ -19,7 +20,7 @@ _TEST_SITES_CM = (100, 300, 1000, 3000)
 
 def settle_distances(block: Block, report: Report) -> None:
     for each in block.having("min_distance"):
-        if not (each.chosen or each.says(_CALCULATED) or block.having("distance")):
+        if not (each.chosen or block.having("distance")):
             _of_minimum(each, block, report)
     for each in block.having("distance"):
         if not each.unit and any(map(shapes.is_bare, each.examples)):
@@ -39,7 +40,12 @@ def _of_minimum(column: Field, block: Block, report: Report) -> None:
     is_round = all(math.isclose(cm * 2, round(cm * 2)) for cm in found)
     if not found or not (is_round or column.unit == "mm"):
         return
-    if set(found) == {report.request.distance_cm} or (column.unit == "mm" and is_round):
+    own_cm = report.request.distance_cm
+    if set(found) == {own_cm}:
+        column.role = "distance"
+    if column.role == "distance" or column.says(_CALCULATED) or _has_density_at(own_cm, block):
+        return
+    if column.unit == "mm" and is_round:
         column.role = "distance"
         return
     is_calculated = _is_calculated(column, block)
@@ -55,16 +61,30 @@ def _of_minimum(column: Field, block: Block, report: Report) -> None:
 
 def _is_calculated(column: Field, block: Block) -> bool:
     """Whether, in each row, it is about where the power density falls to a limit."""
+    return all(
+        _LIMITS_MW_CM2[0] <= mw / (4 * math.pi * cm**2) <= _LIMITS_MW_CM2[1]
+        for text, mw in _with_eirp_mw(column, block)
+        if (cm := _cm(text, column.unit))
+    )
+
+
+def _has_density_at(cm: float, block: Block) -> bool:
+    """Whether the sheet's own densities show that it was assessed at this distance."""
+    return any(
+        math.isclose((shapes.figure_of(text) or 0) / scale, mw / (4 * math.pi * cm**2), rel_tol=0.1)
+        for column in block.having("density")
+        for scale in [10 if column.unit == "W/m²" else 1]
+        for text, mw in _with_eirp_mw(column, block)
+    )
+
+
+def _with_eirp_mw(column: Field, block: Block) -> Iterator[tuple[str, float]]:
     powers, gains = block.having(*CONDUCTED_ROLES), block.having(*GAIN_ROLES)[:1]
     for own, *texts in distinct_rows(block, column, *powers, *gains):
         tops = [top_dbm(text, each.unit) for text, each in zip(texts, powers, strict=False)]
-        dbm = max((top for top in tops if top is not None), default=None)
-        if (cm := _cm(own, column.unit)) and dbm is not None:
+        if (dbm := max((top for top in tops if top is not None), default=None)) is not None:
             gain_dbi = (shapes.figure_of(texts[-1]) or 0) if gains else 0
-            density = from_db(dbm + min(gain_dbi, 99)) / (4 * math.pi * cm**2)
-            if not _LIMITS_MW_CM2[0] <= density <= _LIMITS_MW_CM2[1]:
-                return False
-    return True
+            yield own, from_db(dbm + min(gain_dbi, 99))
 
 
 def _find_unit(column: Field, block: Block, report: Report) -> None:

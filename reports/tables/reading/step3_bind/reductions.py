@@ -7,6 +7,7 @@ from reports.tables.languages import in_english
 from reports.tables.reading import shapes
 from reports.tables.reading.grid import Block, Field
 from reports.tables.reading.report import LEAVE_OUT, LEFT_OUT, Report
+from reports.tables.reading.step3_bind.arithmetic import sometimes_adds_up
 from reports.tables.reading.step3_bind.figures import sizes
 from reports.tables.roles import CONDUCTED_ROLES, GAIN_ROLES, IGNORE, POWER_ROLES
 from reports.tables.text import plain, quoted
@@ -15,7 +16,9 @@ _AVERAGED = r"time av\w*|time based|frame|source based|(?:with|incl\w*|after) du
 _AFTER_LOSS = r"(?:incl\w*|after|with|less|minus) (?:the )?(?:\w+ )?(?:loss|cable)"
 _AT_THE_ANTENNA = r"(?:at|to|into) (?:the )?ant\w*(?! (?:port|terminal|connector))|delivered"
 _NET_GAIN = r"net|effective|total|system|overall"
-_OF_A_TESTER = r"evm|freq\w* err\w*|mask|fixture|instrument|analy[sz]er|meter|sensor|attenuator"
+_OF_A_TESTER = (
+    r"evm|freq\w* err\w*|mask|fixture|instrument|analy[sz]er|meter|sensor|attenuator|dut|sn"
+)
 _LOSS = re.compile(r"\b(?:loss(?:es)?|cables?|attenuat\w+|offset)\b")
 _COUNTED = re.compile(
     r"correct|compensat|includ|offset|calibrat|account|added|factored|embed|enter"
@@ -98,7 +101,7 @@ def _of_loss(column: Field, block: Block, report: Report) -> None:
         LEAVE_OUT: ("It is counted already: leave it out", IGNORE, ""),
     }
     bench = "it may be the test set-up's loss and not the antenna cable's"
-    if any(each.says("readings?|raw") for each in powers) and len(block.having("power")) == 1:
+    if any(each.says("readings?|raw") for each in powers) and len(block.having("power")) < 2:
         readings["add"] = "The set-up's loss: add it to the reading", "offset", "dB"
         report.ask_column(
             block, column, f"stands beside a meter reading, so {bench}", readings, "add"
@@ -143,7 +146,11 @@ def _of_bench(
     is_corrected = len(block.having("power")) > 1 and any(
         each.says("results?|corrected|final|readings?") for each in block.having("power")
     )
+    is_corrected |= sometimes_adds_up(block, column)
     is_log = any(each.says(_OF_A_TESTER) for each in block.fields)
+    # A table that holds conducted powers against their limit is the bench's.
+    limits = (each for each in block.having(IGNORE) if each.says("limit") and each.unit == "dBm")
+    is_log |= any(not each.says("ei?rp|tuneup") for each in limits)
     is_log |= column.heading.isupper() and "_" in column.heading
     is_large = max(sizes(column)) >= _MOST_ANTENNA_CABLE_DB and not block.is_exported
     if is_corrected or is_log or is_large:

@@ -7,7 +7,8 @@ from reports.exposure.inputs import MAX_CHAINS
 from reports.tables.files.sheet import Line
 from reports.tables.headings import UNSURE
 from reports.tables.reading import shapes
-from reports.tables.reading.grid import Block
+from reports.tables.reading.grid import Block, Field
+from reports.tables.reading.step3_bind.figures import above_the_power_db, sizes
 from reports.tables.roles import (
     CONDUCTED_ROLES,
     GAIN_ROLES,
@@ -17,6 +18,7 @@ from reports.tables.roles import (
 from reports.tables.text import plain, says_nothing
 
 _PASS_OR_FAIL = re.compile("pass|fail|compl|exempt|yes|no|ok")
+_YES_OR_NO = re.compile("y|n|yes|no|on|off|true|false|(?:en|dis)abled?|-*|n/a")
 _A_CHAIN = re.compile(r"(?:ant(?:enna)?|chain|port|path|tx)[ .]?[0-9a-d](?: ?\+.*)?|total|sum|mimo")
 
 
@@ -95,8 +97,18 @@ def _tell_powers_apart(block: Block) -> None:
             each.role = UNSURE if any(c.isdigit() for c in "".join(each.examples)) else IGNORE
     if block.having(*CONDUCTED_ROLES) and block.having(*GAIN_ROLES):
         for each in block.having(UNSURE, "stated_eirp", "stated_erp"):
-            if each.says("ei?rp") and (each.role == UNSURE or not each.unit):
+            if each.role != UNSURE and not each.unit and _is_in_dbm(each, block):
+                each.unit = "dBm"
+            elif each.says("ei?rp") and (each.role == UNSURE or not each.unit):
                 each.role = IGNORE  # A result that cannot be checked is no reason to ask.
+
+
+def _is_in_dbm(result: Field, block: Block) -> bool:
+    """From 15 dBm up, an EIRP in mW or W is nowhere near the same EIRP in dBm."""
+    gains = [size for each in block.having(*GAIN_ROLES) for size in sizes(each)] or [0]
+    above = above_the_power_db(result, block)
+    is_near = all(min(gains) - 3 <= db <= max(gains) + 10 for db in above)
+    return bool(above) and is_near and min(sizes(result), default=0) - max(above) >= 15
 
 
 def _set_lookalikes_aside(block: Block) -> None:
@@ -146,6 +158,8 @@ def _tell_by_cells(block: Block) -> None:
         elif each.says("^(?:results?|calc\\w*|value)$") and not each.unit and each.has_numbers:
             is_near = any(f.unit == "mm" for f in block.having("distance", "min_distance"))
             each.role = "exclusion" if is_near else each.role
+        elif each.says("^(?:beamforming|(?:tx ?)?bf)$") and not block.having("mimo"):
+            each.role = "beamforming" if all(map(_YES_OR_NO.fullmatch, cells)) else each.role
         elif not block.having("antenna") and all(map(_A_CHAIN.fullmatch, cells)):
             each.role = "antenna"
 

@@ -21,6 +21,10 @@ from reports.tables.roles import (
 from reports.tables.text import plain, quoted
 
 _ALWAYS_IN_DECIBELS = ("cable_loss", "array_gain", "tolerance", "tolerance_minus")
+_UNIT_OF_POWERS = re.compile(
+    r"(?:(?:power|tune-?up) *[(\[]|(?:units?|[单單]位|単位|단위|einheit) ?[:=]? ?"
+    r"|(?:powers?|values)(?: are)? in )(dbm|mw|w)\b(?!/)"
+)
 
 
 def settle_units(block: Block, report: Report) -> None:
@@ -97,10 +101,6 @@ def _unit_by_tune_up(column: Field, block: Block, bare: list[str]) -> str:
 
 def _unit_in_titles(block: Block) -> str:
     """From a title such as "Conducted power (dBm)" or "Unit: dBm"."""
-    pattern = r"(?:(?:power|tune-?up) *[(\[]|(?:units?|[单單]位|単位|단위|einheit) ?[:=]? ?|(?:powers?|values)(?: are)? in )(dbm|mw|w)\b(?!/)"
-    found = {
-        u
-        for line in block.titles
-        for u in re.findall(pattern, in_english(plain(shapes.line_text(line))))
-    }
+    texts = (in_english(plain(shapes.line_text(line))) for line in block.titles)
+    found = {unit for text in texts for unit in _UNIT_OF_POWERS.findall(text)}
     return meaning_of(found.pop()).wording.unit if len(found) == 1 else ""

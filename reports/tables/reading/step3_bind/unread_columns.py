@@ -6,11 +6,21 @@ One is open if it could hold a power, a gain, a tolerance, a count of chains or 
 import re
 
 from reports.tables.headings import LENGTH_UNITS, POWER_UNITS, UNSURE
+from reports.tables.languages import KNOWN_WORDS
 from reports.tables.reading import shapes
+from reports.tables.reading.draft import MEASURED_KEYS
 from reports.tables.reading.grid import Block, Field
 from reports.tables.reading.report import LEAVE_OUT, LEFT_OUT, ColumnReading, Report
 from reports.tables.reading.step3_bind.figures import above_the_power_db, sizes
+from reports.tables.reading.step3_bind.upper_limits import (
+    MOST_TOLERANCE_DB,
+    USUAL_TOLERANCE_DB,
+    is_the_makers,
+    may_be_the_top,
+    role_as_a_top,
+)
 from reports.tables.roles import CONDUCTED_ROLES, GAIN_ROLES, IGNORE, POWER_ROLES, TUNE_UP_ROLES
+from reports.tables.rows import read_cell
 from reports.tables.text import plain, quoted
 
 _MULTIPLIES = (
@@ -19,19 +29,17 @@ _MULTIPLIES = (
     r"|(?:carrier|transmitter|radio|module)s? count|^(?:carriers|transmitters)$"
 )
 _OF_CHAINS = r"chains?|paths?|ports?|antennas?|ants?|branch\w*|tx|mimo|outputs|elements|cores?"
-_UPPER = r"upper|usl|max\w*|high\w*|hi|top|ceiling"
-_PERHAPS_A_TUNE_UP = rf"{_UPPER}|spec|allow\w*|permi\w*|settings?|set ?point|class"
-_REGULATORY = r"fcc|ised|ic|etsi|ce|regulat\w+|legal|rules?|part|standard|eirp|erp|psd|rx|input"
+_A_COUNT = r"\w*zahl|nombre|n[uú]mero|liczba|aantal|antal|số|\w*[数數수]|кол\w*|число|say[ıi]s[ıi]"
+_OF_A_SIZE = r"length|size|height|width|depth|diameter|aperture|wavelength|thickness|near|far|λ"
 _NOT_OF_POWER = r"uncertainty|freq\w*|temp\w*|humidity|voltage|ambient|evm|flatness"
 _RADIATED = re.compile(r"(?:peak |max\.? |average )?(?:e\.?(?:i\.?)?r\.?p\.?|radiated)(?: power)?")
 _EITHER_WAY = re.compile(r"±|\+ ?/? ?-|\+[0-9. ]+/ ?-")
-_USUAL_TOLERANCE_DB = 4
-_MOST_TOLERANCE_DB = 10
 
 _Readings = dict[str, ColumnReading]
 _Doubt = tuple[str, _Readings, str]  # what follows the column's name, and the reading assumed
 _ADD: _Readings = {"add": ("Add it to the power, in dB", "offset", "dB")}
 _TOLERANCE: _Readings = {"tolerance": ("A tune-up tolerance, in dB", "tolerance", "dB")}
+_IN_PER_CENT: _Readings = {"tolerance": ("A tune-up tolerance, in per cent", "tolerance", "%")}
 _CHAINS: _Readings = {
     "chains": ("The number of chains; the power is their total", "chain_count", ""),
     "per-chain": ("The number of chains; the power is each one's", "chain_count", ""),
@@ -43,14 +51,12 @@ def question_unread(block: Block, report: Report) -> None:
         is_free = not (each.chosen or each.checked) and block.having(*POWER_ROLES)
         if each.question:
             report.ask_column(block, each, each.question, LEFT_OUT, "")
-        elif is_free and _is_the_top(each, block):
-            each.role = "tune_up_top"
-            report.note(block.line_number, f"{each.name} is read as the top of the tune-up range.")
-        elif is_free and (doubt := _doubt(each, block)):
-            if (
-                report.ask_column(block, each, doubt[0], doubt[1] | LEFT_OUT, doubt[2])
-                == "per-chain"
-            ):
+        elif is_free and (top := role_as_a_top(each, block) or _as_a_tolerance(each, block)):
+            each.role, each.unit = top
+            report.note(block.line_number, f"{each.name} gives the top of the tune-up range.")
+        elif is_free and (doubt := _doubt(each, block, report.request.distance_cm)):
+            taken = report.ask_column(block, each, doubt[0], doubt[1] | LEFT_OUT, doubt[2])
+            if taken == "per-chain":
                 for power in block.having("power", *TUNE_UP_ROLES):
                     power.per_chain = True
         else:
@@ -60,20 +66,15 @@ def question_unread(block: Block, report: Report) -> None:
             each.role = IGNORE
 
 
-def _is_the_top(column: Field, block: Block) -> bool:
-    """An upper limit a little above a target, or one that has its lower limit, is the maker's."""
-    if column.unit not in POWER_UNITS or not column.says(_UPPER) or column.says(_REGULATORY):
-        return False
-    has_lower = any(
-        each.says(r"lower|lsl|min\w*") for each in block.fields if each.unit == column.unit
-    )
-    above = above_the_power_db(column, block)
-    is_near = bool(above) and min(above) >= 0 and max(above) <= _USUAL_TOLERANCE_DB
-    is_target = any(not each.says(r"max\w*") for each in block.having("tune_up"))
-    return is_near and (has_lower or is_target) and not column.says(r"allow\w*|permi\w*")
+def _as_a_tolerance(column: Field, block: Block) -> tuple[str, str] | None:
+    """A target is not measured, so the ±1.5 dB beside it is no uncertainty."""
+    is_signed = column.examples and all(re.match("±[0-9.,]+$", t) for t in column.examples)
+    is_alone = block.having("tune_up") and not block.having(*MEASURED_KEYS, "tolerance")
+    is_free = not column.role and column.unit == "dB"
+    return ("tolerance", "dB") if is_signed and is_alone and is_free else None
 
 
-def _doubt(column: Field, block: Block) -> _Doubt | None:
+def _doubt(column: Field, block: Block, own_cm: float) -> _Doubt | None:
     numbers = [text for text in column.examples if shapes.is_number(text)]
     if not numbers:
         return _of_words(column)
@@ -85,9 +86,11 @@ def _doubt(column: Field, block: Block) -> _Doubt | None:
     if either_way and may_be_ours and unit in ("", "dB", "%", *POWER_UNITS):
         role, unit = ("tolerance", unit or "dB") if unit not in POWER_UNITS else ("tune_up", unit)
         reading = {"tune-up": ("A tune-up or its tolerance", role, unit)}
-        return f"holds {quoted(either_way)}, which may be a tune-up", reading, "tune-up"
+        return f"holds {quoted(either_way)}, which may be a tune-up tolerance", reading, "tune-up"
     if unit in POWER_UNITS:
         return _of_power(column, block, unit)
+    if unit in LENGTH_UNITS:
+        return _of_length(column, block, unit, own_cm)
     if column.role == IGNORE and not column.says(_MULTIPLIES):
         return _of_deviation(column, block)
     if unit in ("dB", "dBi", "dBd"):
@@ -112,23 +115,16 @@ def _of_power(column: Field, block: Block, unit: str) -> _Doubt | None:
     ):
         return "may bear on the power, but its heading does not say how", {}, ""
     if column.role == IGNORE:
-        has_top = block.having("tune_up_top", "tolerance") or (
-            block.having(*TUNE_UP_ROLES) and not column.says(_UPPER)
-        )
-        may_be_top = (
-            column.says(_PERHAPS_A_TUNE_UP) and not column.says(_REGULATORY) and not has_top
-        )
-        if may_be_top and highest > 0 and highest <= _MOST_TOLERANCE_DB:
-            is_likely = column.says("upper|usl|spec") and highest <= _USUAL_TOLERANCE_DB
-            doubt = "is above the power, and may be the top of the tune-up range"
-            return doubt, top, "top" if is_likely else LEAVE_OUT
-        return None
+        is_likely = is_the_makers(column) and highest <= USUAL_TOLERANCE_DB
+        doubt = "is above the power, and may be the upper limit of the tune-up range"
+        is_open = may_be_the_top(column, block, highest)
+        return (doubt, top, "top" if is_likely else LEAVE_OUT) if is_open else None
     if highest > 0.06 or not above:
         return "is above the power, and its heading does not say what it is", top, "top"
     is_numbered = (
         column.meaning.wording.is_foreign or column.says("[0-9]|[a-z]$") or not column.heading
     )
-    is_alike = min(above) > -_USUAL_TOLERANCE_DB and min(above) < -0.06
+    is_alike = min(above) > -USUAL_TOLERANCE_DB and min(above) < -0.06
     if (
         is_numbered
         and is_alike
@@ -141,12 +137,26 @@ def _of_power(column: Field, block: Block, unit: str) -> _Doubt | None:
 
 
 def _of_deviation(column: Field, block: Block) -> _Doubt | None:
-    is_small = all(0 <= size <= _USUAL_TOLERANCE_DB for size in sizes(column))
-    if column.unit == "dB" and column.says("delta|deviation") and is_small:
-        is_round = all(size * 2 == round(size * 2) for size in sizes(column))
-        if is_round and not block.having("tolerance", "tune_up_top"):
-            return "may be a tolerance", _TOLERANCE, LEAVE_OUT
+    """Beside a target alone it is no measured deviation."""
+    found = sizes(column)
+    if not column.says("delta|deviation") or block.having("tolerance", "tune_up_top"):
+        return None
+    is_alone = not block.having(*MEASURED_KEYS)
+    if column.unit == "%" and is_alone and max(found, default=0) > 0:
+        return "may be a tolerance", _IN_PER_CENT, "tolerance"
+    is_small = column.unit == "dB" and all(0 <= size <= USUAL_TOLERANCE_DB for size in found)
+    if is_small and (is_alone or all(size * 2 == round(size * 2) for size in found)):
+        return "may be a tolerance", _TOLERANCE, "tolerance" if is_alone else LEAVE_OUT
     return None
+
+
+def _of_length(column: Field, block: Block, unit: str, own_cm: float) -> _Doubt | None:
+    found = [read_cell("distance", f"{size:g} {unit}") for size in sizes(column)]
+    is_nearer = any(isinstance(cm, float) and cm < own_cm for cm in found)
+    if not is_nearer or column.says(_OF_A_SIZE) or block.having("distance"):
+        return None
+    reading: _Readings = {"distance": ("The distance to the body", "distance", unit)}
+    return "may be the separation distance", reading, LEAVE_OUT
 
 
 def _of_decibels(column: Field, unit: str) -> _Doubt | None:
@@ -160,10 +170,11 @@ def _of_decibels(column: Field, unit: str) -> _Doubt | None:
     if column.role == UNSURE:
         return doubt, _ADD, "add"
     # No tolerance or gain is as large as a ratio of signal to noise.
-    if unit == "dB" and min(found, default=0) > 2 * _MOST_TOLERANCE_DB:
+    if unit == "dB" and min(found, default=0) > 2 * MOST_TOLERANCE_DB:
         return None
-    is_small = max(found, default=0) <= _USUAL_TOLERANCE_DB
-    return f"is in {unit}, and {doubt}", _TOLERANCE if is_small else _ADD, LEAVE_OUT
+    is_small = max(found, default=0) <= USUAL_TOLERANCE_DB
+    doubt = f"is in {unit}, and may be a tolerance or a gain that the powers lack"
+    return doubt, _TOLERANCE if is_small else _ADD, LEAVE_OUT
 
 
 def _of_other_figures(column: Field, block: Block, unit: str) -> _Doubt | None:
@@ -198,18 +209,24 @@ def _counts_the_rows(column: Field, found: list[float]) -> bool:
 def _of_foreign(column: Field, block: Block, unit: str, found: list[float]) -> _Doubt | None:
     readings: _Readings = {}
     if unit == "%" and not block.having("tolerance") and set(found) <= {5, 10, 15, 20, 25, 30, 50}:
-        readings = {"tolerance": ("A tune-up tolerance, in per cent", "tolerance", "%")}
-    elif unit in LENGTH_UNITS and not block.having("distance"):
-        readings = {"distance": ("The distance to the body", "distance", unit)}
-    elif (
-        not unit
-        and set(found) <= {1, 2, 3, 4, 8}
-        and max(found) > 1
-        and not block.having("chain_count", "power_2")
-    ):
-        readings = _CHAINS
+        readings = _IN_PER_CENT
+    elif not unit and set(found) <= {1, 2, 3, 4, 8} and max(found) > 1:
+        readings = _CHAINS if _may_count_chains(column, block) else {}
     if not unit and not block.having("tolerance") and set(found) <= {0.5, 1, 1.5, 2, 2.5, 3}:
         has_target = any(each.says("target|nominal") for each in block.having("tune_up"))
-        readings = readings | (_TOLERANCE if has_target else {})
-    doubt = f"holds {quoted(column.examples[0])}, and its heading is not understood"
+        readings = readings | (_TOLERANCE if has_target and not _is_known(column) else {})
+    doubt = f"holds {quoted(column.examples[0])}, and may be a tolerance or a number of chains"
     return (doubt, readings, LEAVE_OUT) if readings else None
+
+
+def _may_count_chains(column: Field, block: Block) -> bool:
+    """Its heading tells of a count, or that of the power has words which may say "per chain"."""
+    if block.having("chain_count", "power_2"):
+        return False
+    powers = block.having("power", *TUNE_UP_ROLES)
+    is_open = any(each.per_chain or not _is_known(each) for each in powers)
+    return column.says(f"{_OF_CHAINS}|{_A_COUNT}") or (is_open and not _is_known(column))
+
+
+def _is_known(column: Field) -> bool:
+    return all(word in KNOWN_WORDS for word in column.meaning.wording.words.split())

@@ -20,7 +20,7 @@ from reports.tables.text import plain, quoted
 Given = dict[str, list[Entry]]
 FOLDED_ROLES = frozenset(
     ("chain_tune_up", "chain_count", "array_gain", "offset", "multiplier", "other_chain")
-) | {"frame_power", "frame_tune_up"}
+) | {"frame_power", "frame_tune_up", "beamforming"}
 _OF_THE_READING = r"offset|correct\w*|att\w*|cf|pad|coupl\w*|loss|duty"
 _SLOTS = re.compile(r"\b([1-8]) ?-?(?:tx ?-?)?(?:slots?|ts|up\b|uplink)|([1-8]) ?tx\b")
 
@@ -29,6 +29,8 @@ def fold_in(draft: Draft, given: Given) -> None:
     _take_other_chains(draft, given)
     _take_corrections(draft, given)
     _take_frame_averages(draft, given)
+    if any(re.match("y|on|true|enab", plain(each.text)) for each in given.get("beamforming", ())):
+        draft.cells["mimo"] = "correlated"
     _take_chain_count(draft, given)
     for entry in given.get("array_gain", [])[:1]:
         added = read_cell("gain", entry.text)
@@ -58,7 +60,8 @@ def _take_corrections(draft: Draft, given: Given) -> None:
         if size is None or abs(size) > 1000 or (is_factor and size <= 0):
             draft.refuse(entry.column, f"{quoted(entry.text)} is not a number to apply to a power")
             continue
-        is_measured = entry.column.says(_OF_THE_READING) and draft.measured_dbm is not None
+        is_of_reading = entry.column.checked or entry.column.says(_OF_THE_READING)
+        is_measured = is_of_reading and draft.measured_dbm is not None
         decibels = to_db(size) if is_factor else size
         draft.raise_by(max(decibels, 0), MEASURED_KEYS if is_measured else POWER_KEYS)
 
@@ -78,7 +81,7 @@ def _take_frame_averages(draft: Draft, given: Given) -> None:
     ]
     slots = _SLOTS.search(plain(draft.cells.get("mode", ""))) if averages else None
     duties = draft.numbers(["duty"]) + ([12.5 * int(slots[1] or slots[2])] if slots else [])
-    if gaps and (not duties or 100 * from_db(max(gaps) - 0.06) > max(duties)):
+    if gaps and (not duties or 100 * from_db(max(gaps) - 0.02) > max(duties)):
         duties.append(100 * from_db(min(max(gaps), 0)))
     if averages and duties:
         draft.cells["duty"] = f"{max(duties):.6g}"

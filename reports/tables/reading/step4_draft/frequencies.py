@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 
 from reports.tables.bands import band_span
-from reports.tables.channels import channel_frequency_mhz, technology_of
+from reports.tables.channels import CELLULAR, channel_frequency_mhz, technology_of
 from reports.tables.reading import shapes
 from reports.tables.reading.draft import Draft
 from reports.tables.reading.grid import Block
@@ -20,14 +20,17 @@ _WIFI_IN_GHZ = re.compile(r"2[.,]4|5[.,][1-9]")
 def find_frequencies(block: Block, drafts: list[Draft], report: Report) -> None:
     has_column = bool(block.having("frequency"))
     from_bands = []
+    technology = _technology(block)
     for draft in (draft for draft in drafts if "frequency" not in draft.cells):
         channel = draft.cells.get("channel", "")
         if channel_frequency_mhz(channel, *draft.labels[:3]):
             continue  # as a stored row does it
-        if found := _of_channel(channel, draft.labels):
+        labels = draft.labels if technology_of(*draft.labels) else (*draft.labels, technology)
+        is_cellular = technology_of(*labels) in CELLULAR and "band" in draft.cells
+        if found := _of_channel(channel, labels):
             draft.cells["frequency"] = found
-        elif not has_column and not POSITION.sub("", channel).strip(" LMH"):
-            span = band_span(*draft.labels) or _in_caption(draft.caption)
+        elif (is_cellular or not has_column) and not POSITION.sub("", channel).strip(" LMH"):
+            span = band_span(*labels) or _in_caption(draft.caption)
             if span:
                 draft.cells["frequency"] = str(span)
                 from_bands.append(draft.line.number)
@@ -36,6 +39,16 @@ def find_frequencies(block: Block, drafts: list[Draft], report: Report) -> None:
         report.note(None, f"The frequency on {where} is the band's; of a cellular one, the uplink.")
     if has_column:
         _check_unit(block, drafts, report)
+
+
+def _technology(block: Block) -> str:
+    """For rows that name none. Wi-Fi has a "Band 4", but no "Band 12"."""
+    headings = plain(" ".join(each.heading for each in block.having("band", "channel", "mode")))
+    for word, name in (("earfcn", "LTE"), ("uarfcn", "WCDMA")):
+        headings = headings.replace(word, name)
+    bands = (plain(text) for each in block.having("band") for text in each.examples)
+    is_numbered = any(re.fullmatch(r"(?:b|band ?)(?:9|[0-9]{2})|n[0-9]+", text) for text in bands)
+    return technology_of(headings) or technology_of(block.sheet.name) or "LTE" * is_numbered
 
 
 def _in_caption(caption: str) -> str:
@@ -56,7 +69,7 @@ def _of_channel(channel: str, labels: tuple[str, ...]) -> str:
         return frequency
     number, span = max(shapes.numbers_in(frequency), default=0), band_span(*labels)
     ranges = [(span.low_mhz, span.high_mhz)] if span else []
-    if technology_of(*labels) not in ("LTE", "NR", "WCDMA", "GSM"):
+    if technology_of(*labels) not in CELLULAR:
         ranges += _UNLICENSED_MHZ
     return frequency if any(low <= number <= high for low, high in ranges) else ""
 

@@ -10,7 +10,7 @@ from reports.tables.reading.table import lines_named
 from reports.tables.text import plain, quoted, says_nothing
 
 FILLED_DOWN = ("radio", "band", "mode", "antenna")
-_DITTO = ('"', "''", "〃", "”", "same", "same as above", "ditto", "同上", "↑")
+DITTO = ('"', "''", "〃", "”", "same", "same as above", "ditto", "同上", "↑")
 
 
 class Labels:
@@ -28,7 +28,7 @@ class Labels:
             fields = (f for f in self.block.having(*FILLED_DOWN) if f.index in cells)
             self._carry({each.role: cells[each.index] for each in fields})
         typed = {role: text for role, f in self.fields.items() if (text := line.cell(f.index))}
-        dittos = [role for role, text in typed.items() if text.lower() in _DITTO]
+        dittos = [role for role, text in typed.items() if text.lower() in DITTO]
         if dittos:
             typed = {role: text for role, text in typed.items() if role not in dittos}
         self._carry(typed)

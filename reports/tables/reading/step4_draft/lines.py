@@ -75,6 +75,8 @@ class Rows:
     def _is_row(self, line: Line) -> bool:
         powers = {i: text for i in self.powers if shapes.is_number(text := line.cell(i))}
         has_frequency = any(shapes.is_number(line.cell(index)) for index in self.frequencies)
+        if not (powers and has_frequency) and _is_a_setting(line):
+            return False
         if powers and self._is_summary(line, powers, has_frequency):
             return False
         for index in (*powers, *self.frequencies, *self.gains) if powers else ():
@@ -159,6 +161,14 @@ class Rows:
         return split and any(
             len(_as_typed(other).cells) == self.width for other in self.block.lines[:50]
         )
+
+
+def _is_a_setting(line: Line) -> bool:
+    """A label and its value, as "Tolerance (dB) | 2" is. It is read as a note."""
+    label, *rest = line.own_cells().values()
+    is_one = sum(map(shapes.is_number, rest)) == 1 and not re.search("[0-9]", label)
+    roles = ("tolerance", "gain", "directional_gain", "distance")
+    return is_one and len(rest) < 3 and meaning_of(label).role in roles
 
 
 def _as_typed(line: Line) -> Line:

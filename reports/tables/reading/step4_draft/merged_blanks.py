@@ -1,19 +1,21 @@
-"""A merged cell that is pasted or saved as text leaves its value in one row and blanks in the rest."""
+"""A merged cell that is saved as text leaves its value in one row and blanks in the rest."""
 
 from itertools import pairwise
 
-from reports.tables.columns import LABEL_KEYS
+from reports.tables.channels import technology_of
+from reports.tables.columns import CHAIN_GAIN_KEYS, LABEL_KEYS
 from reports.tables.files.sheet import Line
 from reports.tables.reading import shapes
 from reports.tables.reading.grid import Block, Field, with_cell
 from reports.tables.reading.report import AS_WRITTEN, Report
 from reports.tables.reading.step3_bind.figures import top_dbm
-from reports.tables.reading.step4_draft.labels import FILLED_DOWN
+from reports.tables.reading.step4_draft.labels import DITTO, FILLED_DOWN
 from reports.tables.reading.table import lines_named
 from reports.tables.roles import GAIN_ROLES, RADIATED_ROLES, TUNE_UP_ROLES
 
-_RAISING = (*TUNE_UP_ROLES, "directional_gain", "array_gain", "chain_count", "offset", "distance")
-_NEEDED = ("gain", "tolerance", "frequency")
+_OF_CHAINS = ("directional_gain", "array_gain", "chain_count", "mimo")
+_RAISING = (*TUNE_UP_ROLES, *_OF_CHAINS, "offset", "distance")
+_NEEDED = ("gain", *CHAIN_GAIN_KEYS, "tolerance", "frequency")
 _MOST_ABOVE_THE_POWER_DB = 8
 
 
@@ -26,14 +28,18 @@ def fill_merged_blanks(block: Block, lines: list[Line], report: Report) -> list[
                 None, f"{column.name} stands in the middle of its rows, and is given to each."
             )
     for column in block.having(*_RAISING, *_NEEDED, "power", "cable_loss", "duty"):
-        blank = [at for at, line in enumerate(lines) if not line.cell(column.index)]
+        if column.role in GAIN_ROLES and report.request.solve_gain:
+            continue
+        _fill(filled, lines, column, _repeated(block, lines, column))
+        blank = [at for at, line in enumerate(filled) if not line.cell(column.index)]
         if not blank or not column.examples or column.restates:
             continue
-        sources = _centred(block, lines, column) or _from_above(lines, column)
+        sources = _centred(block, lines, column) or _from_beside(block, lines, column)
         sources = {
             at: to
             for at, to in sources.items()
-            if _may_be_merged(block, column, lines[at], lines[to])
+            if not filled[at].cell(column.index)
+            and _may_be_merged(block, column, lines[at], lines[to])
         }
         if sources and _is_merged(block, column, lines, sources, report):
             _fill(filled, lines, column, sources)
@@ -49,10 +55,29 @@ def _fill(filled: list[Line], lines: list[Line], column: Field, sources: dict[in
         filled[at] = with_cell(filled[at], column.index, lines[source].cell(column.index), origin)
 
 
-def _from_above(lines: list[Line], column: Field) -> dict[int, int]:
+def _repeated(block: Block, lines: list[Line], column: Field) -> dict[int, int]:
+    """The rows that say "as above", and the totals of chains, which have their chains' gain."""
+    is_gain, antennas = column.role == "gain", block.having("antenna")[:1]
+    if not (is_gain and antennas) and not any(text.lower() in DITTO for text in column.examples):
+        return {}
+    sources, last = {}, None
+    for at, line in enumerate(lines):
+        text = line.cell(column.index)
+        is_total = is_gain and any(line.cell(f.index).lower() in ("total", "sum") for f in antennas)
+        if last is not None and (text.lower() in DITTO or (is_total and shapes.is_blank(text))):
+            sources[at] = last
+        elif text:
+            last = at
+    return sources
+
+
+def _from_beside(block: Block, lines: list[Line], column: Field) -> dict[int, int]:
+    """From above. Rows at the top that have no label either take the first value under them."""
     sources, last = {}, None
     for at, line in enumerate(lines):
         if line.cell(column.index):
+            if last is None:
+                sources = {n: at for n in range(at) if _has_blank_label(block, lines[n], line)}
             last = at
         elif last is not None:
             sources[at] = last
@@ -62,14 +87,12 @@ def _from_above(lines: list[Line], column: Field) -> dict[int, int]:
 def _centred(block: Block, lines: list[Line], column: Field) -> dict[int, int]:
     """Where the first row is blank, each value may stand amid the rows that it is for."""
     given = [at for at, line in enumerate(lines) if line.cell(column.index)]
-    if not given or given[0] == 0 or len(lines) < 3:
+    if len(given) in (0, len(lines)) or (len(lines) < 3 and column.role not in FILLED_DOWN):
         return {}
-    for starts in (
-        _restarts(block, lines),
-        _mirrored(given, 0),
-        _mirrored(given, 1),
-        _mirrored(given, -1),
-    ):
+    layouts = [_restarts(block, lines), *(_mirrored(given, extra) for extra in (0, 1, -1))]
+    if given[0] == 0:  # Then only a first group of one row, with both signs agreeing, will do.
+        layouts = layouts[:1] if layouts[0] == layouts[1] else []
+    for starts in layouts:
         groups = list(pairwise(starts))
         fits = starts[-1] == len(lines) and len(groups) == len(given)
         if fits and all(a <= at < b for at, (a, b) in zip(given, groups, strict=True)):
@@ -110,13 +133,18 @@ def _may_be_merged(block: Block, column: Field, line: Line, source: Line) -> boo
         return False
     if role == "gain":
         return roles.isdisjoint(GAIN_ROLES | RADIATED_ROLES)
+    if role in CHAIN_GAIN_KEYS:
+        return roles.isdisjoint(GAIN_ROLES) and role.replace("gain", "power") in roles
+    if role == "mimo":
+        return _has_blank_label(block, line, source)
     if role == "frequency":
         return "channel" not in roles and _has_blank_label(block, line, source)
     if role == "tolerance":
         targets = [line.cell(each.index) for each in others if each.role in ("tune_up", "power")]
         return "tune_up_top" not in roles and all(map(shapes.figure_of, targets))
-    radio = next((line.cell(f.index) for f in block.having("radio")), "")
-    if radio and radio != source.cell(block.having("radio")[0].index):
+    own, above = ([x.cell(f.index) for f in block.having("radio")] for x in (line, source))
+    is_kin = technology_of(*own) == technology_of(*above) != "" and not block.is_exported
+    if any(own) and own != above and not is_kin:
         return False
     if role in TUNE_UP_ROLES:
         tops = (top_dbm(line.cell(f.index), f.unit) for f in others if f.role.startswith("power"))
@@ -154,7 +182,7 @@ def _is_merged(
         AS_WRITTEN: "They have none",
     }
     if role in _NEEDED:
-        may_stay = role == "gain" and (bool(request.antennas) or not request.need_gain)
+        may_stay = role in GAIN_ROLES and (bool(request.antennas) or not request.need_gain)
         assumed = AS_WRITTEN if may_stay else ""
         readings = readings if may_stay or role == "tolerance" else {"fill": readings["fill"]}
     where = lines_named(lines[at].number for at in sources)

@@ -3,12 +3,14 @@
 import re
 from functools import lru_cache
 
+from reports.exposure.inputs import MIN_DISTANCE_CM
 from reports.tables.files.sheet import Exact, Line
 from reports.tables.headings import is_numeric
 from reports.tables.quantities import NUMBER, CellError, Quantity, readings
 from reports.tables.reading import shapes
 from reports.tables.reading.grid import Block, Field
 from reports.tables.roles import ROLES
+from reports.tables.rows import read_cell
 from reports.tables.text import plain, says_nothing, tidy
 
 # 1,250 and 1.250 are each a thousand apart, depending on who wrote them.
@@ -57,11 +59,9 @@ class Values:
             own = re.search(r"[a-z/]+$", plain(text))
             in_unit = (own and quantity.unit_spelt(own[0])) or unit
             text = _TWO_FACED.sub(lambda match: self._one_way(match[0], quantity, in_unit), text)
-        return (
-            _with_unit(text, unit)
-            if unit != quantity.standard_unit and shapes.is_bare(text)
-            else text
-        )
+        if unit != quantity.standard_unit and shapes.is_bare(text):
+            text = _with_unit(text, unit)
+        return _nearest(text) if column.role == "distance" else text
 
     def _one_way(self, number: str, quantity: Quantity, unit: str) -> str:
         whole, mark, rest = number[:-4], number[-4], number[-3:]
@@ -88,6 +88,15 @@ def _decimal_marks(block: Block) -> set[str]:
                 certain = text if column.unit.startswith("dB") else _TWO_FACED.sub("", text)
                 marks.update(re.findall(r"[0-9]([.,])[0-9]+(?![0-9.,])", certain))
     return marks
+
+
+def _nearest(text: str) -> str:
+    """Every rule takes 5 mm for anything less, so "< 5 mm" and "0" are as good as a figure."""
+    figure = plain(text).lstrip("<≤≦= ")
+    if shapes.figure_of(figure) == 0:
+        return f"{MIN_DISTANCE_CM:g}"
+    cm = read_cell("distance", figure)
+    return figure if figure != plain(text) and isinstance(cm, float) and cm <= 0.5 else text
 
 
 def _without_channel(text: str, column: Field) -> str:

@@ -106,7 +106,7 @@ def _are_together(block: Block, groups: list[list[Draft]], report: Report) -> bo
         re.search("chain|path|port|core|stream", " ".join(named).lower()) and not block.is_exported
     )
     where = lines_named(draft.line.number for draft in drafts)
-    question = f"The rows on {where} differ only in their antenna or chain."
+    question = f"The rows on {where} differ only in antenna, port or path, and may be chains."
     readings = {"together": "They transmit together: add them", AS_WRITTEN: "Each transmits alone"}
     cells = cells_of(block, drafts, "antenna" if block.having("antenna") else "mode")
     return (

@@ -25,12 +25,12 @@ _COUNT = re.compile(
     r"(?<![0-9.])([1-8]) ?(?:[x*] ?[1-8](?![0-9.]| ?[cm]?m\b)|t ?[1-8]r|tx(?![a-z]| ?-?slot)|发|發)"
     r"|(?:\bn ?(?:tx|ant)|number of (?:tx |transmit )?(?:chains|antennas|ports|paths)|\bchains)"
     r" *[:=]? *([1-8])\b"
+    r"|(?<=[a-z)]) ?(?<![rt])x ?([2-8])\b(?<![a-z]x[2-8])"
     rf"|(?<![a-z0-9.])([2-8]|{'|'.join(_WORDS)})[- ]?(?:[个個根条本つ개]の?)? *"
     r"(?:(?:tx|rf|transmit\w*|identical|active) )?(?:(?:chain|antenna|port|path)s?\b|路)"
 )
-_LISTED = re.compile(
-    r"(?<![0-9.])(?:(?:ant\w*|chain|port) ?)?[0-9a-d](?: ?[+&] ?(?:(?:ant\w*|chain|port) ?)?[0-9a-d]\b)+|main ?[+&] ?aux"
-)
+_ONE = r"(?:(?:ant\w*|chain|port) ?)?[0-9a-d]"
+_LISTED = re.compile(rf"(?<![0-9.]){_ONE}(?: ?[+&] ?{_ONE}\b)+|main ?[+&] ?aux")
 _SINGLE = re.compile(r"siso|diversity|(?:only|either) one|not .*simultaneous|alternativ|no mimo")
 _SEVERAL = re.compile(r"mimo|simultaneous|(?<![a-z])[2-8] ?ss\b|nss ?=? ?[2-8]")
 _STREAMS = re.compile(
@@ -39,7 +39,9 @@ _STREAMS = re.compile(
 _KINDS: tuple[tuple[Mimo, re.Pattern[str]], ...] = (
     (
         "correlated",
-        re.compile(r"beam[- ]?form|(?<![a-z])(?:tx ?)?bf(?![a-z])|(?<![a-z-])correlated"),
+        re.compile(
+            r"beam[- ]?form|(?<![a-z])(?:tx ?)?bf(?![a-z])|(?<![a-z-])correlated|gain.*\+ ?10 ?log"
+        ),
     ),
     ("cdd", re.compile(r"(?<![a-z])cdd|cyclic delay")),
     ("uncorrelated", re.compile(r"correlated|(?<![a-z])(?:stbc|sdm)(?![a-z])|spatial multiplex")),

@@ -37,7 +37,7 @@ def words_of(drafts: Sequence[Draft], notes: Notes) -> dict[Draft, ChainWords]:
         cells = draft.cells
         found = [
             own
-            for key in ("mimo", "mode", "antenna", "radio")
+            for key in ("mimo", "mode", "antenna", "radio", "band")
             if key in cells and (own := chain_words(cells[key]))
         ]
         if found:
@@ -83,7 +83,8 @@ def _known_count(draft: Draft, said: ChainWords) -> int:
     """0 where the sheet does not tell."""
     powers = sum(key in draft.cells for key in CHAIN_POWER_KEYS)
     gains = sum(key in draft.cells for key in CHAIN_GAIN_KEYS)
-    is_one = not said.is_several and chain_named(draft.cells.get("antenna", "")) is not None
+    antenna = draft.cells.get("antenna", "")  # A bare 2 may be their number.
+    is_one = not said.is_several and not antenna.isdigit() and chain_named(antenna) is not None
     return powers or said.count or gains or int(is_one)
 
 
@@ -144,16 +145,17 @@ def _question_tune_ups(block: Block, drafts: list[Draft], report: Report) -> Non
         ):
             continue
         total, strongest = sum_dbm(chains), max(chains)
-        if strongest <= tune_up.top_dbm + 0.005 < total:
+        if strongest - 0.005 <= tune_up.top_dbm < total - 0.5:
             below.append(draft)
-        elif tune_up.top_dbm > total and tune_up.target_dbm < min(
-            strongest + 1, (strongest + total) / 2
-        ):
+        elif strongest - 1 <= tune_up.top_dbm and tune_up.target_dbm <= (strongest + total) / 2:
             around.append(draft)
     if not below + around:
         return
     where = lines_named(draft.line.number for draft in below + around)
-    question = f"The tune-up on {where} is near one chain's power, so it may be per chain and not their total."
+    question = (
+        f"The tune-up on {where} is near one chain's power, so it may be a target for each chain "
+        "or antenna port, and not their total."
+    )
     readings = {"per-chain": "It is each chain's", AS_WRITTEN: "It is the total"}
     assumed = "per-chain" if below and not block.is_exported else AS_WRITTEN
     cells = cells_of(block, below + around, "tune_up", "power_1", "power_2")
@@ -180,7 +182,10 @@ def _question_gains(
             cases.setdefault((said.kind == "correlated", bool(said.count)), []).append(draft)
     for (is_beamformed, is_counted), drafts in cases.items():
         where = lines_named(draft.line.number for draft in drafts)
-        question = f"The mode, antenna or caption of {where} tells of several chains, but there is one gain."
+        question = (
+            f"The mode, antenna or caption of {where} tells of MIMO or several chains, "
+            "but there is one gain."
+        )
         readings = (
             {"each": "It is one antenna's: add the array gain"}
             if is_counted

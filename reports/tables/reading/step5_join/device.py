@@ -1,4 +1,4 @@
-"""What the device and the evaluation must settle: which antennas rows feed, and at what distance."""
+"""What the device and the evaluation settle: which antennas rows feed, and at what distance."""
 
 import math
 

@@ -2,22 +2,25 @@
 
 import re
 from bisect import bisect_left
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from reports.tables.files.sheet import Line, Note, Sheet
 from reports.tables.reading import shapes
 from reports.tables.reading.draft import Draft
-from reports.tables.reading.grid import Block, Cell
+from reports.tables.reading.grid import Block, Cell, Field
 from reports.tables.reading.step5_join.statements import Kind, Statement, statements_in
 from reports.tables.roles import IGNORE
 from reports.tables.text import plain
 
 Groups = dict[tuple[Statement, ...], list[Draft]]
 _OF_A_WHOLE_FILE = ("tolerance", "gain", "distance", "per chain", "power")
+_OF_A_LABEL = ("tolerance", "gain", "per chain")
+_SAYS_MORE = re.compile(r"±|\+/-|db|\bper\b|each|/ ?(?:chain|port|ant)|[^\x00-\x7f]", re.IGNORECASE)
 _STANDARD = re.compile(r"11(?:a[cx]|be|[abgn])(?![a-z/])")
 _HAS_A_FIGURE = re.compile(
-    r"db|±|\+/?-|[0-9] ?[cm]m|chain|port|mimo|bf|beam|[0-9]t|x[0-9]|[^\x00-\x7f]", re.IGNORECASE
+    r"db|±|\+/?-|[0-9] ?[cm]m|chain|port|path|ant|tol|mimo|bf|beam|[0-9]t|x[0-9]|[^\x00-\x7f]",
+    re.IGNORECASE,
 )
 
 
@@ -68,14 +71,17 @@ class Notes:
 
     def _take_remarks(self, block: Block, drafts: Sequence[Draft]) -> None:
         for column in block.having(IGNORE):
-            texts = (text for text in column.examples if not shapes.is_number(text))
+            is_remark = column.says(r"remarks?|notes?|comments?")
+            texts = (text for text in column.examples if is_remark or not shapes.is_number(text))
             stated = {text: statements_in(text) for text in texts if _HAS_A_FIGURE.search(text)}
-            first: dict[str, list[Statement]] = {}
-            for draft in drafts if any(stated.values()) else ():
-                if found := stated.get(text := draft.line.cell(column.index)):
-                    cells = (block.cell(draft.line, column.index),)
-                    first.setdefault(text, [replace(each, cells=cells) for each in found])
-                    self.beside.setdefault(draft.line.number, []).extend(first[text])
+            self._take_column(block, column, drafts, stated)
+        for column in block.having("mode", "band", "radio", "antenna"):
+            stated = {
+                text: tuple(each for each in statements_in(text) if each.kind in _OF_A_LABEL)
+                for text in column.examples
+                if _SAYS_MORE.search(text) and not block.is_exported
+            }
+            self._take_column(block, column, drafts, stated)
         for column in block.having("density"):
             if distance := column.meaning.wording.distance:
                 cells = tuple(block.column_cells(column)[:1])
@@ -85,6 +91,24 @@ class Notes:
             is_beside = note.kind == "comment" and note.line in self.rows
             own = self.beside.setdefault(note.line or 0, []) if is_beside else self.footnotes
             own += in_notes(block.sheet, [note])
+
+    def _take_column(
+        self,
+        block: Block,
+        column: Field,
+        drafts: Sequence[Draft],
+        stated: Mapping[str, Sequence[Statement]],
+    ) -> None:
+        """A remark that was merged with its mode is for the blank rows under it too."""
+        first: dict[str, list[Statement]] = {}
+        modes, text = [each.index for each in block.having("mode")], ""
+        for draft in drafts if any(stated.values()) else ():
+            is_merged = modes and not draft.line.cell(modes[0])
+            text = draft.line.cell(column.index) or (text if is_merged else "")
+            if found := stated.get(text):
+                cells = (block.cell(draft.line, column.index),)
+                first.setdefault(text, [replace(each, cells=cells) for each in found])
+                self.beside.setdefault(draft.line.number, []).extend(first[text])
 
     def groups(self, kind: Kind, drafts: Sequence[Draft]) -> Groups:
         """The rows, by the statements of this kind that are about them."""

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 
 from reports.exposure.inputs import TuneUp
+from reports.exposure.units import to_db
 from reports.tables.columns import CHAIN_GAIN_KEYS, CHAIN_POWER_KEYS
 from reports.tables.reading.draft import POWER_KEYS, RADIATED_KEYS, Draft, as_cell, rounded_up
 from reports.tables.reading.report import LEAVE_OUT, Report
@@ -26,6 +27,8 @@ def apply_notes(drafts: list[Draft], notes: Notes, report: Report) -> None:
         _tolerance(_highest(statements), own, report)
     for statements, own in notes.groups("decibels", drafts).items():
         _decibels(_highest(statements), own, report)
+    for statements, own in notes.groups("eirp", drafts).items():
+        _eirp(_highest(statements), own, report)
     for statements, own in notes.groups("distance", drafts).items():
         _distance(min(statements, key=lambda each: each.value), own, report)
 
@@ -70,11 +73,10 @@ def _gain(statements: Sequence[Statement], drafts: list[Draft], report: Report) 
         if _asked(best, "gives a higher gain than the rows do", label, assumed, report):
             for draft in lower:
                 draft.cells[key] = f"{best.value:.10g}"
-    if not lacking or (
-        best.is_inherited and (report.request.antennas or not report.request.need_gain)
-    ):
+    is_open = best.is_inherited or not best.is_sure
+    if not lacking or (is_open and (report.request.antennas or not report.request.need_gain)):
         return
-    if best.is_inherited and not _asked(best, "may give these rows' gain", label, _APPLY, report):
+    if is_open and not _asked(best, "may give these rows' gain", label, _APPLY, report):
         return
     by_chain = {each.detail: each for each in sorted(statements, key=lambda each: each.value)}
     numbered = [by_chain[name].value for name in sorted(by_chain) if name.startswith("chain")]
@@ -84,7 +86,7 @@ def _gain(statements: Sequence[Statement], drafts: list[Draft], report: Report) 
             draft.cells |= {CHAIN_GAIN_KEYS[n]: f"{numbered[n]:.10g}" for n in chains}
         else:
             draft.cells[key] = f"{best.value:.10g}"
-    for each in statements if not best.is_inherited else ():
+    for each in statements if not is_open else ():
         applied(each, "the gain", report)
 
 
@@ -102,7 +104,11 @@ def _power(statement: Statement, drafts: list[Draft], report: Report) -> None:
         label = f"Assess a tune-up of {statement.value:.4g} dBm"
         assumed = _APPLY if statement.is_sure and is_near and len(lower) == len(tops) else LEAVE_OUT
         if not _asked(
-            statement, "gives a power above the rows', and may be a tune-up", label, assumed, report
+            statement,
+            "is above the powers, and may be a tune-up or upper limit",
+            label,
+            assumed,
+            report,
         ):
             return
     for draft in lower:
@@ -132,7 +138,7 @@ def _tolerance(statement: Statement, drafts: list[Draft], report: Report) -> Non
     if sure:
         applied(statement, "the tune-up tolerance", report)
     if doubtful and _asked(
-        statement, "may be a tolerance that the powers lack", label, _APPLY, report
+        statement, "may be a tune-up tolerance that the powers lack", label, _APPLY, report
     ):
         sure += doubtful
     if smaller and _asked(
@@ -160,6 +166,19 @@ def _decibels(statement: Statement, drafts: list[Draft], report: Report) -> None
             draft.raise_by(statement.value, POWER_KEYS)
 
 
+def _eirp(statement: Statement, drafts: list[Draft], report: Report) -> None:
+    ours = [
+        top + max(gains) + to_db(len(draft.numbers(CHAIN_POWER_KEYS)) or 1)
+        for draft in drafts
+        if (top := draft.top_dbm) is not None and (gains := draft.numbers(GAIN_ROLES))
+    ]
+    excess_db = statement.value - max(ours, default=math.inf)
+    doubt, label = "gives an EIRP above the rows'", f"Add {excess_db:.2f} dB to every power"
+    if excess_db > 0.1 and _asked(statement, doubt, label, LEAVE_OUT, report):
+        for draft in drafts:
+            draft.raise_by(excess_db, POWER_KEYS)
+
+
 def _distance(statement: Statement, drafts: list[Draft], report: Report) -> None:
     request, cm = report.request, statement.value
     without = [draft for draft in drafts if "distance" not in draft.cells]
@@ -167,7 +186,9 @@ def _distance(statement: Statement, drafts: list[Draft], report: Report) -> None
         return
     if statement.is_sure and not statement.is_inherited:
         applied(statement, "the distance", report)
-    elif not _asked(statement, "may give the distance", f"Assess at {cm:g} cm", LEAVE_OUT, report):
+    elif cm > request.distance_cm or not _asked(
+        statement, "may give the distance", f"Assess at {cm:g} cm", LEAVE_OUT, report
+    ):
         return
     for draft in without:
         draft.cells["distance"] = f"{cm:.10g}"

@@ -5,6 +5,7 @@ from dataclasses import replace
 from reports.exposure.inputs import Printed, Row
 from reports.exposure.power import emission_of
 from reports.exposure.units import DIPOLE_GAIN_DB, to_db
+from reports.tables.headings import meaning_of
 from reports.tables.reading.draft import Draft, as_cell
 from reports.tables.reading.grid import Block
 from reports.tables.reading.report import AS_WRITTEN, Report
@@ -13,6 +14,7 @@ from reports.tables.text import quoted
 
 _SLACK_DB = 0.1
 _COMPARED = ("eirp_dbm", "eirp_mw", "erp_dbm", "erp_mw", "power_mw", "measured_mw", "gain_numeric")
+_NAMES = {"eirp": "EIRP", "erp": "ERP", "power": "power", "measured": "power", "gain": "gain"}
 
 
 def question_higher_results(block: Block, rows: dict[Draft, Row], report: Report) -> list[Draft]:
@@ -29,9 +31,10 @@ def question_higher_results(block: Block, rows: dict[Draft, Row], report: Report
     cells = [block.cell(d.line, columns[printed.heading]) for d, (_, printed) in excesses.items()]
     where = lines_named(draft.line.number for draft in excesses)
     most_db = max(excess for excess, _ in excesses.values())
+    what = " or ".join(sorted({_NAMES[p.quantity.partition("_")[0]] for _, p in excesses.values()}))
     question = (
-        f"{', '.join(map(quoted, headings))} on {where} is up to {most_db:.2f} dB above what the "
-        "row's power and gain give, so it may hold a tolerance or a gain that no column shows."
+        f"{', '.join(map(quoted, headings))} on {where} is up to {most_db:.2f} dB above the {what} "
+        "that the row gives, so it may hold a tolerance or a gain that no column shows."
     )
     readings = {"stated": "Assess the sheet's higher figure", AS_WRITTEN: "It is a misprint"}
     if report.ask(question, cells, readings, AS_WRITTEN) == AS_WRITTEN:
@@ -54,6 +57,8 @@ def _excess_db(row: Row, compared: list[Printed]) -> tuple[float, Printed] | Non
     found = []
     for printed in compared:
         own = ours.get(printed.quantity.partition("_")[0], emission.power_dbm)
+        if meaning_of(printed.heading).says(r"time \w+|frame|source based"):
+            own += to_db(row.duty_percent / 100)
         least, stated = printed.value - printed.rounding, printed.value
         if not printed.quantity.endswith("dbm"):
             least, stated = (to_db(max(value, 1e-30)) for value in (least, stated))

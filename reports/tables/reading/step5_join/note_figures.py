@@ -1,0 +1,165 @@
+"""The figures in one clause of a note. One in dB that it does not explain is stated too."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from reports.exposure.inputs import MIN_DISTANCE_CM, Span
+from reports.exposure.units import DIPOLE_GAIN_DB, to_db
+from reports.tables.bands import band_span
+from reports.tables.reading.grid import Cell
+from reports.tables.reading.markers import BAND
+from reports.tables.rows import read_cell
+
+Kind = Literal["tolerance", "gain", "power", "eirp", "distance", "decibels", "per chain", "chains"]
+
+FIGURE = _N = r"(?<![0-9.,])[0-9]{1,4}(?:[.,][0-9]{1,3})?(?![0-9])"
+TUNE_UP = re.compile(r"tune[- ]?up|tuneup|target|nominal|rated|declared")
+_IN_DECIBELS_TOO = re.compile(
+    r"\b(?:uncertainty|evm|psd|bandwidth|o?bw|isolation|vswr|sensitivity|noise|margin|return loss"
+    r"|flatness|mpr|spurious|back-?off|reduc\w+)\b|(?:meter|sensor|measur\w+|instrument) accuracy"
+)
+_IN_OTHER_UNITS = re.compile(r"\b(?:temp\w*|humidity|voltage|ambient|ppm|supply)\b|°|℃")
+_A_RULE = re.compile(r"\b(?:limits?|thresholds?|if|when|unless|fcc|ised|kdb|part 15)\b")
+_A_BOUND = re.compile(r"\b(?:exceeds?|(?:less|more|greater|lower) than|below|within)\b|[<≤]")
+_TOLERANCE = re.compile(
+    r"toleran|\btol\b|tune[- ]?up|variation|var(?:y|ies)|deviation|production|spread|accuracy"
+)
+_TARGET = re.compile(
+    rf"(-?{_N}) ?(dbm|m?w)? ?\(?(?:±|\+(?=[0-9. ]+(?:db)? ?/)) ?({_N})(?! ?(?:v|[kmg]?hz|%|[cm]m))"
+)
+_NO_OTHER_UNIT = r"(?! ?(?:[kmg]?hz|°|℃|(?!(?:db|for|is|in|on|to|and|at)\b)[a-z]{1,3}\b))"
+_PLUS = re.compile(rf"(±|\+)? ?({_N})(?: ?(db(?![a-z])|%|dbm(?<=±.{{4}}))|{_NO_OTHER_UNIT})")
+_GAIN = re.compile(rf"(-?{_N}) ?\(?(db[id]|db(?![a-z])|numeric|linear)|gain[ :=]+(-?{_N}) ?$")
+_POWER = re.compile(rf"(-?{_N}) ?(dbm|m?w)(?![a-z/])")
+_DISTANCE = re.compile(rf"({_N}) ?([cm]?m|inch(?:es)?|in(?! [a-z])|厘米|毫米|公分)(?![a-z0-9²/])")
+_CHAIN = re.compile(r"\b(?:ant(?:enna)?|chain|port) ?\.?#? ?([0-9])(?![0-9.,]| ?(?:db|g))")
+_OF_A_SIZE = re.compile(
+    r"cable|coax|pigtail|length|long|height|size|dimension|diameter|thick|wide|calculated"
+    r"|boundary|field|[0-9] ?x ?[0-9]|between (?:the )?antennas"
+)
+_SEPARATION = re.compile(r"separat|evaluat|assess|predict|body|user|person|exposure|mpe")
+
+
+@dataclass(frozen=True, slots=True)
+class Statement:
+    kind: Kind
+    value: float = 0.0  # in dB, dBi, dBm or cm
+    is_sure: bool = False  # its words leave no doubt of what it is
+    detail: str = ""  # of a gain, the row's key; of "per chain", the key that it is limited to
+    text: str = ""  # the whole note
+    span: Span | None = None  # the band that it is for
+    cells: tuple[Cell, ...] = ()
+    is_inherited: bool = False  # it stands with another table
+
+
+def figures_in(clause: str, whole: str) -> Iterator[Statement]:
+    """Both are plain text in English."""
+    if _IN_DECIBELS_TOO.search(clause) and not re.search("toleran|tune|target|product", clause):
+        return
+    is_rule = bool(_A_RULE.search(re.sub(r"(?:tune-? ?up|upper|tolerance) limit", "", clause)))
+    is_bound = bool(_A_BOUND.search(clause)) and len(clause) < 80
+    if not is_rule and (is_bound or not _A_BOUND.search(clause)):
+        yield from _with_bands(clause, list(_gains(clause)))
+        yield from _with_bands(clause, list(_powers(clause, whole, is_bound)))
+        yield from _distances(clause, is_bound)
+    rest = BAND.sub(" ", clause)
+    rest = _TARGET.sub(" ", rest) if not _TOLERANCE.search(rest) or "target" in rest else rest
+    if "gain" not in rest or _TOLERANCE.search(rest) or not re.search(r"\bant", rest):
+        yield from _with_bands(clause, list(_decibels(rest, is_rule)))
+
+
+def _number(text: str) -> float:
+    return float(text.replace(",", "."))
+
+
+def _with_bands(clause: str, found: list[Statement]) -> list[Statement]:
+    """As many bands as figures go together in their order."""
+    spans = [band_span(match[0], clause) for match in BAND.finditer(clause)]
+    if len(spans) == len(found) or (len(spans) == 1 and len({s.value for s in found}) == 1):
+        return [replace(each, span=spans[at % len(spans)]) for at, each in enumerate(found)]
+    if len(spans) == 1 and all(each.kind == "gain" for each in found):
+        return [replace(each, span=spans[0]) for each in found]
+    return found
+
+
+def _gains(clause: str) -> Iterator[Statement]:
+    is_antenna = re.search(r"\bant\w* (?:peak )?gain|^\W*(?:max\w* |peak )?gain", clause)
+    figures = [m for m in _GAIN.finditer(clause) if m[2] in ("dbi", "dbd")]
+    figures = figures or list(_GAIN.finditer(clause) if is_antenna and "±" not in clause else ())
+    chains = [int(number) for number in _CHAIN.findall(clause)]
+    is_directional = re.search(r"directional|\bdg\b|composite|total|mimo gain", clause)
+    is_array = re.search(r"(?:array|beamforming|bf) gain", clause) and len(figures) == 1
+    for at, match in enumerate(figures):
+        size = _number(match[1] or match[3])
+        if match[2] in ("numeric", "linear"):
+            size = to_db(max(size, 0.001))
+        if is_array and not is_directional and size > 0:
+            yield Statement("decibels", size)
+            continue
+        key = "directional_gain" if is_directional and "omni" not in clause else "gain"
+        key = f"chain {chains[at]}" if len(chains) == len(figures) and key == "gain" else key
+        yield Statement("gain", size + DIPOLE_GAIN_DB * (match[2] == "dbd"), bool(match[2]), key)
+
+
+def _powers(clause: str, whole: str, is_bound: bool) -> Iterator[Statement]:
+    if re.search(r"density|supply|consum|input|\brx", clause):
+        return
+    if radiated := re.search(r"\be\.?(i\.?)?r\.?p\b", clause):
+        for match in _POWER.finditer(clause[radiated.end() :] if not is_bound else ""):
+            if isinstance(dbm := read_cell("power", match[0]), float):
+                yield Statement("eirp", dbm + DIPOLE_GAIN_DB * (not radiated[1]))
+        return
+    is_sure = bool(TUNE_UP.search(clause))
+    clause = re.sub(r"802\.11\w*|(?:ht|he|mcs|ch|band) ?[0-9]+", " ", BAND.sub(" ", clause))
+    for match in _TARGET.finditer(clause):
+        target = read_cell("power", f"{match[1]} {match[2] or 'dbm'}")
+        is_power = match[2] or not _IN_OTHER_UNITS.search(clause)
+        if is_power and isinstance(target, float) and target < 60 and _number(match[3]) <= 6:
+            yield Statement("power", target + _number(match[3]), is_sure, "top")
+    is_top = is_bound or re.search("max|limit", whole)
+    for match in _POWER.finditer(re.sub(rf"± ?{_N}", " ", _TARGET.sub(" ", clause))):
+        if isinstance(dbm := read_cell("power", match[0]), float):
+            yield Statement("power", dbm, is_sure, "top" if is_top else "")
+
+
+def _distances(clause: str, is_bound: bool) -> Iterator[Statement]:
+    if _OF_A_SIZE.search(clause):
+        return
+    is_separation = bool(_SEPARATION.search(clause))
+    is_named = is_separation or re.search(r"distance|\b[rd] ?=", clause)
+    is_open = re.search(r"safe|complian|measur|radiated", clause) or len(clause) > 120
+    may_be = re.search(r"(?:\bat|@) ?[0-9]", clause) or not re.search(r"\bant|pcb|whip", clause)
+    for match in _DISTANCE.finditer(clause):
+        unit = {"厘": "cm", "公": "cm", "毫": "mm", "i": "in"}.get(match[2][0], match[2])
+        cm = read_cell("distance", f"{match[1]} {unit}") if _number(match[1]) else MIN_DISTANCE_CM
+        is_likely = is_named or (may_be and unit in ("cm", "mm"))
+        if isinstance(cm, float) and is_likely and (cm < 100 or is_separation):
+            yield Statement("distance", cm, bool(is_named) and not (is_open or is_bound))
+
+
+def _decibels(clause: str, is_rule: bool) -> Iterator[Statement]:
+    named = _TOLERANCE.search(clause)
+    is_denied = re.search(r"\bnot\b|exclud|\bbe\b|without|\badd\b", clause)
+    if not is_denied and re.search(r"includ|incl\b|already|accounted|corrected|compensat", clause):
+        return
+    needs_unit = _IN_OTHER_UNITS.search(clause)
+    is_bench = re.search(r"loss|cable|attenuat|offset", clause) and not is_denied
+    for match in _PLUS.finditer(clause):
+        sign, size, unit = match[1], _number(match[2]), match[3]
+        before = clause[: match.start(2)].rstrip()
+        if not size or before.endswith("-") or re.search("freq|duty", before[-25:]):
+            continue
+        if needs_unit and unit in (None, "%"):
+            continue
+        is_next = re.search(r"toleran\w*(?: (?:of|is))?[ :=]*$", before)
+        if unit == "%":
+            if named or (sign == "±" and "power" in clause):
+                is_sure = bool(named) and "power" in clause
+                yield Statement("tolerance", to_db(1 + size / 100), is_sure)
+        elif size <= 10 and (sign == "±" or is_next or (named and (unit or sign))):
+            yield Statement("tolerance", size, bool(named) or "power" in clause)
+        elif unit and not (is_rule or is_bench):
+            is_added = sign or re.search(r"\badd|higher|increas|exceed", clause)
+            yield Statement("decibels", size, bool(is_added))
