@@ -11,6 +11,8 @@ from reports.tables.cells import MimoCell
 from reports.tables.columns import CHAIN_GAIN_KEYS, CHAIN_POWER_KEYS, HEADINGS
 from reports.tables.text import quoted
 
+_OF_SEVERAL = frozenset((*CHAIN_POWER_KEYS, *CHAIN_GAIN_KEYS, "mimo"))
+
 
 @dataclass(slots=True)
 class Chains:
@@ -36,6 +38,9 @@ def chains_of(
 
     Where the row and an antenna that it names disagree, whichever radiates more is taken.
     """
+    gain_dbi = values.get("gain")
+    if not antennas and gain_dbi is not None and _OF_SEVERAL.isdisjoint(values):  # the usual row
+        return Chains((), (gain_dbi,), values.get("cable_loss") or 0.0)
     powered = [n for n, key in enumerate(CHAIN_POWER_KEYS) if key in values]
     with_gain = [n for n, key in enumerate(CHAIN_GAIN_KEYS) if key in values]
     powers = (values[CHAIN_POWER_KEYS[n]] for n in powered)

@@ -29,7 +29,7 @@ _FREQUENCY = r"freq\w*|^f[c0]?$"
 _NEVER_OURS = (
     r"psd|spectral|settings?|set ?point|index|pcl|supply|consumption|rssi|sensitivity|noise|sar"
     r"|spurious|harmonics?|(?<!tx )(?<!tx / )rx|receiver?|delta|difference|deviation"
-    r"|dc (?:input|power)|reflect(?:ed|ion)"
+    r"|^manufacturer(?: name)?$|dc (?:input|power)|reflect(?:ed|ion)"
 )
 # These may qualify a power, as in "Power at low voltage (dBm)".
 _SELDOM_OURS = (
@@ -68,7 +68,7 @@ _OF_POWER_WITH_UNIT: _Rules = (
         "power",
     ),
     ((r"average|avg?|rms|mean|burst|meas|value|actual|corrected|final",), "power"),
-    ((r"carrier|^(?:low|mid|middle|high)(?:est)?(?: ch\w*)?$",), "power"),
+    ((r"carrier|^(?:low|mid|middle|high)(?:est)?(?: ch\w*)?$|^[lmh](?: ?ch)?$",), "power"),
 )
 _OF_GAIN: _Rules = (
     ((r"allow\w*|permi\w*",), "max_gain"),
@@ -137,6 +137,7 @@ _OF_EXHIBITS: _Rules = (
     ),
     (("^(?:mpe |exposure )?margin$",), "margin"),
     ((r"^(?:test |mpe )?(?:verdict|pass(?: / fail)?|compl\w+|conclusion|status)$",), "passes"),
+    ((r"^(?:sar )?(?:test )?(?:exempt(?:ed)?|excluded)$|^sar (?:\w+ )?required$",), "passes"),
     ((r"^n ?ss$|^(?:(?:no|number) (?:of )?)?(?:spatial )?streams$",), "nss"),
 )
 _LABELS: _Rules = (

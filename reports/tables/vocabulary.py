@@ -9,6 +9,7 @@ from reports.tables.text import plain
 _SQUARED = r" ?\^? ?[2²]"
 _UNITS = {
     "other": r"(?:dbm|m?w) ?/ ?[0-9]* ?[km]?hz|w/kg|a/m|ppm|[km]bps|dbuv(?! ?/? ?m)|dbc|°c|℃|vdc"
+    r"|(?<=\()[mu]s(?=\))"
     r"|db ?(?:/|per) ?[0-9]* ?(?:m|ft|met[er]+|foot)",
     "mW/cm²": rf"mw ?/? ?cm(?:{_SQUARED}|-2)?",
     "µW/cm²": rf"uw ?/? ?cm(?:{_SQUARED})?",

@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import subprocess
 import sys
 from io import StringIO
@@ -183,3 +184,42 @@ def test_as_a_program_with_no_installation_and_an_ascii_terminal(tmp_path, table
     assert [cause for cause in causes if cause.encode() not in run.stderr] == []
     assert b"Traceback" not in run.stderr
     assert not (home / "postgres" / "data").exists()
+
+
+# 28 dBm into 8 dBi is a ratio of 0.792 at 20 cm, and 2 dB more is 1.255.
+DOUBTFUL = "Frequency (MHz),Power (dBm),Boost (dB),Gain (dBi),S (mW/cm2)\n2437,{},2,8,0.7\n"
+
+
+def test_a_point_that_turns_the_verdict_is_refused_until_it_is_answered(evaluate):
+    status, refusal = evaluate(DOUBTFUL.format(28))
+    assert (status, "“Boost (dB)”" in refusal) == (2, True)
+    assert "exceeds, at a ratio of 1.255" in refusal
+    assert "complies, at a ratio of 0.792" in refusal
+    answers = re.findall(r"--answer (\S+)", refusal)
+    assert [evaluate(DOUBTFUL.format(28), "--answer", own)[0] for own in answers] == [1, 0]
+    assert evaluate(DOUBTFUL.format(28).replace(",2,", ",3,"), "--answer", answers[1])[0] == 2
+
+
+def test_other_points_and_wrong_results_are_told_but_not_attached(evaluate, tmp_path):
+    status, output = evaluate(DOUBTFUL.format(20), "--json", "--pdf", "out.pdf")
+    result = json.loads(output)
+    (point,) = result["open_points"]
+    assert (status, point["cells"][1]["text"]) == (0, "2")
+    assert [own["eirp_dbm"] for own in point["readings"]] == [30, 28]
+    assert [own["line"] for own in result["wrong_printed_results"]] == [2]
+    text = " ".join(pdf_text((tmp_path / "out.pdf").read_bytes()).split())
+    assert "Boost (dB)" in text
+    assert "is printed as 0.7" in text
+    subprocess.run(["pdfdetach", "-save", "1", "-o", "attached.json", "out.pdf"], check=True)
+    attached = (tmp_path / "attached.json").read_text()
+    assert ("Boost" in attached, "printed as" in attached) == (False, False)
+
+
+def test_a_gain_is_solved_only_from_a_burst_power(evaluate):
+    headings = "Band,Mode,Frequency (MHz),Frame average power (dBm)"
+    status, refusal = evaluate(f"{headings}\nGSM 850,GPRS,824,26.11\n", "--solve-gain")
+    assert (status, "burst" in refusal) == (2, True)
+    both = f"{headings},Burst power (dBm)\nGSM 850,GPRS,824,26.11,32.13\n"
+    (row,) = json.loads(evaluate(both, "--solve-gain", "--json")[1])["assessments"][0]["rows"]
+    # 7 W ERP is 40.60 dBm EIRP.
+    assert row["cap_gain_dbi"] == pytest.approx(40.60 - 32.13, abs=0.005)

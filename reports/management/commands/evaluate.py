@@ -63,6 +63,7 @@ class Command(BaseCommand):
             distance_cm=conditions.distance_cm,
             need_gain=needs_gain(rule_sets, conditions),
             ask_distances=False,
+            solve_gain=conditions.solve_gain,
         )
 
         def judge(read: Table) -> Result:

@@ -1,5 +1,6 @@
 """Which of a file's tables give rows, which are joined to them, and which are left out."""
 
+import re
 from dataclasses import dataclass, field
 
 from reports.tables.files.sheet import Sheet
@@ -150,7 +151,13 @@ def _may_hold_rows(block: Block, powers: list[Block]) -> bool:
     """Figures under headings that we do not know are never dropped: the user can name them."""
     if not any(block.sheet is other.sheet for other in powers):
         return bool(block.lines)
-    unknown = any(not each.role and each.has_numbers for each in block.fields)
+    figures = [each for each in block.fields if not each.role and each.has_numbers]
+    has_frequency = block.having("frequency", "channel") or any(
+        re.match(r"[0-9]{3}|[0-9][.,][0-9]{3}", text) and not re.search("[-/.][0-9]+[-/.]", text)
+        for each in figures
+        for text in each.examples
+    )
+    unknown = bool(figures and (has_frequency or not block.heading_lines))
     is_aside = (
         block.having(*RESULT_ROLES, *GAIN_ROLES, *TUNE_UP_ROLES, "tolerance") or block.is_turned
     )

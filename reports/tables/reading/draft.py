@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from reports.exposure.inputs import Printed, Problem, Span, TuneUp
 from reports.exposure.units import from_db, to_db
@@ -18,8 +18,7 @@ RADIATED_KEYS = ("eirp", "erp", "field_strength")
 POWER_KEYS = (*MEASURED_KEYS, "tune_up", *RADIATED_KEYS)
 
 
-@dataclass(frozen=True, slots=True)
-class Entry:
+class Entry(NamedTuple):
     column: Field
     text: str
 

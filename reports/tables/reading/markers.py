@@ -18,7 +18,9 @@ _PAIR = re.compile(
     rf"^(?:CH\.? ?)?([0-9]{{1,6}}) ?[/(\s] ?\(?({_MHZ})(?: ?MHz)?\)?$", re.IGNORECASE
 )
 _CHANNEL = re.compile(
-    r"(?<![a-z])(?:CH|Channel|Kanal|Canal|信道)\.? ?#?([0-9]{1,6})\b", re.IGNORECASE
+    r"(?<![a-z])(?:CH|Channel|Kanal|Canal|信道|通道|채널)\.? ?#?([0-9]{1,6})\b"
+    r"|^([0-9]{1,6}) ?(?:ch\b|信道)",
+    re.IGNORECASE,
 )
 _FREQUENCY = re.compile(
     rf"(?<![0-9.,])(?:{_MHZ} ?\(?MHz|[0-9][.,][0-9]{{2,4}} ?GHz)"

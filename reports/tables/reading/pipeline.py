@@ -19,6 +19,7 @@ from reports.tables.reading.step1_find import find_tables
 from reports.tables.reading.step2_straighten import straighten
 from reports.tables.reading.step3_bind import bind_columns
 from reports.tables.reading.step3_bind.roles import assign_roles
+from reports.tables.reading.step3_bind.units import borrow_unit
 from reports.tables.reading.step4_draft import draft_rows
 from reports.tables.reading.step5_join import join
 from reports.tables.reading.step5_join.side_tables import SideTable
@@ -112,6 +113,7 @@ def _side_tables(
     for block in chosen.sides if drafted else ():
         trial = Table(table.sheet_names, request=replace(table.request, need_gain=False))
         report = Report(trial, block.sheet.name)
+        borrow_unit(block, [draft.measured_dbm for own in drafted.values() for draft in own[:200]])
         bind_columns(block, report)
         drafts = draft_rows(block, report, is_side=True)
         is_needed = lacks_gain and block.having(*GAIN_ROLES)

@@ -1,6 +1,7 @@
 """Finds the tables in a sheet: each set of headings, and the lines under it."""
 
 import re
+from functools import lru_cache
 
 from reports.tables.columns import LABEL_KEYS
 from reports.tables.files.sheet import Line, Sheet
@@ -26,6 +27,10 @@ def find_blocks(sheet: Sheet, lines: list[Line]) -> list[Block]:
     before: list[Line] = []
     position = 0
     while position < len(lines):
+        if blocks and _is_figures(lines[position]):
+            blocks[-1].lines.append(lines[position])
+            position += 1
+            continue
         ahead = lines[position : position + _MAX_HEADING_LINES + _LOOK_AHEAD]
         current = blocks[-1] if blocks else None
         block = _block_at(sheet, ahead, current) if len(blocks) < _MAX_BLOCKS else None
@@ -42,6 +47,17 @@ def find_blocks(sheet: Sheet, lines: list[Line]) -> list[Block]:
     if blocks:
         blocks[0].titles = before
     return blocks
+
+
+def _is_figures(line: Line) -> bool:
+    """A quick test for most rows. Headings that are figures begin with a word such as "Mode"."""
+    figures = sum(map(shapes.is_number, line.cells))
+    return 2 * figures >= len(line.cells) and not _may_head_channels(next(filter(None, line.cells)))
+
+
+@lru_cache(maxsize=8192)
+def _may_head_channels(first: str) -> bool:
+    return not re.search("[0-9]", first) and len(first) <= 30 and bool(meaning_of(first).role)
 
 
 def _block_at(sheet: Sheet, ahead: list[Line], current: Block | None) -> Block | None:
@@ -112,7 +128,7 @@ def _block_of_channels(sheet: Sheet, ahead: list[Line], current: Block | None) -
     """Headings that are figures, as in "Mode | 2412 | 2437" or "Channel | 1 | 6"."""
     line = ahead[0]
     first = next(filter(None, line.cells))
-    if re.search("[0-9]", first) or len(first) > 30 or shapes.is_note(line):
+    if not _may_head_channels(first) or shapes.is_note(line):
         return None
     role, figures = meaning_of(first).role, [t for t in line.cells if shapes.is_number(t)]
     if len(figures) < 2 or not any(map(shapes.has_number, ahead[1:3])):
@@ -169,7 +185,8 @@ def _starts_unknown_table(block: Block, below: list[Line], current: Block) -> bo
     if not (after_gap and below and len(worded) == len(line.own_cells())):
         return False
     distinct = {line.cells[index] for index in worded if shapes.is_number(below[0].cell(index))}
-    return len(distinct) > 1
+    is_narrow = 1 < len(worded) < len(current.fields) and below[0].own_cells().keys() <= {*worded}
+    return len(distinct) > 1 or (bool(distinct) and is_narrow and line.number > last.number + 1)
 
 
 def _repeats(block: Block, current: Block) -> bool:

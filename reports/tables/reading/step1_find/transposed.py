@@ -1,48 +1,36 @@
 """Tables whose headings run down a column: a measurement in each column, or labels and values."""
 
 import re
-from dataclasses import dataclass
+from functools import lru_cache
 
-from reports.tables.channels import technology_of
-from reports.tables.columns import LABEL_KEYS
 from reports.tables.files.sheet import Line, Sheet
-from reports.tables.headings import Meaning, is_numeric, meaning_of
+from reports.tables.headings import is_numeric, meaning_of
 from reports.tables.reading import shapes
 from reports.tables.reading.grid import Block, Field, Moved
+from reports.tables.reading.step1_find.headed_lines import (
+    Headed,
+    as_labels_and_values,
+    headed_line,
+    is_unit,
+)
 from reports.tables.roles import GAIN_ROLES, IGNORE, POWER_ROLES, ROLES
-from reports.tables.text import tidy
 
 _KEY_ROLES = ("frequency", "channel", "band", "mode", "radio", "antenna")
-_LABEL_AND_VALUE = re.compile(r"([^:：=]{1,120})[:：=] ?([^:：=]{1,60})")
 _MOST_LINES = 60
-
-
-@dataclass(frozen=True, slots=True)
-class _Headed:
-    """A line that begins with its heading."""
-
-    line: Line
-    index: int
-    heading: str
-    meaning: Meaning
-    values: dict[int, str]
-
-    @property
-    def role(self) -> str:
-        return self.meaning.role
 
 
 def find_transposed(sheet: Sheet) -> tuple[list[Block], list[Line]]:
     """The tables, turned upright, and the lines that are in none of them."""
-    lines, blocks = sheet.lines, []
+    lines = [own for line in sheet.lines[:_MOST_LINES] for own in as_labels_and_values(line)]
+    lines += sheet.lines[_MOST_LINES:]
+    blocks: list[Block] = []
     others: list[Line] = []
     at = done = 0
     while at < len(lines):
-        first = re.split("[:：=]", next(filter(None, lines[at].cells)))[0]
-        is_key = not re.search("[0-9]", first) and meaning_of(first).role in _KEY_ROLES
+        is_key = _is_key(next(filter(None, lines[at].cells)))
         start, run = _run_around(lines, at, done) if is_key else (at, [])
         end = start + len(run)
-        if not _is_table(run) or _is_settings(run, lines[end : end + 3]):
+        if not run or not _is_table(run) or _is_settings(run, lines[end : end + 3]):
             at = max(at + 1, end)
             continue
         others += lines[done:start]
@@ -58,20 +46,24 @@ def find_transposed(sheet: Sheet) -> tuple[list[Block], list[Line]]:
     return blocks, others + lines[done:]
 
 
-def _with_names(run: list[_Headed], above: list[Line]) -> list[_Headed]:
+@lru_cache(maxsize=8192)
+def _is_key(first: str) -> bool:
+    label = re.split("[:：=]", first)[0]
+    return not re.search("[0-9]", label) and meaning_of(label).role in _KEY_ROLES
+
+
+def _with_names(run: list[Headed], above: list[Line]) -> list[Headed]:
     """Names across the top, under a corner that is blank or says "Item", are modes."""
     first, mode = run[0], meaning_of("Mode")
     if any(each.role == "mode" for each in run):
         return run
-    if first.meaning.says("^(?:items?|parameters?|description)$"):
+    if first.meaning.says("^(?:items?|parameters?|description|quantity)$"):
         names = {i: text for i, text in first.values.items() if i in run[-1].values}
-        is_named = len(names) > 1 and not any(map(_is_unit, run[-1].values.values()))
-        return (
-            [_Headed(first.line, first.index, "Mode", mode, names), *run[1:]] if is_named else run
-        )
+        is_named = len(names) > 1 and not any(map(is_unit, run[-1].values.values()))
+        return [Headed(first.line, first.index, "Mode", mode, names), *run[1:]] if is_named else run
     names = above[-1].own_cells() if above and above[-1].number == first.line.number - 1 else {}
     if len(names) > 1 and names.keys() == first.values.keys():
-        return [_Headed(above.pop(), first.index, "Mode", mode, names), *run]
+        return [Headed(above.pop(), first.index, "Mode", mode, names), *run]
     return run
 
 
@@ -79,72 +71,28 @@ def _is_text(line: Line) -> bool:
     return len(line.own_cells()) < 3 and not shapes.is_like_a_row(line)
 
 
-def _headed(line: Line) -> _Headed | None:
-    values = {index: text for index, text in enumerate(line.cells) if text}
-    index = min(values)
-    heading = values.pop(index)
-    values = {i: text for i, text in values.items() if text != heading or i not in line.spanned}
-    if not values and (match := _LABEL_AND_VALUE.fullmatch(heading)):
-        heading, values = match[1], {index: match[2].strip()}
-    units = [i for i, text in values.items() if _is_unit(text)]
-    heading = tidy(heading).rstrip(":：= ") + "".join(f" ({values.pop(i)})" for i in units[:1])
-    words = [text for text in values.values() if not shapes.is_number(text)]
-    if not values or line.prose or shapes.is_number(heading) or shapes.is_footnote(line):
-        return None
-    meaning = meaning_of(heading)
-    if any(
-        is_numeric(meaning_of(text).role) and not shapes.starts_with_digit(text) for text in words
-    ):
-        return (
-            None if meaning.role != "antenna" or len(words) < len(values) else _named(line, index)
-        )
-    if not is_numeric(meaning.role) and meaning.role not in LABEL_KEYS and technology_of(heading):
-        return None
-    if not meaning.wording.unit and (unit := shapes.unit_of(next(iter(values.values())))):
-        with_unit = meaning_of(f"{heading} ({unit})")
-        meaning = with_unit if with_unit.role != meaning.role else meaning
-    return _Headed(line, index, heading, meaning, values)
-
-
-def _named(line: Line, index: int) -> _Headed | None:
-    """ "Ant 1" and "Ant 2" after "Antenna" are names, where no cell is a fuller heading."""
-    values = {i: text for i, text in line.own_cells().items() if i > index}
-    if all(
-        re.fullmatch(r"\w+\.? ?\w?", t) and meaning_of(t).wording.chain for t in values.values()
-    ):
-        return _Headed(line, index, line.cells[index], meaning_of(line.cells[index]), values)
-    return None
-
-
-def _is_unit(text: str) -> bool:
-    if len(text) > 12 or shapes.starts_with_digit(text):
-        return False
-    wording = meaning_of(text).wording
-    return bool(wording.unit) and wording.words in ("", "2", "²")
-
-
-def _run_around(lines: list[Line], at: int, floor: int) -> tuple[int, list[_Headed]]:
-    if not (seed := _headed(lines[at])):
+def _run_around(lines: list[Line], at: int, floor: int) -> tuple[int, list[Headed]]:
+    if not (seed := headed_line(lines[at])):
         return at, []
-    sides: list[list[_Headed]] = [[], []]
+    sides: list[list[Headed]] = [[], []]
     reach = range(at - 1, max(floor, at - _MOST_LINES) - 1, -1), range(at + 1, len(lines))
     for side, positions in zip(sides, reach, strict=True):
         for position in positions:
-            headed = _headed(lines[position])
+            headed = headed_line(lines[position])
             if not headed or headed.index != seed.index or len(side) > 20 * _MOST_LINES:
                 break
             side.append(headed)
     return at - len(sides[0]), [*reversed(sides[0]), seed, *sides[1]]
 
 
-def _is_table(run: list[_Headed]) -> bool:
+def _is_table(run: list[Headed]) -> bool:
     figures = {each.role for each in run if any(map(shapes.is_number, each.values.values()))}
     has_several = any(len(each.values) > 1 for each in run if each.role in GAIN_ROLES)
     known = sum(each.role in ROLES and each.role != IGNORE for each in run)
     return bool(figures & POWER_ROLES or has_several) and 4 * known >= len(run)
 
 
-def _is_settings(run: list[_Headed], below: list[Line]) -> bool:
+def _is_settings(run: list[Headed], below: list[Line]) -> bool:
     """Single values above a table of powers describe it, and are read as its notes."""
     return all(len(each.values) == 1 for each in run if is_numeric(each.role)) and any(
         len(line.own_cells()) > 1
@@ -154,9 +102,9 @@ def _is_settings(run: list[_Headed], below: list[Line]) -> bool:
     )
 
 
-def _parts(run: list[_Headed]) -> list[list[_Headed]]:
+def _parts(run: list[Headed]) -> list[list[Headed]]:
     """A heading that comes again begins another table."""
-    parts: list[list[_Headed]] = [[]]
+    parts: list[list[Headed]] = [[]]
     for each in run:
         if each.heading == run[0].heading and _is_table(parts[-1]):
             parts.append([])
@@ -164,7 +112,7 @@ def _parts(run: list[_Headed]) -> list[list[_Headed]]:
     return parts
 
 
-def _turned(sheet: Sheet, run: list[_Headed], titles: list[Line]) -> Block:
+def _turned(sheet: Sheet, run: list[Headed], titles: list[Line]) -> Block:
     figures = [each for each in run if each.role in POWER_ROLES | GAIN_ROLES] or run
     is_single = all(sum(map(shapes.is_number, each.values.values())) < 2 for each in figures)
     is_single &= len({min(each.values) for each in run if is_numeric(each.role)}) < 2 or all(

@@ -13,6 +13,7 @@ from reports.tables.reading.markers import Marker, marker_of
 from reports.tables.reading.step2_straighten.marked_headings import (
     OF_A_GROUP,
     Marked,
+    is_of_units,
     marked_headings,
 )
 from reports.tables.reading.step2_straighten.marker_lines import marked_columns, markers_in
@@ -68,6 +69,7 @@ class _Unfolder:
         has_band = any(f.meaning.role == "band" for f in block.fields if f.index not in columns)
         band = next(filter(None, map(_band_named, reversed(block.titles))), "")
         given = {id(line) for own in self.shared.values() for line in own.values()}
+        given |= {id(line) for line in block.lines[:4] if is_of_units(line)}
         current: dict[int, Marker] = {}
         lines: list[Line] = []
         was_marker = False

@@ -4,6 +4,8 @@ import re
 from collections import Counter
 from dataclasses import dataclass
 
+from reports.tables.bands import band_span
+from reports.tables.files.sheet import Line
 from reports.tables.headings import POWER_UNITS, meaning_of
 from reports.tables.reading import shapes
 from reports.tables.reading.grid import Block
@@ -32,6 +34,11 @@ def marked_headings(block: Block, lined: set[int]) -> dict[int, Marked]:
     return columns
 
 
+def is_of_units(line: Line) -> bool:
+    wordings = (meaning_of(text).wording for text in line.cells if text)
+    return not shapes.has_number(line) and all(own.unit and not own.words for own in wordings)
+
+
 def _name_the_corner(block: Block, columns: dict[int, Marked]) -> None:
     """Modes may stand under the band's name, or under the word "Band" that heads the top line."""
     corner = next((each for each in block.fields if each.heading), None)
@@ -46,7 +53,7 @@ def _name_the_corner(block: Block, columns: dict[int, Marked]) -> None:
 
 
 def _companions(block: Block, columns: dict[int, Marked]) -> dict[int, Marked]:
-    """A heading that comes again after each run of channels is for that run."""
+    """A heading after each run of channels is for that run, and a band's gain for its own."""
     counts = Counter(each.heading for each in block.fields if each.index not in columns)
     found: dict[int, Marked] = {}
     run: list[int] = []
@@ -57,6 +64,14 @@ def _companions(block: Block, columns: dict[int, Marked]) -> dict[int, Marked]:
             is_frame = meaning_of(columns[run[-1]].stem).says("frame")
             stem = "Frame " * is_frame + each.heading
             found[each.index] = Marked(Marker(), stem, serves=frozenset(run))
+    for index, column in columns.items():
+        span = band_span(column.marker.band) if column.marker.band else None
+        if span and meaning_of(column.stem).role in GAIN_ROLES and not column.marker.frequency:
+            mhz = {
+                i: max(shapes.numbers_in(c.marker.frequency), default=0) for i, c in columns.items()
+            }
+            if own := frozenset(i for i in mhz if span.low_mhz <= mhz[i] <= span.high_mhz):
+                found[index] = Marked(Marker(), column.stem, serves=own)
     return found
 
 
@@ -142,6 +157,7 @@ def _from_titles(block: Block, stem: str) -> str:
     units = {x.cell(f.index) for f in block.fields if f.says("^units?$") for x in block.lines} - {
         ""
     }
+    units |= {text for line in block.lines[:4] if is_of_units(line) for text in line.cells if text}
     unit = unit or (meaning_of(units.pop()).wording.unit if len(units) == 1 else "")
     for meaning in (meaning_of(text) for text in texts if not re.search("[0-9] ?dB", text)):
         roles = POWER_ROLES | {"tolerance"} | (set() if unit in POWER_UNITS else GAIN_ROLES)

@@ -44,6 +44,8 @@ def _are_ends(rows: list[Line], left: Field, right: Field) -> bool:
     """Whether two cells under one heading are the ends of a range."""
     if left.meaning.role != "frequency" and not left.says("range"):
         return False
+    if left.meaning.role == "frequency" and re.search("dbm|power", left.heading.lower()):
+        return False
     pairs = [[shapes.figure_of(x.cell(f.index)) for f in (left, right)] for x in rows]
     ends = [(low, high) for low, high in pairs if low is not None and high is not None]
     is_close = left.meaning.role != "frequency" or all(high < 2 * low for low, high in ends)

@@ -19,9 +19,12 @@ _NET_GAIN = r"net|effective|total|system|overall"
 _OF_A_TESTER = (
     r"evm|freq\w* err\w*|mask|fixture|instrument|analy[sz]er|meter|sensor|attenuator|dut|sn"
 )
-_LOSS = re.compile(r"\b(?:loss(?:es)?|cables?|attenuat\w+|offset)\b")
+_LOSS = re.compile(r"\b(?:loss(?:es)?|cables?|attenuat\w+|offset|referenced)\b")
+_LOSS_ABROAD = re.compile(
+    "dämpfung|kabel|câble|pertes?\\b|pérdida|perdita|[损損]|손실|케이블|потер"
+)
 _COUNTED = re.compile(
-    r"correct|compensat|includ|offset|calibrat|account|added|factored|embed|enter"
+    r"correct|compensat|includ|offset|calibrat|account|added|factored|embed|enter|referenced"
 )
 _BENCH = re.compile(
     r"\b(?:test|bench|measur\w+|set-?up|fixture|readings?|meter|analy[sz]er|sensor)\b"
@@ -49,14 +52,21 @@ def question_reductions(block: Block, report: Report, proven: set[Field]) -> Non
 def _of_duty(column: Field, block: Block, report: Report) -> None:
     powers = block.having(*CONDUCTED_ROLES) or block.having(*POWER_ROLES)
     counted = {LEAVE_OUT: ("The power has it already", IGNORE, "")}
+    applied = {"apply": ("Apply it to the power", "duty", column.unit)}
     if column.unit == "dB" and any(each.says(r"(?:with|incl\w*|\+) duty") for each in powers):
         column.role, column.checked = IGNORE, True  # It made the burst power of an average.
     elif column.unit == "dB" and max(sizes(column), default=0) > 0:
         added = {"add": ("Add it to the power", "offset", "dB")}
         doubt = "is above 0 dB, so it is a correction from the average to the burst power"
         report.ask_column(block, column, doubt, added | counted, "add")
+    elif (
+        column.says(r"meas\w*|test")
+        and column.unit == "%"
+        and min(sizes(column), default=100) < 100
+    ):
+        doubt = "may be the test signal's duty cycle, which the product can exceed"
+        report.ask_column(block, column, doubt, LEFT_OUT | applied, LEAVE_OUT)
     elif powers and all(each.says(_AVERAGED) for each in powers):
-        applied = {"apply": ("Apply it to the power", "duty", column.unit)}
         doubt = f"may already be counted in {powers[0].name}"
         report.ask_column(block, column, doubt, counted | applied, LEAVE_OUT)
     else:
@@ -127,7 +137,8 @@ def _of_bench(
     ]
     for note in notes:
         said = in_english(plain(note[:500]))
-        if not _LOSS.search(said) or not (_COUNTED.search(said) or _BENCH.search(said)):
+        is_of_bench = _LOSS.search(said) and (_COUNTED.search(said) or _BENCH.search(said))
+        if not (is_of_bench or _LOSS_ABROAD.search(plain(note[:500]))):
             continue
         if (
             _COUNTED.search(said)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from itertools import zip_longest
 
 from reports.exposure.inputs import MAX_CHAINS
 from reports.tables.files.sheet import Line
@@ -24,8 +25,10 @@ _A_CHAIN = re.compile(r"(?:ant(?:enna)?|chain|port|path|tx)[ .]?[0-9a-d](?: ?\+.
 
 def assign_roles(block: Block, chosen: Mapping[int, tuple[str, str]]) -> None:
     rows = _lines_with_figures(block)
+    columns = list(zip_longest(*(line.cells for line in rows), fillvalue=""))
     for each in block.fields:
-        each.examples = _distinct(rows, each.index)
+        cells = columns[each.index] if each.index < len(columns) else ()
+        each.examples = tuple(filter(None, dict.fromkeys(cells)))
         each.role, each.unit = each.meaning.role, each.meaning.wording.unit
         each.per_chain = each.meaning.wording.per_chain and each.meaning.wording.chain is None
     block.fields = [each for each in block.fields if each.heading or each.examples]
@@ -45,10 +48,6 @@ def assign_roles(block: Block, chosen: Mapping[int, tuple[str, str]]) -> None:
 
 def _lines_with_figures(block: Block) -> list[Line]:
     return [line for line in block.lines if shapes.has_number(line)] or block.lines
-
-
-def _distinct(lines: list[Line], index: int) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(filter(None, (line.cell(index) for line in lines))))
 
 
 def _set_downlink_aside(block: Block) -> None:
@@ -149,15 +148,18 @@ def _tell_distances_apart(block: Block) -> None:
 
 def _tell_by_cells(block: Block) -> None:
     """A heading such as "Result", or one in an unknown language, leaves it to the cells."""
-    for each in block.having("", IGNORE):
+    for each in block.having("", IGNORE, "threshold"):
         cells = [plain(text) for text in each.examples[:50]]
         if not cells:
             continue
-        if each.says("results?") and all(_PASS_OR_FAIL.match(text) for text in cells):
+        if each.says("results?|exclusion|exemption") and all(map(_PASS_OR_FAIL.match, cells)):
             each.role = "passes"
         elif each.says("^(?:results?|calc\\w*|value)$") and not each.unit and each.has_numbers:
             is_near = any(f.unit == "mm" for f in block.having("distance", "min_distance"))
             each.role = "exclusion" if is_near else each.role
+        elif each.says("^tx (?:/ )?rx$") and not block.having("mimo", "chain_count"):
+            is_count = all(re.fullmatch("[1-8] ?[/x] ?[1-8]", text) for text in cells)
+            each.role = "chain_count" if is_count else each.role
         elif each.says("^(?:beamforming|(?:tx ?)?bf)$") and not block.having("mimo"):
             each.role = "beamforming" if all(map(_YES_OR_NO.fullmatch, cells)) else each.role
         elif not block.having("antenna") and all(map(_A_CHAIN.fullmatch, cells)):

@@ -17,7 +17,9 @@ from reports.tables.text import plain
 
 _LOW, _HIGH = r"low\w*|start|from|min\w*|begin", r"high\w*|upper|stop|to|end|max\w*"
 _MARKS = r"\b(?:[0-9]+|[a-z]|left|right|top|bottom|front|rear|horizontal|vertical|first|second)\b"
-_ALTERNATIVES = r"mcs|rate|802|v?ht|he|eht|dh|rb|slots?|ch\w*(?<!chain)|band|sample|run|test|unit"
+_ALTERNATIVES = (
+    r"mcs|rate|802|v?ht|he|eht|dh|rb|slots?|ch\w*(?<!chain)|band|sample|run|test|unit|^l$"
+)
 _OF_ANY_GAIN = r"\b(?:ant\w*|gains?|g|peak|max\w*|in|of|value|tx|directional|dg)\b"
 _ALL_COUNT = (*RESULT_ROLES, "distance", "offset", "multiplier", "other_chain", "tolerance")
 _HIGHEST_COUNTS = POWER_ROLES | GAIN_ROLES | {"frame_power", "frame_tune_up"}

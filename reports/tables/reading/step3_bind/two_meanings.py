@@ -1,13 +1,18 @@
 """Columns that are read, but whose heading has a second meaning."""
 
+import re
+
+from reports.exposure.units import to_db
 from reports.tables.columns import HEADINGS
 from reports.tables.reading import shapes
 from reports.tables.reading.grid import Block, Field
 from reports.tables.reading.report import LEAVE_OUT, LEFT_OUT, Report
+from reports.tables.reading.step3_bind.figures import distinct_rows
 from reports.tables.roles import CONDUCTED_ROLES, GAIN_ROLES, IGNORE, TUNE_UP_ROLES
 from reports.tables.text import plain, quoted
 
 _OF_EXPOSURE = ("density", "limit", "ratio", "threshold", "exclusion", "estimated_sar")
+_OVER_A_DIPOLE = re.compile(r"dbd|(?:relative|referr?e\w+|over|respect).* dipole")
 _OF_A_TESTER = r"evm|mcs|rate|verdict|test|psd|mask"
 
 
@@ -18,7 +23,14 @@ def question_meanings(block: Block, report: Report) -> None:
         if each.role in ("margin", "passes") and not block.having(*_OF_EXPOSURE):
             each.role = IGNORE  # Those of a power limit, which is not assessed here.
         elif each.has_numbers:
-            for question in (_of_tolerance, _of_radiated, _of_gain, _of_field, _of_streams):
+            for question in (
+                _of_tolerance,
+                _of_radiated,
+                _of_highest_gain,
+                _of_gain,
+                _of_field,
+                _of_streams,
+            ):
                 question(each, block, report)
 
 
@@ -46,6 +58,31 @@ def _of_radiated(column: Field, block: Block, report: Report) -> None:
         report.ask_column(block, column, doubt, readings, "erp")
 
 
+def _of_highest_gain(column: Field, block: Block, report: Report) -> None:
+    """A "Max. gain" that just uses up each row's printed margin is the sheet's own result."""
+    others = [each for each in block.having("gain") if not each.says(r"max\w*")]
+    if column.role != "gain" or not column.says(r"max\w*") or not others:
+        return
+    for result in block.having("margin", "ratio", "density"):
+        limits = block.having("limit")[: result.role == "density"]
+        rows = distinct_rows(block, column, others[0], result, *limits)
+        figures = [[shapes.figure_of(text) or 0 for text in row] for row in rows]
+        fits = [
+            abs(highest - gain - _margin_db(result, *rest)) < 0.15
+            for highest, gain, *rest in figures
+            if rest[0]
+        ]
+        if 2 * sum(fits) > len(fits):
+            column.role = "max_gain"
+            report.note(block.line_number, f"{column.name} is the sheet's result, and is checked.")
+            return
+
+
+def _margin_db(column: Field, value: float, limit: float = 0) -> float:
+    share = value / (limit or {"%": 100, "W/m²": 10}.get(column.unit, 1))
+    return value if column.role == "margin" else -to_db(max(share, 1e-30))
+
+
 def _of_gain(column: Field, block: Block, report: Report) -> None:
     gains = [each for each in block.having(*GAIN_ROLES) if each.role != "directional_gain"]
     added = {"add": ("Add it to the antenna's gain", "array_gain", "dB")}
@@ -59,7 +96,7 @@ def _of_gain(column: Field, block: Block, report: Report) -> None:
         if others := [each for each in gains if each.meaning.wording.unit in ("dBi", "dBd")]:
             doubt = f"is in dB, so it may be meant to add to {others[0].name}"
             report.ask_column(block, column, doubt, added | LEFT_OUT, "add")
-        elif any("dbd" in plain(shapes.line_text(line)) for line in block.remarks):
+        elif any(_OVER_A_DIPOLE.search(plain(shapes.line_text(x))) for x in block.remarks):
             readings = {unit: (unit, "gain", unit) for unit in ("dBi", "dBd")}
             doubt = "could be in dBi or in dBd, which the sheet mentions"
             report.ask_column(block, column, doubt, readings, "dBd")

@@ -9,7 +9,7 @@ from reports.tables.languages import in_english
 from reports.tables.reading import shapes
 from reports.tables.reading.grid import Block, Field
 from reports.tables.reading.report import LEFT_OUT, Report
-from reports.tables.reading.step3_bind.figures import above_the_power_db
+from reports.tables.reading.step3_bind.figures import above_the_power_db, top_dbm
 from reports.tables.roles import (
     CONDUCTED_ROLES,
     GAIN_ROLES,
@@ -47,6 +47,15 @@ def settle_units(block: Block, report: Report) -> None:
             each.role = IGNORE
         elif not each.unit:
             _ask_unit(each, bare[0], list(quantity.units)[:3], block, report)
+
+
+def borrow_unit(side: Block, powers_dbm: list[float | None]) -> None:
+    """Tune-ups that lie among another table's powers in dBm are in dBm."""
+    known = [dbm for dbm in powers_dbm if dbm is not None]
+    for each in (f for f in side.having(*TUNE_UP_ROLES) if not f.unit and known):
+        tops = [top for text in each.examples if (top := top_dbm(text, "")) is not None]
+        if tops and -3 <= max(tops) - max(known) <= 6:
+            each.unit = "dBm"
 
 
 def _ask_unit(column: Field, example: str, units: list[str], block: Block, report: Report) -> None:

@@ -19,7 +19,7 @@ from reports.tables.reading.step3_bind.upper_limits import (
     may_be_the_top,
     role_as_a_top,
 )
-from reports.tables.roles import CONDUCTED_ROLES, GAIN_ROLES, IGNORE, POWER_ROLES, TUNE_UP_ROLES
+from reports.tables.roles import GAIN_ROLES, IGNORE, POWER_ROLES, TUNE_UP_ROLES
 from reports.tables.rows import read_cell
 from reports.tables.text import plain, quoted
 
@@ -121,16 +121,10 @@ def _of_power(column: Field, block: Block, unit: str) -> _Doubt | None:
         return (doubt, top, "top" if is_likely else LEAVE_OUT) if is_open else None
     if highest > 0.06 or not above:
         return "is above the power, and its heading does not say what it is", top, "top"
-    is_numbered = (
-        column.meaning.wording.is_foreign or column.says("[0-9]|[a-z]$") or not column.heading
-    )
-    is_alike = min(above) > -USUAL_TOLERANCE_DB and min(above) < -0.06
-    if (
-        is_numbered
-        and is_alike
-        and len(block.having(*CONDUCTED_ROLES)) < 3
-        and block.having("power")
-    ):
+    is_numbered = column.meaning.wording.is_foreign or column.says("[0-9]|[a-z]$")
+    is_alike = -USUAL_TOLERANCE_DB < min(above) < (0.06 if column.says("[0-9]") else -0.06)
+    powers = block.having(*MEASURED_KEYS)
+    if (is_numbered or not column.heading) and is_alike and len(powers) == 1:
         chain: _Readings = {"chain": ("Another chain's power, which adds", "other_chain", unit)}
         return "is close to the power, and may be another chain's", chain, LEAVE_OUT
     return None
@@ -195,7 +189,12 @@ def _of_other_figures(column: Field, block: Block, unit: str) -> _Doubt | None:
             "",
         )
     is_foreign = wording.is_foreign or any(f.meaning.wording.is_foreign for f in block.fields)
-    if not found or not (is_foreign or column.says(_OF_CHAINS)) or _counts_the_rows(column, found):
+    if not unit and column.says(r"max\w*|worst|upper|peak|top") and not column.says("rate|time"):
+        above = above_the_power_db(column, block)
+        if above and min(above) >= 0 and 0 < max(above) <= USUAL_TOLERANCE_DB:
+            return _of_power(column, block, "dBm")
+    is_open = is_foreign or column.says(f"{_OF_CHAINS}|allowance|spread|window|uplift")
+    if not found or not is_open or column.says("slots?") or _counts_the_rows(column, found):
         return None
     return _of_foreign(column, block, unit, found)
 

@@ -11,7 +11,7 @@ from reports.tables.reading.step4_draft import printed
 from reports.tables.reading.step4_draft.corrections import FOLDED_ROLES, Given, fold_in
 from reports.tables.reading.step4_draft.tune_ups import take_tune_up, tolerance_db
 from reports.tables.reading.step4_draft.values import Values
-from reports.tables.roles import GAIN_ROLES, IGNORE, RESULT_ROLES, TUNE_UP_ROLES
+from reports.tables.roles import GAIN_ROLES, IGNORE, RADIATED_ROLES, RESULT_ROLES, TUNE_UP_ROLES
 from reports.tables.rows import read_cell
 from reports.tables.text import quoted
 
@@ -27,6 +27,7 @@ class Drafter:
         roles = {each.role for each in self.fields}
         self.plain = [key for key in COLUMN_BY_KEY if key in roles - _PUT_TOGETHER]
         self.results = [role for role in RESULT_ROLES if role in roles]
+        self.has_radiated = not roles.isdisjoint(RADIATED_ROLES)
         self.has_folded = not roles.isdisjoint(FOLDED_ROLES)
         self.has_restated = any(
             f.restates or (f.role == "power" and f.unit != "dBm") for f in self.fields
@@ -57,7 +58,8 @@ class Drafter:
             draft.per_chain = self._per_chain(draft)
         if self.has_folded:
             fold_in(draft, given)
-        restated += _take_radiated(draft, given)
+        if self.has_radiated:
+            restated += _take_radiated(draft, given)
         restated += [entry for role in self.results for entry in given.get(role, ())]
         if restated:
             draft.printed = _printed(sorted(restated, key=lambda e: e.column.index), draft, given)
@@ -80,15 +82,17 @@ class Drafter:
         given: Given = {}
         line = draft.line
         for column in self.fields:
+            if not (cell := line.cell(column.index)):
+                continue
             is_spanned = column.index in line.spanned
             if is_spanned and not self._shares_merged_cell(column.index, column.role):
                 continue
             try:
-                if text := self.values.of(column, line):
+                if text := self.values.standalone(column, cell):
                     given.setdefault(column.role, []).append(Entry(column, text))
             except CellError as error:
                 if column.role not in RESULT_ROLES and not column.restates:
-                    draft.refuse(column, f"{quoted(line.cell(column.index))} {error}")
+                    draft.refuse(column, f"{quoted(cell)} {error}")
             if is_spanned and column.role in CHAIN_POWER_KEYS and column.role in given:
                 draft.cautions.append("One power is merged over several chains. Each is given it.")
         return given

@@ -42,12 +42,14 @@ def find_frequencies(block: Block, drafts: list[Draft], report: Report) -> None:
 
 
 def _technology(block: Block) -> str:
-    """For rows that name none. Wi-Fi has a "Band 4", but no "Band 12"."""
+    """For rows that name none. Wi-Fi's bands are numbered only up to 4."""
     headings = plain(" ".join(each.heading for each in block.having("band", "channel", "mode")))
     for word, name in (("earfcn", "LTE"), ("uarfcn", "WCDMA")):
         headings = headings.replace(word, name)
     bands = (plain(text) for each in block.having("band") for text in each.examples)
-    is_numbered = any(re.fullmatch(r"(?:b|band ?)(?:9|[0-9]{2})|n[0-9]+", text) for text in bands)
+    is_numbered = any(
+        re.fullmatch(r"(?:b|band ?)(?:[5-9]|[0-9]{2})|n[0-9]+", text) for text in bands
+    )
     return technology_of(headings) or technology_of(block.sheet.name) or "LTE" * is_numbered
 
 

@@ -17,6 +17,8 @@ class Labels:
     def __init__(self, block: Block, report: Report) -> None:
         self.block, self.report = block, report
         self.fields = {each.role: each for each in block.having(*LABEL_KEYS)}
+        texts = (text for each in self.fields.values() for text in each.examples)
+        self.has_signs = any(text.lower() in DITTO or says_nothing(text) for text in texts)
         self.above: dict[str, str] = {}
         self.filled: dict[str, list[int]] = {}
         self.blank_sets: list[tuple[Line, str]] = []
@@ -28,6 +30,9 @@ class Labels:
             fields = (f for f in self.block.having(*FILLED_DOWN) if f.index in cells)
             self._carry({each.role: cells[each.index] for each in fields})
         typed = {role: text for role, f in self.fields.items() if (text := line.cell(f.index))}
+        if not self.has_signs and len(typed) == len(self.fields):
+            self.above |= typed
+            return typed
         dittos = [role for role, text in typed.items() if text.lower() in DITTO]
         if dittos:
             typed = {role: text for role, text in typed.items() if role not in dittos}

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import product
 
 from reports.tables.bands import band_span
 from reports.tables.columns import LABEL_KEYS
@@ -48,6 +49,7 @@ class Rows:
         self.width *= not block.is_turned
         self.highest: dict[int, float] = {}
         self.sums: dict[int, float] = {}
+        self.uncounted: list[Line] = []  # rows that are not yet in those two
 
     def __iter__(self) -> Iterator[Found]:
         new_unit, headed_by = None, []
@@ -74,15 +76,12 @@ class Rows:
 
     def _is_row(self, line: Line) -> bool:
         powers = {i: text for i in self.powers if shapes.is_number(text := line.cell(i))}
-        has_frequency = any(shapes.is_number(line.cell(index)) for index in self.frequencies)
+        has_frequency = any(map(shapes.is_number, map(line.cell, self.frequencies)))
         if not (powers and has_frequency) and _is_a_setting(line):
             return False
         if powers and self._is_summary(line, powers, has_frequency):
             return False
-        for index in (*powers, *self.frequencies, *self.gains) if powers else ():
-            size = _size(line.cell(index))
-            self.highest[index] = max(self.highest.get(index, -1e9), size)
-            self.sums[index] = self.sums.get(index, 0) + size
+        self.uncounted += [line] * bool(powers)
         if powers and has_frequency:
             return True
         cells = {i: text for i, text in line.own_cells().items() if not says_nothing(text)}
@@ -107,8 +106,14 @@ class Rows:
 
     def _is_summary(self, line: Line, powers: dict[int, str], has_frequency: bool) -> bool:
         """A "Maximum" that adds nothing to the rows above, or a "Total" even of frequencies."""
-        if not any(_SUMMARY.fullmatch(text[:40].lower()) for text in line.cells[: min(powers)]):
+        if not any(map(_names_a_summary, line.cells[: min(powers)])):
             return False
+        for row, index in product(self.uncounted, (*self.powers, *self.frequencies, *self.gains)):
+            if index not in self.powers or shapes.is_number(row.cell(index)):
+                size = _size(row.cell(index))
+                self.highest[index] = max(self.highest.get(index, -1e9), size)
+                self.sums[index] = self.sums.get(index, 0) + size
+        self.uncounted = []
         if has_frequency:
             return any(
                 math.isclose(_size(line.cell(index)), total) and total > 1.5 * self.highest[index]
@@ -163,9 +168,16 @@ class Rows:
         )
 
 
+@lru_cache(maxsize=8192)
+def _names_a_summary(text: str) -> bool:
+    return bool(_SUMMARY.fullmatch(text[:40].lower()))
+
+
 def _is_a_setting(line: Line) -> bool:
-    """A label and its value, as "Tolerance (dB) | 2" is. It is read as a note."""
+    """A label and its value, as "Tolerance (dB) | 2" is, or a lone "±2". It is read as a note."""
     label, *rest = line.own_cells().values()
+    if not rest:
+        return plain(label).lstrip("([ ").startswith(("±", "+/-"))
     is_one = sum(map(shapes.is_number, rest)) == 1 and not re.search("[0-9]", label)
     roles = ("tolerance", "gain", "directional_gain", "distance")
     return is_one and len(rest) < 3 and meaning_of(label).role in roles

@@ -36,9 +36,10 @@ def printed_of(entry: Entry, powers: list[Entry], cells: Mapping[str, str]) -> P
     column = entry.column
     if column.role == "passes":
         fails, passes = (words.match(plain(entry.text)) for words in (_FAILS, _PASSES))
-        return (
-            Printed("passes", not fails, 0, column.heading, entry.text) if fails or passes else None
-        )
+        if column.says("required") and re.fullmatch("yes|no|not required", plain(entry.text)):
+            fails, passes = passes, fails  # A test is required of what does not pass.
+        verdict = Printed("passes", not fails, 0, column.heading, entry.text)
+        return verdict if fails or passes else None
     if not (figure := _figure(entry.text)):
         return None
     number, value, rounding, unit = figure
@@ -68,8 +69,9 @@ def _result(
     if role == "threshold" and unit in _MILLIWATTS:
         return "threshold_mw", _MILLIWATTS[unit]
     is_eirp = role.endswith("eirp")
-    if is_eirp and "field_strength" in cells and cells.keys().isdisjoint(("power", "tune_up")):
-        return ("field_eirp_dbm", 1) if unit == "dBm" else None
+    is_of_field = "field_strength" in cells and cells.keys().isdisjoint(("power", "tune_up"))
+    if is_eirp and is_of_field and unit == "dBm":
+        return "field_eirp_dbm", 1
     if role.endswith("rp") and unit == "dBm":
         return "eirp_dbm" if is_eirp else "erp_dbm", 1
     if role.endswith("rp") and unit in _MILLIWATTS:

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from functools import lru_cache
 
 from reports.exposure.inputs import TuneUp
 from reports.exposure.units import to_db
@@ -12,6 +13,7 @@ from reports.tables.reading.draft import Draft, Entry, as_cell, highest, sum_dbm
 from reports.tables.rows import read_cell
 from reports.tables.text import plain, quoted
 
+_OTHER_PARTS = ("tolerance", "tune_up_top", "chain_tune_up")
 _EITHER_WAY = re.compile(r"(?:±|\+ ?/? ?-) ?")
 _UP_AND_DOWN = re.compile(rf"\+ ?{UNSIGNED}(?: ?db)? ?[/,~]? ?-|- ?{UNSIGNED}(?: ?db)? ?[/,~]? ?\+")
 _HAS_TARGET = re.compile(rf"{NUMBER} ?(?:dbm|m?w)? ?(?:\(? ?[±+]|~)")
@@ -20,6 +22,10 @@ _HAS_TARGET = re.compile(rf"{NUMBER} ?(?:dbm|m?w)? ?(?:\(? ?[±+]|~)")
 def take_tune_up(draft: Draft, given: dict[str, list[Entry]]) -> None:
     """Takes from `given` any power that is written as a target with its tolerance."""
     powers = given.get("power", [])
+    if given.keys().isdisjoint(_OTHER_PARTS) and _take_whole(
+        draft, given.get("tune_up", []), powers
+    ):
+        return
     targets = [*given.get("tune_up", ()), *(entry for entry in powers if _has_target(entry))]
     if any(map(_has_target, powers)):
         given["power"] = [entry for entry in powers if not _has_target(entry)]
@@ -49,6 +55,18 @@ def take_tune_up(draft: Draft, given: dict[str, list[Entry]]) -> None:
         draft.chain_tune_up = highest("tune_up", chains).text if len(chains) > 1 else ""
 
 
+def _take_whole(draft: Draft, targets: list[Entry], powers: list[Entry]) -> bool:
+    """The usual row, for speed: it has no tune-up, or all of it in one cell."""
+    for entry in powers:
+        if _has_target(entry) or entry.column.meaning.wording.tolerance:
+            return False
+    if len(targets) == 1 and _has_target(targets[0]) and not _is_tolerance(targets[0]):
+        draft.take("tune_up", targets[0])
+        draft.has_tolerance = True
+        return True
+    return not targets
+
+
 def tolerance_db(entry: Entry) -> float:
     """Upward, of a cell that holds a tolerance alone; else 0."""
     text = plain(entry.text)
@@ -60,17 +78,22 @@ def tolerance_db(entry: Entry) -> float:
 
 
 def _has_target(entry: Entry) -> bool:
-    if shapes.is_plain_number(entry.text):
-        return False
-    return bool(_HAS_TARGET.match(plain(entry.text))) and not (
-        entry.column.role == "tolerance" and _is_tolerance(entry)
-    )
+    return _shape(entry.text, entry.column.role == "tolerance")[0]
 
 
 def _is_tolerance(entry: Entry) -> bool:
-    text = plain(entry.text)
-    is_pair = entry.column.role == "tolerance" and _UP_AND_DOWN.match(text)
-    return bool(_EITHER_WAY.match(text) or is_pair or re.match(rf"\+{UNSIGNED} ?/ ?-", text))
+    return _shape(entry.text, entry.column.role == "tolerance")[1]
+
+
+@lru_cache(maxsize=65_536)
+def _shape(cell: str, under_tolerance: bool) -> tuple[bool, bool]:
+    """Whether it is a target with its tolerance, and whether it is a tolerance alone."""
+    if shapes.is_plain_number(cell):
+        return False, False
+    text = plain(cell)
+    is_pair = under_tolerance and _UP_AND_DOWN.match(text)
+    is_alone = bool(_EITHER_WAY.match(text) or is_pair or re.match(rf"\+{UNSIGNED} ?/ ?-", text))
+    return bool(_HAS_TARGET.match(text)) and not (under_tolerance and is_alone), is_alone
 
 
 def _measured(given: dict[str, list[Entry]]) -> list[Entry]:

@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 
 from reports.exposure.inputs import MIN_DISTANCE_CM
-from reports.tables.files.sheet import Exact, Line
+from reports.tables.files.sheet import Exact
 from reports.tables.headings import is_numeric
 from reports.tables.quantities import NUMBER, CellError, Quantity, readings
 from reports.tables.reading import shapes
@@ -15,8 +15,10 @@ from reports.tables.text import plain, says_nothing, tidy
 
 # 1,250 and 1.250 are each a thousand apart, depending on who wrote them.
 _TWO_FACED = re.compile(r"(?<![0-9.,])[1-9][0-9]{0,2}[.,][0-9]{3}(?![0-9.,])")
+_PLAIN = re.compile(r"-?[0-9]+(?:\.[0-9]{1,2})?")
 _PAIR = re.compile(r"([0-9.,]+) ?([/(]) ?([0-9.,]+(?: ?[MG]Hz)?)\)?")
 _TWO_UNITS = re.compile(r"(-?[0-9.,]+) ?[/(] ?(-?[0-9.,]+)\)?")
+_CLASS = re.compile(r"(?:power )?class ?[0-9e]{1,2} ?\((.*dBm.*)\)", re.IGNORECASE)
 _DATE = re.compile(
     r"[-0-9 ./]*(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[-0-9 ./]*"
     r"|[0-9]{4}-[0-9]{2}-[0-9]{2}.*|[0-9]{1,2}/[0-9]{1,2}/[0-9]{2,4}"
@@ -28,15 +30,15 @@ class Values:
         self.marks = _decimal_marks(block)
         if not self.marks and block.sheet.separator == ";":
             self.marks = {".", ","}
-        self._text = lru_cache(maxsize=None, typed=True)(self._standalone)
-
-    def of(self, column: Field, line: Line) -> str:
-        """Blank where the cell says nothing. Raises CellError."""
-        text = line.cell(column.index)
-        return self._text(column, text) if text else ""
+        self.standalone = lru_cache(maxsize=None, typed=True)(self._standalone)
 
     def _standalone(self, column: Field, cell: str) -> str:
-        text, quantity = tidy(cell), ROLES[column.role].quantity
+        """Blank where the cell says nothing. Raises CellError."""
+        quantity = ROLES[column.role].quantity
+        is_standard = quantity and column.unit == quantity.standard_unit
+        if is_standard and column.role != "distance" and _PLAIN.fullmatch(cell):
+            return str(cell)
+        text = tidy(cell)
         if says_nothing(text):
             return ""
         if quantity is None:
@@ -51,6 +53,8 @@ class Values:
             raise CellError("is a date, which a spreadsheet may have made of it: retype it as text")
         if column.role == "frequency":
             text = _without_channel(text, column)
+        if with_class := _CLASS.fullmatch(text):
+            text = with_class[1]
         units = column.meaning.wording.units
         if len(units) == 2 and not column.unit and (pair := _TWO_UNITS.fullmatch(plain(text))):
             text = f"{pair[1]} {units[0]} ({pair[2]} {units[1]})"

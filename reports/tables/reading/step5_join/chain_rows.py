@@ -4,6 +4,7 @@ import re
 from collections import Counter
 
 from reports.exposure.inputs import MAX_CHAINS
+from reports.tables.channels import technology_of
 from reports.tables.columns import CHAIN_GAIN_KEYS, CHAIN_POWER_KEYS
 from reports.tables.reading.draft import Draft, as_cell, cells_of, sum_dbm
 from reports.tables.reading.grid import Block
@@ -34,9 +35,7 @@ def join_chain_rows(block: Block, drafts: list[Draft], notes: Notes, report: Rep
         said = words.get(group[0], ChainWords())
         if said.is_several or _adds_up(group, totals.get(_case(group[0]))):
             together.append(group)
-        elif said.count != 1 and not (
-            names_mimo and _OLD_MODE.search(plain(group[0].cells.get("mode", "")))
-        ):
+        elif said.count != 1 and not _is_single(group[0], names_mimo):
             doubtful.append(group)
     if together:
         where = lines_named(draft.line.number for group in together for draft in group)
@@ -50,6 +49,13 @@ def join_chain_rows(block: Block, drafts: list[Draft], notes: Notes, report: Rep
         _merge(group, total, words.get(group[0], ChainWords()))
         gone.update(group[1:], [total] if total else [])
     return [draft for draft in drafts if draft not in gone]
+
+
+def _is_single(draft: Draft, names_mimo: bool) -> bool:
+    """Bluetooth and handsets switch antennas. So do old modes, if others are marked as MIMO."""
+    technology = technology_of(*draft.labels[:3])
+    is_old = _OLD_MODE.search(plain(draft.cells.get("mode", "")))
+    return technology in ("BLE", "Bluetooth", "GSM", "WCDMA") or bool(names_mimo and is_old)
 
 
 def _chain(draft: Draft) -> int | None:

@@ -7,11 +7,11 @@ from operator import or_
 from reports.exposure.inputs import TuneUp
 from reports.exposure.units import to_db
 from reports.tables.columns import CHAIN_GAIN_KEYS, CHAIN_POWER_KEYS
-from reports.tables.reading.draft import Draft, cells_of, sum_dbm
+from reports.tables.reading.draft import Draft, as_cell, cells_of, sum_dbm
 from reports.tables.reading.grid import Block
 from reports.tables.reading.report import AS_WRITTEN, Report
 from reports.tables.reading.step5_join.chain_words import ChainWords, chain_words
-from reports.tables.reading.step5_join.matching import chain_named
+from reports.tables.reading.step5_join.matching import chain_named, is_a_chain
 from reports.tables.reading.step5_join.note_scopes import Notes
 from reports.tables.reading.step5_join.notes import applied
 from reports.tables.reading.table import lines_named
@@ -25,6 +25,8 @@ _SAYS_TOTAL = "total|sum|combined|mimo"
 def count_chains(block: Block, drafts: list[Draft], notes: Notes, report: Report) -> None:
     _note_per_chain(drafts, notes, report)
     words = words_of(drafts, notes)
+    if not block.is_exported:
+        _question_missing_chains(block, words, report)
     _multiply(block, [draft for draft in drafts if draft.per_chain], words, report)
     _question_tune_ups(block, [draft for draft in drafts if "tune_up" in draft.cells], report)
     _question_gains(block, words, notes, report)
@@ -42,9 +44,9 @@ def words_of(drafts: Sequence[Draft], notes: Notes) -> dict[Draft, ChainWords]:
         ]
         if found:
             words[draft] = reduce(or_, found)
-    for statements, own in notes.groups("chains", drafts).items():
+    for statements, rows in notes.groups("chains", drafts).items():
         said = reduce(or_, (chain_words(each.text) for each in statements))
-        words |= {draft: words.get(draft, ChainWords()) | said for draft in own}
+        words |= {draft: words.get(draft, ChainWords()) | said for draft in rows}
     return words
 
 
@@ -66,6 +68,30 @@ def _note_per_chain(drafts: list[Draft], notes: Notes, report: Report) -> None:
             ):
                 for draft, found in rows.items():
                     draft.per_chain |= found
+
+
+def _question_missing_chains(block: Block, words: dict[Draft, ChainWords], report: Report) -> None:
+    """The mode tells of more chains than the row gives powers for."""
+    short: dict[Draft, float] = {}
+    for draft in (draft for draft in words if not draft.per_chain):
+        said, cells = chain_words(draft.cells.get("mode", "")), draft.cells
+        given = len(draft.numbers(CHAIN_POWER_KEYS)) * ("power" not in cells)
+        is_one = any(each.says("siso") and not each.says("mimo") for each in draft.sources.values())
+        is_one |= not draft.is_joined and is_a_chain(cells.get("antenna", ""))
+        if said.is_several and 0 < (given := given or int(is_one)) < (said.count or 2):
+            short[draft] = to_db((said.count or 2) / given)
+    if not short:
+        return
+    where = lines_named(draft.line.number for draft in short)
+    question = f"The MIMO mode on {where} has more chains than there are powers for."
+    readings = {
+        "others": "The others transmit as much",
+        AS_WRITTEN: "The power is that of them all",
+    }
+    if report.ask(question, cells_of(block, short, "mode"), readings, AS_WRITTEN) == "others":
+        for draft, decibels in short.items():
+            draft.cells["tune_up"] = as_cell((draft.top_dbm or 0) + decibels)
+            draft.is_joined = True
 
 
 def _unless_total(draft: Draft, keys: set[str]) -> set[str]:

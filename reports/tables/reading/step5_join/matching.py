@@ -6,37 +6,24 @@ from functools import lru_cache
 
 from reports.exposure.inputs import Span
 from reports.tables.bands import band_span
-from reports.tables.channels import channel_frequency_mhz
+from reports.tables.channels import channel_frequency_mhz, technology_of
 from reports.tables.reading.draft import Draft
 from reports.tables.reading.markers import BAND
 from reports.tables.text import plain
 from reports.tables.vocabulary import wording_of
 
 _WORD = re.compile(r"11(?:a[cx]|be|[abgn])(?![a-z])|[^\W\d_]+|[0-9]+(?:\.[0-9]+)?")
-_FILLER = {
-    "ieee",
-    "ht",
-    "vht",
-    "he",
-    "eht",
-    "mhz",
-    "m",
-    "bw",
-    "band",
-    "b",
-    "mode",
-    "all",
-    "modes",
-    "any",
-}
-_SAME = {
-    "wifi": "wlan",
-    "wi": "wlan",
-    "fi": "wlan",
+_FILLER = set("ieee ht vht he eht mhz m bw band b mode all modes any".split())  # noqa: SIM905
+_SAME = dict.fromkeys(("wifi", "wi", "fi"), "wlan") | {
     "bluetooth": "bt",
     "le": "ble",
     "umts": "wcdma",
 }
+_OF_A_TECHNOLOGY = {"wlan", "bt", "lte", "gsm", "wcdma"}
+_BLUETOOTH_MODE = re.compile(r"gfsk|dqpsk|8-?dpsk|dh[135]")
+_STANDARD = re.compile(
+    r"(?:802\.)?11[a-z/]{1,9}(?:[- (]*(?:v?ht|he)?[0-9]{2,3}\b)?|[\w/-]*[fp]sk|\bble\b"
+)
 _NEAR = 1.12  # A gain measured in mid-band serves the band.
 
 
@@ -48,30 +35,24 @@ class Subject:
     span: Span | None
     channel: str
     antenna: str
+    technology: str
 
 
 def subject_of(draft: Draft, *, is_side: bool) -> Subject:
     band, radio, mode, caption = draft.labels
     channel, span = draft.cells.get("channel", ""), draft.span
+    technology = technology_of(band, radio, mode).replace("BLE", "Bluetooth")
     if not span and (mhz := channel_frequency_mhz(channel, *draft.labels)):
         span = Span(mhz, mhz)
-    if is_side and (named := band_span(band, radio, caption) if band else None):
+    if span and 2400 <= span.low_mhz <= 2480 and _BLUETOOTH_MODE.search(plain(mode)):
+        technology = technology or "Bluetooth"
+    if is_side and band and (named := band_span(band, radio, caption)):
         span, band = span or named, ""
-    has_own = is_side and (
-        mode or radio or "gain" in draft.cells or not _STANDARD.search(plain(caption))
-    )
-    names = _names(
-        band,
-        radio,
-        mode,
-        "" if has_own else " ".join(_STANDARD.findall(plain(caption))) if is_side else caption,
-    )
-    return Subject(names, span, channel, draft.cells.get("antenna", ""))
-
-
-_STANDARD = re.compile(
-    r"(?:802\.)?11[a-z/]{1,9}(?:[- (]*(?:v?ht|he)?[0-9]{2,3}\b)?|[\w/-]*[fp]sk|\bble\b"
-)
+    if is_side:  # Its caption counts only for the standard that it names.
+        has_own = mode or radio or "gain" in draft.cells
+        caption = "" if has_own else " ".join(_STANDARD.findall(plain(caption)))
+    names = _names(band, radio, mode, caption)
+    return Subject(names, span, channel, draft.cells.get("antenna", ""), technology)
 
 
 @lru_cache(maxsize=4096)
@@ -104,9 +85,17 @@ def chain_named(antenna: str) -> int | None:
     return wording_of(antenna).chain if text else None
 
 
+def is_a_chain(antenna: str) -> bool:
+    """As "Chain 0" is. "Ant 1" may name a whole array, and a bare 2 the number of chains."""
+    return chain_named(antenna) is not None and bool(re.search("chain|port|path", plain(antenna)))
+
+
 def fit(side: Subject, row: Subject) -> tuple[int, int] | None:
     """How closely the side table's line names the row; None if it is about something else."""
     if side.antenna and row.antenna and not _is_same_antenna(side.antenna, row.antenna):
+        return None
+    is_kin = side.technology == row.technology != ""
+    if side.technology and row.technology and not is_kin and _is_only_wifi(side):
         return None
     shared = [
         len(one & other)
@@ -114,6 +103,7 @@ def fit(side: Subject, row: Subject) -> tuple[int, int] | None:
         for other in row.names
         if one <= other
         or other <= one
+        or (is_kin and one <= _OF_A_TECHNOLOGY)
         or (one & other) - {"wlan", "20", "40", "80"} == one - {"wlan"}
     ]
     if not shared:
@@ -126,6 +116,10 @@ def fit(side: Subject, row: Subject) -> tuple[int, int] | None:
         return max(shared), 1
     is_near = low == high and row.span.low_mhz / _NEAR <= low <= row.span.high_mhz * _NEAR
     return (max(shared), 0) if is_near else None
+
+
+def _is_only_wifi(side: Subject) -> bool:
+    return all(names == {"wlan"} for names in side.names)
 
 
 def _is_same_antenna(side: str, row: str) -> bool:

@@ -17,7 +17,8 @@ Kind = Literal["tolerance", "gain", "power", "eirp", "distance", "decibels", "pe
 FIGURE = _N = r"(?<![0-9.,])[0-9]{1,4}(?:[.,][0-9]{1,3})?(?![0-9])"
 TUNE_UP = re.compile(r"tune[- ]?up|tuneup|target|nominal|rated|declared")
 _IN_DECIBELS_TOO = re.compile(
-    r"\b(?:uncertainty|evm|psd|bandwidth|o?bw|isolation|vswr|sensitivity|noise|margin|return loss"
+    r"\b(?:uncertainty|evm|psd|bandwidth|[oe]?bw|isolation|vswr|sensitivity|noise"
+    r"|margin|return loss"
     r"|flatness|mpr|spurious|back-?off|reduc\w+)\b|(?:meter|sensor|measur\w+|instrument) accuracy"
 )
 _IN_OTHER_UNITS = re.compile(r"\b(?:temp\w*|humidity|voltage|ambient|ppm|supply)\b|°|℃")
@@ -30,7 +31,7 @@ _TARGET = re.compile(
     rf"(-?{_N}) ?(dbm|m?w)? ?\(?(?:±|\+(?=[0-9. ]+(?:db)? ?/)) ?({_N})(?! ?(?:v|[kmg]?hz|%|[cm]m))"
 )
 _NO_OTHER_UNIT = r"(?! ?(?:[kmg]?hz|°|℃|(?!(?:db|for|is|in|on|to|and|at)\b)[a-z]{1,3}\b))"
-_PLUS = re.compile(rf"(±|\+)? ?({_N})(?: ?(db(?![a-z])|%|dbm(?<=±.{{4}}))|{_NO_OTHER_UNIT})")
+_PLUS = re.compile(rf"(±|\+)? ?({_N})(?: ?(dbm?(?![a-z])|%)|{_NO_OTHER_UNIT})")
 _GAIN = re.compile(rf"(-?{_N}) ?\(?(db[id]|db(?![a-z])|numeric|linear)|gain[ :=]+(-?{_N}) ?$")
 _POWER = re.compile(rf"(-?{_N}) ?(dbm|m?w)(?![a-z/])")
 _DISTANCE = re.compile(rf"({_N}) ?([cm]?m|inch(?:es)?|in(?! [a-z])|厘米|毫米|公分)(?![a-z0-9²/])")
@@ -39,6 +40,10 @@ _OF_A_SIZE = re.compile(
     r"cable|coax|pigtail|length|long|height|size|dimension|diameter|thick|wide|calculated"
     r"|boundary|field|[0-9] ?x ?[0-9]|between (?:the )?antennas"
 )
+_NOT_RF = re.compile(
+    r"density|supply|consum|input|\b(?:rx|[ad]c|poe|adapter|battery)\b|[0-9] ?(?:v|vdc|ma)\b"
+)
+_STANDARD = re.compile(r"11(?:a[cx]|be|[abgn])(?![a-z/])")
 _SEPARATION = re.compile(r"separat|evaluat|assess|predict|body|user|person|exposure|mpe")
 
 
@@ -50,6 +55,8 @@ class Statement:
     detail: str = ""  # of a gain, the row's key; of "per chain", the key that it is limited to
     text: str = ""  # the whole note
     span: Span | None = None  # the band that it is for
+    modes: frozenset[str] = frozenset()  # the Wi-Fi standards that it is for
+    is_bound: bool = False  # it gives only the most that the figure is
     cells: tuple[Cell, ...] = ()
     is_inherited: bool = False  # it stands with another table
 
@@ -61,13 +68,18 @@ def figures_in(clause: str, whole: str) -> Iterator[Statement]:
     is_rule = bool(_A_RULE.search(re.sub(r"(?:tune-? ?up|upper|tolerance) limit", "", clause)))
     is_bound = bool(_A_BOUND.search(clause)) and len(clause) < 80
     if not is_rule and (is_bound or not _A_BOUND.search(clause)):
-        yield from _with_bands(clause, list(_gains(clause)))
+        yield from _with_bands(clause, [replace(s, is_bound=is_bound) for s in _gains(clause)])
         yield from _with_bands(clause, list(_powers(clause, whole, is_bound)))
         yield from _distances(clause, is_bound)
     rest = BAND.sub(" ", clause)
     rest = _TARGET.sub(" ", rest) if not _TOLERANCE.search(rest) or "target" in rest else rest
     if "gain" not in rest or _TOLERANCE.search(rest) or not re.search(r"\bant", rest):
         yield from _with_bands(clause, list(_decibels(rest, is_rule)))
+
+
+def standards_in(text: str) -> frozenset[str]:
+    """None for a list such as 802.11b/g/n."""
+    return frozenset(_STANDARD.findall(text) if not re.search("11[a-z]+ ?/", text) else ())
 
 
 def _number(text: str) -> float:
@@ -104,15 +116,15 @@ def _gains(clause: str) -> Iterator[Statement]:
 
 
 def _powers(clause: str, whole: str, is_bound: bool) -> Iterator[Statement]:
-    if re.search(r"density|supply|consum|input|\brx", clause):
+    if _NOT_RF.search(clause):
         return
     if radiated := re.search(r"\be\.?(i\.?)?r\.?p\b", clause):
         for match in _POWER.finditer(clause[radiated.end() :] if not is_bound else ""):
             if isinstance(dbm := read_cell("power", match[0]), float):
                 yield Statement("eirp", dbm + DIPOLE_GAIN_DB * (not radiated[1]))
         return
-    is_sure = bool(TUNE_UP.search(clause))
-    clause = re.sub(r"802\.11\w*|(?:ht|he|mcs|ch|band) ?[0-9]+", " ", BAND.sub(" ", clause))
+    is_sure = bool(TUNE_UP.search(clause) or TUNE_UP.search(whole.partition(":")[0][:30]))
+    clause = re.sub(r"802\.11\w*|\b(?:v?ht|he|mcs|ch|band) ?[0-9]+", " ", BAND.sub(" ", clause))
     for match in _TARGET.finditer(clause):
         target = read_cell("power", f"{match[1]} {match[2] or 'dbm'}")
         is_power = match[2] or not _IN_OTHER_UNITS.search(clause)
@@ -130,7 +142,8 @@ def _distances(clause: str, is_bound: bool) -> Iterator[Statement]:
     is_separation = bool(_SEPARATION.search(clause))
     is_named = is_separation or re.search(r"distance|\b[rd] ?=", clause)
     is_open = re.search(r"safe|complian|measur|radiated", clause) or len(clause) > 120
-    may_be = re.search(r"(?:\bat|@) ?[0-9]", clause) or not re.search(r"\bant|pcb|whip", clause)
+    is_bare = len(clause) < 30 and not re.search(r"\bant|pcb|whip|jack", clause)
+    may_be = is_bare or not clause.isascii() or re.search(r"(?:\bat|@) ?[0-9]", clause)
     for match in _DISTANCE.finditer(clause):
         unit = {"厘": "cm", "公": "cm", "毫": "mm", "i": "in"}.get(match[2][0], match[2])
         cm = read_cell("distance", f"{match[1]} {unit}") if _number(match[1]) else MIN_DISTANCE_CM
@@ -142,24 +155,28 @@ def _distances(clause: str, is_bound: bool) -> Iterator[Statement]:
 def _decibels(clause: str, is_rule: bool) -> Iterator[Statement]:
     named = _TOLERANCE.search(clause)
     is_denied = re.search(r"\bnot\b|exclud|\bbe\b|without|\badd\b", clause)
-    if not is_denied and re.search(r"includ|incl\b|already|accounted|corrected|compensat", clause):
+    is_counted = re.search(r"includ|incl\b|already|accounted|corrected|compensat", clause)
+    if is_counted and not is_denied and not (named and re.search("cable|loss|duty", clause)):
         return
     needs_unit = _IN_OTHER_UNITS.search(clause)
     is_bench = re.search(r"loss|cable|attenuat|offset", clause) and not is_denied
     for match in _PLUS.finditer(clause):
         sign, size, unit = match[1], _number(match[2]), match[3]
         before = clause[: match.start(2)].rstrip()
-        if not size or before.endswith("-") or re.search("freq|duty", before[-25:]):
-            continue
-        if needs_unit and unit in (None, "%"):
+        if not size or before.endswith("-") or "duty" in before[-25:]:
             continue
         is_next = re.search(r"toleran\w*(?: (?:of|is))?[ :=]*$", before)
+        if unit in (None, "%") and (needs_unit or "freq" in before[-25:]):
+            continue
+        if unit == "dbm" and not (sign == "±" or (is_next and size <= 3)):
+            continue
         if unit == "%":
             if named or (sign == "±" and "power" in clause):
                 is_sure = bool(named) and "power" in clause
                 yield Statement("tolerance", to_db(1 + size / 100), is_sure)
         elif size <= 10 and (sign == "±" or is_next or (named and (unit or sign))):
-            yield Statement("tolerance", size, bool(named) or "power" in clause)
+            is_alone = unit and not re.search(r"[^\W\d]", clause.replace("db", ""))
+            yield Statement("tolerance", size, bool(named or is_alone) or "power" in clause)
         elif unit and not (is_rule or is_bench):
             is_added = sign or re.search(r"\badd|higher|increas|exceed", clause)
             yield Statement("decibels", size, bool(is_added))

@@ -9,6 +9,7 @@ from reports.tables.files.sheet import Line, Note, Sheet
 from reports.tables.reading import shapes
 from reports.tables.reading.draft import Draft
 from reports.tables.reading.grid import Block, Cell, Field
+from reports.tables.reading.step5_join.note_figures import standards_in
 from reports.tables.reading.step5_join.statements import Kind, Statement, statements_in
 from reports.tables.roles import IGNORE
 from reports.tables.text import plain
@@ -17,7 +18,6 @@ Groups = dict[tuple[Statement, ...], list[Draft]]
 _OF_A_WHOLE_FILE = ("tolerance", "gain", "distance", "per chain", "power")
 _OF_A_LABEL = ("tolerance", "gain", "per chain")
 _SAYS_MORE = re.compile(r"±|\+/-|db|\bper\b|each|/ ?(?:chain|port|ant)|[^\x00-\x7f]", re.IGNORECASE)
-_STANDARD = re.compile(r"11(?:a[cx]|be|[abgn])(?![a-z/])")
 _HAS_A_FIGURE = re.compile(
     r"db|±|\+/?-|[0-9] ?[cm]m|chain|port|path|ant|tol|mimo|bf|beam|[0-9]t|x[0-9]|[^\x00-\x7f]",
     re.IGNORECASE,
@@ -136,19 +136,12 @@ class Notes:
 
 
 def _about(draft: Draft, statements: list[Statement]) -> tuple[Statement, ...]:
-    span, mode = draft.span, set(_STANDARD.findall(plain(draft.cells.get("mode", ""))))
+    span, modes = draft.span, standards_in(plain(draft.cells.get("mode", "")))
 
     def is_about(each: Statement) -> bool:
-        if (
-            each.span
-            and span
-            and (each.span.low_mhz > span.high_mhz or span.low_mhz > each.span.high_mhz)
-        ):
-            return False
-        named = (
-            set(_STANDARD.findall(plain(each.text))) if each.kind in ("power", "chains") else set()
-        )
-        return not (named and mode and "/" not in each.text and named.isdisjoint(mode))
+        own = each.span
+        is_apart = own and span and (own.low_mhz > span.high_mhz or span.low_mhz > own.high_mhz)
+        return not is_apart and not (each.modes and modes and each.modes.isdisjoint(modes))
 
     return tuple(filter(is_about, statements))
 

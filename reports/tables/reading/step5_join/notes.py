@@ -68,7 +68,7 @@ def _gain(statements: Sequence[Statement], drafts: list[Draft], report: Report) 
             and "mimo" not in draft.cells
         )
     ]
-    if lower:
+    if lower and not best.is_bound:
         assumed = _APPLY if directional and not best.is_inherited else LEAVE_OUT
         if _asked(best, "gives a higher gain than the rows do", label, assumed, report):
             for draft in lower:
@@ -118,7 +118,9 @@ def _power(statement: Statement, drafts: list[Draft], report: Report) -> None:
 
 def _tolerance(statement: Statement, drafts: list[Draft], report: Report) -> None:
     plus_db = rounded_up(statement.value)
-    sure, doubtful, smaller = [], [], []
+    sure: list[Draft] = []
+    doubtful: list[Draft] = []
+    smaller: list[Draft] = []
     for draft in drafts:
         own, source = (
             read_cell("tune_up", draft.cells.get("tune_up", "")),

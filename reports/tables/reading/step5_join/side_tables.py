@@ -21,7 +21,7 @@ class SideTable:
         for draft in drafts:
             self.lines.setdefault(subject_of(draft, is_side=True), []).append(draft)
         self.found: dict[Subject, list[Draft]] = {}
-        self.unmatched: list[tuple[Block, Draft]] = []
+        self.rows: list[Draft] = []
         self.matched: set[Draft] = set()
 
     def lines_for(self, draft: Draft) -> list[Draft]:
@@ -41,44 +41,31 @@ class SideTable:
             self.matched.update(self.found[row])
         return self.found[row]
 
-    def give_to(self, block: Block, drafts: list[Draft], report: Report) -> None:
+    def give_to(self, drafts: list[Draft], report: Report) -> None:
         pairs = [(draft, self.lines_for(draft)) for draft in drafts]
-        if any("tune_up" in line.cells or line.tolerance for line in self.drafts):
-            self._give_tune_ups(block, pairs, report)
+        self.rows += drafts
+        for draft, lines in pairs:
+            _take_tune_up(draft, lines)
         if not all(line.lacks_gain for line in self.drafts):
             self._give_gains(pairs, report)
 
-    def _give_tune_ups(
-        self, block: Block, pairs: list[tuple[Draft, list[Draft]]], report: Report
-    ) -> None:
-        for draft, lines in pairs:
-            _take_tune_up(draft, lines)
-        self.unmatched += [
-            (block, d) for d, lines in pairs if not lines and "tune_up" not in d.cells
-        ]
-
     def question_unmatched(self, report: Report) -> None:
-        """Lines that name no row may be meant for the rows that found no line."""
-        spare = [
-            line for line in self.drafts if line not in self.matched and "tune_up" in line.cells
-        ]
-        rows = [draft for _, draft in self.unmatched if "tune_up" not in draft.cells]
+        """Lines that name no row may be for rows that found no line, or for an untested mode."""
+        spare = [x for x in self.drafts if x not in self.matched and "tune_up" in x.cells]
         if not spare:
             return
+        rows = [draft for draft in self.rows if "tune_up" not in draft.cells]
+        label, assumed = "Give the highest to the rows that have no tune-up", "highest"
+        top_dbm = max(size_of("tune_up", line.cells["tune_up"]) for line in spare)
+        if not rows and all((draft.top_dbm or 0) < top_dbm - 0.01 for draft in self.rows):
+            rows, label, assumed = self.rows, "Assess every row at the highest", LEAVE_OUT
         where = lines_named(line.line.number for line in spare)
-        question = (
-            f"The tune-up on {where} is for a mode or band that no row names in the same way."
-        )
-        readings = {
-            "highest": "Give the highest to the rows that have no tune-up",
-            LEAVE_OUT: "Leave it out",
-        }
+        question = f"The tune-up on {where} is for a mode or band that no row names alike."
+        cells = cells_of(self.block, spare, "tune_up")
+        readings = {"highest": label, LEAVE_OUT: "Leave it out"}
         if not rows:
             report.warn(None, f"{question} It is not assessed.")
-        elif (
-            report.ask(question, cells_of(self.block, spare, "tune_up"), readings, "highest")
-            == "highest"
-        ):
+        elif report.ask(question, cells, readings, assumed) == "highest":
             for draft in rows:
                 _take_tune_up(draft, spare)
 
@@ -88,6 +75,8 @@ class SideTable:
             lines = [line for line in lines if line.numbers(_GAIN_KEYS)]  # noqa: PLW2901
             if lines and draft.lacks_gain:
                 _take_gains(draft, lines)
+                if loss_db := min(line.number("cable_loss") or 0 for line in lines):
+                    draft.cells.setdefault("cable_loss", f"{loss_db:.10g}")
             elif (
                 lines
                 and (own := draft.numbers(_GAIN_KEYS))
@@ -135,7 +124,6 @@ def _take_tune_up(draft: Draft, lines: list[Draft]) -> None:
 
 
 def _take_gains(draft: Draft, lines: list[Draft]) -> None:
-    """A cable loss there is not taken: it could only lower the result."""
     chains = [n for n, key in enumerate(CHAIN_POWER_KEYS) if key in draft.cells]
     numbers = [chain_named(line.cells.get("antenna", "")) for line in lines]
     named = sorted({number for number in numbers if number is not None})

@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from reports.tables.languages import in_english
 from reports.tables.reading.step5_join.chain_words import chain_words
-from reports.tables.reading.step5_join.note_figures import FIGURE, TUNE_UP, figures_in
+from reports.tables.reading.step5_join.note_figures import FIGURE, TUNE_UP, figures_in, standards_in
 from reports.tables.reading.step5_join.note_figures import Kind as Kind
 from reports.tables.reading.step5_join.note_figures import Statement as Statement
 from reports.tables.text import plain
@@ -40,9 +40,10 @@ def statements_in(text: str) -> tuple[Statement, ...]:
     said = re.sub(r"\+ ?/? ?-|plus or minus|plus/minus", "±", plain(in_english(said)))
     said = _SPELT.sub(lambda match: f"{_NUMBERS.index(match[1]) + 1} ", said)
     said = _UNIT_FIRST.sub(r" \2 \1 ", re.sub("decibels?", "db", said).replace("n't", " not"))
-    found = [Statement("chains")] if chain_words(text) else []
+    found = [Statement("chains", modes=standards_in(said))] if chain_words(text) else []
     for clause in _CLAUSE.split(said):
-        found += [*_per_chain(clause, said), *figures_in(clause, said)]
+        own, modes = (*_per_chain(clause, said), *figures_in(clause, said)), standards_in(clause)
+        found += [replace(each, modes=modes) if each.kind == "power" else each for each in own]
     return tuple(replace(each, text=text) for each in found)
 
 

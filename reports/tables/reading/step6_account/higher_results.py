@@ -52,6 +52,8 @@ def _excess_db(row: Row, compared: list[Printed]) -> tuple[float, Printed] | Non
     emission = emission_of(replace(row, duty_percent=100.0) if row.duty_percent < 100 else row)
     if emission is None or emission.power_dbm is None or emission.gain_dbi is None:
         return None
+    if emission.eirp_dbm is None:
+        return None
     ours = {"eirp": emission.eirp_dbm, "erp": emission.eirp_dbm - DIPOLE_GAIN_DB}
     ours["gain"] = max((emission.gain_dbi, *row.gains_dbi))
     found = []

@@ -27,7 +27,7 @@ def elsewhere(table: Table, chosen: Chosen) -> list[Statement]:
         s for sheet in table.request.sheets for s in in_notes(sheet, sheet.notes, of_file=True)
     ]
     for block in table.side_blocks:
-        found += on_lines(block.sheet, block.remarks)
+        found += on_lines(block.sheet, [*block.titles, *block.skipped])
     for block in chosen.others:
         found += _in_table(block)
     with_tables = {b.sheet.name for b in (*chosen.others, *chosen.limits, *chosen.sides)}
@@ -55,11 +55,13 @@ def _in_table(block: Block) -> Iterator[Statement]:
         unit, role = column.meaning.wording.unit, column.meaning.role
         is_power = is_tune_up and role not in (*GAIN_ROLES, "tolerance", IGNORE) and not unit
         for line in block.lines[:_MOST_LINES]:
-            if not shapes.starts_with_digit(text := line.cell(column.index)):
+            text = line.cell(column.index)
+            if not (shapes.starts_with_digit(text) or "dBi" in text):
                 continue
             own_unit = ("dBm" if is_power else unit) if shapes.is_bare(text) else ""
             for each in statements_in(f"{column.heading}: {text} {own_unit}".strip(": ")):
-                if each.kind != "power" or is_tune_up or block.is_turned or "±" in plain(text):
+                is_open = is_tune_up or block.is_turned or not role or "±" in plain(text)
+                if each.kind != "power" or is_open:
                     cells = (block.cell(line, column.index),)
                     is_general = block.is_turned and each.kind in ("tolerance", "gain")
                     is_sure = is_tune_up if each.kind == "power" else each.is_sure
