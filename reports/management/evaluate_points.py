@@ -8,7 +8,7 @@ from typing import Any
 from reports.display import significant
 from reports.exposure.results import Finding, Result
 from reports.tables.reading import OpenPoint, Outcome, Table, Weighed
-from reports.tables.reading.table import Remark
+from reports.tables.reading.table import Record, Remark
 from reports.tables.text import quoted
 
 
@@ -78,19 +78,23 @@ def findings(table: Table, points: Sequence[Weighed]) -> Iterator[Finding]:
         yield Finding("check-input", "warning", message)
 
 
+def wrong_results(table: Table, result: Result) -> Iterator[Remark]:
+    for _, record, message in _mismatches(table, result):
+        yield Remark(record.sheet * (len(table.sheet_names) > 1), record.line_number, message)
+
+
+def _mismatches(table: Table, result: Result) -> Iterator[tuple[int, Record, str]]:
+    for found in result.findings:
+        if found.code == "printed-mismatch" and found.row:
+            yield found.row, table.records[found.row - 1], found.message
+
+
 def as_json(table: Table, points: Sequence[Weighed], result: Result) -> dict[str, Any]:
-    wrong = (found for found in result.findings if found.code == "printed-mismatch" and found.row)
     return {
         "open_points": [_point_as_json(each) for each in points],
         "wrong_printed_results": [
-            {
-                "row": found.row,
-                "sheet": own.sheet,
-                "line": own.line_number,
-                "message": found.message,
-            }
-            for found in wrong
-            for own in [table.records[(found.row or 0) - 1]]
+            {"row": row, "sheet": record.sheet, "line": record.line_number, "message": message}
+            for row, record, message in _mismatches(table, result)
         ],
     }
 

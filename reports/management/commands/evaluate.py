@@ -87,6 +87,8 @@ class Command(BaseCommand):
             self._print(str(note), self.stderr)
         for each in (each for each in points if not each.point.answer):
             self._print(f"Warning: {evaluate_points.with_outcomes(table, each)}", self.stderr)
+        for wrong in evaluate_points.wrong_results(table, result):
+            self._print(f"Warning: {wrong}", self.stderr)
         if options["json"]:
             output = asdict(result) | evaluate_points.as_json(table, points, result)
             self.stdout.write(json.dumps(output, indent=2, allow_nan=False))

@@ -98,7 +98,7 @@ class Block:
     @property
     def is_exported(self) -> bool:
         """Whether these are Farfield's own columns, whose blanks mean what they do in the grid."""
-        return _EXPORTED <= {each.heading for each in self.fields} <= set(HEADINGS.values())
+        return are_exported(each.heading for each in self.fields)
 
     @property
     def remarks(self) -> list[Line]:
@@ -121,6 +121,10 @@ class Block:
         lines = (*self.heading_lines, *self.lines)
         cells = (self.cell(x, f.index) for x in lines for f in columns if x.cell(f.index))
         return [cell for cell in cells if cell.text]
+
+
+def are_exported(headings: Iterable[str]) -> bool:
+    return _EXPORTED <= set(headings) <= set(HEADINGS.values())
 
 
 def moved(line: Line, cells: list[str], origins: Mapping[int, tuple[Line, int]]) -> Moved:

@@ -9,4 +9,4 @@ from reports.tables.reading.step2_straighten.split_cells import join_split_cells
 def straighten(block: Block) -> Block:
     lift_side_notes(block)
     join_split_cells(block)
-    return unfold_channels(block) or block
+    return block if block.is_exported else unfold_channels(block) or block

@@ -9,7 +9,7 @@ from reports.tables.languages import in_english
 from reports.tables.reading import shapes
 from reports.tables.reading.grid import Block, Field
 from reports.tables.reading.report import LEFT_OUT, Report
-from reports.tables.reading.step3_bind.figures import above_the_power_db, top_dbm
+from reports.tables.reading.step3_bind.figures import above_the_power_db, sizes, top_dbm
 from reports.tables.roles import (
     CONDUCTED_ROLES,
     GAIN_ROLES,
@@ -105,7 +105,8 @@ def _unit_by_tune_up(column: Field, block: Block, bare: list[str]) -> str:
         return "dBm" if is_usual and not block.having(*GAIN_ROLES) else ""
     tune_ups = [each for each in block.having(*TUNE_UP_ROLES) if each.meaning.wording.unit == "dBm"]
     gaps = above_the_power_db(column, replace(block, fields=tune_ups))
-    return "dBm" if gaps and min(gaps) > -4 and max(gaps) < 1 else ""
+    is_clear = min(sizes(column), default=0) > 10  # Under that, a figure is more in mW than in dBm.
+    return "dBm" if is_clear and gaps and min(gaps) > -4 and max(gaps) < 1 else ""
 
 
 def _unit_in_titles(block: Block) -> str:

@@ -62,7 +62,7 @@ def _take_corrections(draft: Draft, given: Given) -> None:
             continue
         is_of_reading = entry.column.checked or entry.column.says(_OF_THE_READING)
         is_measured = is_of_reading and draft.measured_dbm is not None
-        decibels = to_db(size) if is_factor else size
+        decibels = to_db(size) if is_factor else abs(size) if entry.column.says("loss") else size
         draft.raise_by(max(decibels, 0), MEASURED_KEYS if is_measured else POWER_KEYS)
 
 
