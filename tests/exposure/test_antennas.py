@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from reports.exposure import Conditions, assess, shipped_rule_sets
 from reports.exposure.names import same_name
-from tests.exposure.rows import SPHERE_CM2, antenna, codes, errors, typed
+from tests.exposure.rows import SPHERE_CM2, antenna, codes, errors, row, typed
 
 approx = pytest.approx
 LOW, HIGH = (2400, 2483.5), (5150, 5850)
@@ -180,3 +180,67 @@ def test_no_antenna_gives_more_than_a_passing_report_assessed(run, declared, lin
                 total += least
         assert result.assessments[0].highest_ratio >= total * 0.985
         assert total <= 1 or result.verdict == "exceeds"
+
+
+@pytest.mark.parametrize(
+    ("declared", "fields", "shown"),
+    [
+        ({}, {"antenna": "Ant 1", "gains_dbi": (2,)}, "1.580"),
+        ({}, {"antenna": "Ant 1", "gains_dbi": (12,), "cable_loss_db": 3}, "1.580"),
+        ({}, {"antenna": "Ant 1", "gains_dbi": (12,), "directional_gain_dbi": 5}, "1.580"),
+        ({}, {"directional_gain_dbi": 5}, "1.580"),
+        ({}, {"gains_dbi": (2, 2), "directional_gain_dbi": 6}, "3.969"),  # keeps its 4 dB
+        ({}, {"gains_dbi": (2, 2), "directional_gain_dbi": 2, "mimo": "correlated"}, "3.161"),
+        ({"cable_loss_db": 1}, {"gains_dbi": (2,), "cable_loss_db": 5}, "1.255"),
+        ({}, {"antenna": "Ant 1", "gains_dbi": (12,)}, None),
+        ({}, {"directional_gain_dbi": 12}, None),
+        ({}, {"gains_dbi": (12, 3), "directional_gain_dbi": 9.5}, None),
+        ({}, {"antenna": "Ant 1", "eirp_dbm": 30}, None),
+    ],
+)
+def test_rows_from_a_program_cannot_understate_an_antenna_either(run, declared, fields, shown):
+    line = replace(row(2437, 27), **fields)
+    found = errors(run(line, antennas=[replace(STRONG, **declared)])).get(
+        "antenna-not-assessed", ""
+    )
+    assert (f"a ratio of {shown}," in found) if shown else not found
+
+
+def test_a_slightly_stronger_spare_counts_where_it_crosses_the_limit(run):
+    spare = antenna("Spare", (*LOW, 10.018))  # the limit is reached at 10.0127 dBi
+    assert run(row(2437, 27, 10.012), antennas=[spare]).verdict == "undetermined"
+
+
+def test_an_antenna_of_every_set_is_summed_in_a_set_where_no_row_has_it(run):
+    antennas = [
+        antenna("Panel", (*LOW, 8.5)),
+        antenna("Small", (*LOW, 0), (*HIGH, 0), antenna_set="In"),
+        antenna("Blade", (*HIGH, 8.5), antenna_set="Out"),
+    ]
+    lines = [
+        ROW | {"antenna": "Panel", "antenna_set": "In"},
+        ROW | {"gain": "0", "antenna": "Other", "antenna_set": "Out"},
+        *(ROW | {"radio": "B", "frequency": "5180", "antenna": own} for own in ("Small", "Blade")),
+    ]
+    result = run(*typed(lines, antennas), antennas=antennas, together=(("WLAN", "B"),))
+    assert "would add to 1.412" in errors(result)["antenna-not-assessed"]
+
+
+def test_each_chain_takes_its_own_antenna():
+    antennas = [antenna(name, (*LOW, dbi)) for name, dbi in (("A", 1), ("B", 5), ("C", 9))]
+    lines = [
+        ROW | {"antenna": "A + B + C"},
+        ROW | {"antenna": "A + B + C", "power_1": "20", "power_3": "20"},
+        ROW | {"antenna": "A + B", "power_1": "20", "power_2": "20", "power_3": "20"},
+        ROW | {"gain_1": "2", "gain_2": "7"},
+        ROW | {"gain_1": "2", "power_1": "20", "power_2": "20"},
+    ]
+    rows = typed(lines, antennas)
+    assert [own.gains_dbi for own in rows if not own.problems] == [(1, 5, 9), (1, 9), (2, 7)]
+    assert typed([ROW], antennas[2:])[0].gains_dbi == (9,)  # the only one needs no naming
+
+
+def test_ranges_that_only_meet_at_an_edge_are_different_bands(run):
+    spare = antenna("Spare", (1755, 1780, 20))
+    assert run(row((1710, 1755), 20, 0), antennas=[spare]).verdict == "complies"
+    assert run(row(1755, 20, 0), antennas=[spare]).verdict == "undetermined"

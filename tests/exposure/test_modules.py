@@ -166,3 +166,13 @@ def test_antennas_of_the_printed_gains_comply_and_break_no_cap(run, bands, picks
     host = run(*fitted, WLAN, rules=rules, together=together)
     assert (solved.verdict, host.verdict) == ("complies", "complies")
     assert "over-cap" not in {own.code for own in host.findings}
+
+
+def test_a_bands_table_names_what_decides_it(one):
+    rows = WLAN, band("B2", 20), band("B2", 25), band("B71")
+    together = ("WLAN",), ("LTE:B71", "WLAN"), ("LTE", "WLAN:2.4 GHz")
+    second, low = one(*rows, solve_gain=True, together=together).allowed_gains
+    assert (second.row, second.power_dbm, second.cap) == (3, 25, "2 W EIRP, 47 CFR 24.232(c)")
+    gains = second.cap_gain_dbi, second.alone_gain_dbi, second.together_gain_dbi
+    assert gains == approx((8.010, 12.013, 11.049), abs=1e-3)
+    assert (low.together, low.allowed_gain_dbi) == (("LTE:B71", "WLAN"), approx(7.503, abs=1e-3))
