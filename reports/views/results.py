@@ -43,7 +43,7 @@ def all_rows(request: Request, pk: int, key: str) -> HttpResponse:
     section = _section(snapshot_of(evaluation), key)
     page = page_of(request, section.assessment.rows, 200)
     context = {"evaluation": evaluation, "tab": "results", "section": section, "page": page}
-    context |= {"rows": section.shown(page), "has_sources": evaluation.sources.exists()}
+    context |= {"table": section.table(list(page)), "has_sources": evaluation.sources.exists()}
     return render(request, "reports/results/all_rows.html", context)
 
 
@@ -60,7 +60,7 @@ def row_result(request: Request, pk: int, key: str, number: int) -> HttpResponse
         "tab": "results",
         "section": section,
         "result": result,
-        "rows": section.shown([result]),
+        "table": section.table([result]),
         "steps": row_working(
             section.with_headroom(result), row, section.rule_set, snapshot.conditions
         ),

@@ -1,11 +1,14 @@
 """One rule set's results, arranged for the templates."""
 
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
+from typing import NamedTuple
 
 from django.utils.safestring import SafeString
 
+from reports.display import UNKNOWN
 from reports.documents.charts import distance_chart, share_chart
 from reports.documents.sections.assessed import Assessed
 from reports.documents.snapshot import Snapshot
@@ -21,24 +24,40 @@ _FIELDS = (
     *(Column("e_v_m", "E", "V/m"), Column("e_limit_v_m", "E level", "V/m")),
     *(Column("h_a_m", "H", "A/m"), Column("h_limit_a_m", "H level", "A/m")),
 )
-_RATIO, _MARGIN = Column("ratio", "Ratio"), Column("margin_db", "Margin", "dB")
+_FREQUENCY = Column("frequency_mhz", "Frequency", "MHz", is_key=True)
+_RATIO, _MARGIN = Column("ratio", "Ratio", is_key=True), Column("margin_db", "Margin", "dB")
 
-Line = tuple[RowResult, list[str]]
+
+class Table(NamedTuple):
+    columns: list[Column]
+    lines: list[tuple[RowResult, list[tuple[str, Column]]]]
 
 
 class Section(Assessed):
-    @cached_property
-    def shown_columns(self) -> list[Column]:
+    def table(self, results: Sequence[RowResult]) -> Table:
+        """With only the columns that these rows have a figure in."""
+        figures = self.figures(results)
+        texts = {
+            column: [getattr(own, column.figure) for own in figures]
+            for column in self._columns(results)
+        }
+        columns = [own for own in texts if own == _RATIO or set(texts[own]) != {UNKNOWN}]
+        lines = [[(texts[own][n], own) for own in columns] for n in range(len(results))]
+        return Table(columns, list(zip(results, lines, strict=True)))
+
+    def worst(self) -> list[Table]:
+        """Routes that compare different things get a table each, where one would be mostly blank."""
+        alike = defaultdict(list)
+        for result in self.assessment.worst:
+            alike[tuple(self.method.columns([result]))].append(result)
+        return list(map(self.table, alike.values()))
+
+    def _columns(self, results: Sequence[RowResult]) -> list[Column]:
+        varying = [own for own in self.columns if own.figure in ("distance_cm", "body_part")]
         distance = [_DISTANCE] if len(self.distances_cm) == 1 else []
         fields = _FIELDS if self.rule_set.prints_fields else ()
-        frequency = Column("frequency_mhz", "Frequency", "MHz")
-        return [frequency, *distance, *self.columns, *fields, _RATIO, _MARGIN]
-
-    def shown(self, results: Iterable[RowResult]) -> list[Line]:
-        return [
-            (own.result, [getattr(own, column.figure) for column in self.shown_columns])
-            for own in self.figures(results)
-        ]
+        own = self.method.columns(results)
+        return [_FREQUENCY, *distance, *varying, *own, *fields, _RATIO, _MARGIN]
 
     def with_headroom(self, result: RowResult) -> RowResult:
         """With what holds for its whole mode. A row's own figures could mislead."""
@@ -56,9 +75,6 @@ class Section(Assessed):
 
     def notes(self) -> list[str]:
         return list(self.method.notes(self.results))
-
-    def worst(self) -> list[Line]:
-        return self.shown(self.assessment.worst)
 
     def bands(self) -> list[RowFigures]:
         return self.figures(self.assessment.bands)

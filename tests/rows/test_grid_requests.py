@@ -49,11 +49,14 @@ def test_a_stale_save_brings_the_stored_row(client, evaluation):
     assert answer["conflicts"][row["key"]]["cells"]["power"] == "10"
 
 
-def test_only_what_the_grid_lacks_is_sent(client, evaluation):
+def test_only_what_the_grid_lacks_is_sent(client, evaluation, monkeypatch):
     stamp = stamp_of(read(client, evaluation))
     parts = {"rows", "summary"}
-    assert parts & read(client, evaluation, rows=stamp).keys() == {"summary"}
-    assert not parts & read(client, evaluation, rows=stamp, summary=stamp).keys()
+    assert parts & read(client, evaluation, rules="fcc", rows=stamp).keys() == {"summary"}
+    held = {"rules": "fcc", "rows": stamp, "summary": stamp}
+    assert not parts & read(client, evaluation, **held).keys()
+    monkeypatch.setattr("reports.views.grid.CALCULATION", 0)
+    assert parts <= read(client, evaluation, **held).keys()
 
 
 def test_a_changed_antenna_brings_new_results(client, make_evaluation, device):
@@ -61,7 +64,7 @@ def test_a_changed_antenna_brings_new_results(client, make_evaluation, device):
     first = read(client, evaluation)
     assert first["rows"][0]["beside"]["verdict"] == "undetermined"
     save_antenna(Antenna(device=device, name="Whip"), [(Decimal(2400), Decimal(2500), Decimal(11))])
-    later = read(client, evaluation, rows=stamp_of(first), summary=stamp_of(first))
+    later = read(client, evaluation, rules="fcc", rows=stamp_of(first), summary=stamp_of(first))
     assert later["rows"][0]["beside"]["figures"][1] == "0.5885"
 
 

@@ -84,7 +84,9 @@ export class Arrangement {
     const column = columns.shown.find(({ key }) => key === this.sort?.key);
     if (column) rows = sorted(rows, (row) => this.#valueOf(row, column), this.sort.sign);
     sheet.arrange(this.isOn ? rows : null);
-    selection.select({ row: 0, column: selection.active.column });
+    const top = { row: 0, column: selection.active.column };
+    selection.select(top, top, null);
+    this.grid.view.scroller.scrollTop = 0;
   }
 
   /** A word may name its column, as in channel:6. A number matches only a whole one. */

@@ -6,7 +6,6 @@ const MIN_RESULT_WIDTHS = [62, 78, 66, 128];
 const MIN_WIDTHS = { radio: 90, band: 64, mode: 90, antenna: 76, frequency: 84, tune_up: 72, mimo: 96 };
 const MAX_WIDTH = 1600; // more than any cell that can be read needs
 const PADDING = 14;
-const SORT_MARK_WIDTH = 4;
 const MOST_PINNED = 0.58; // of the room
 const COMPARED = 1; // the result whose unit may differ from row to row
 
@@ -84,11 +83,12 @@ export class Columns {
   }
 
   #sized(column, least = 56) {
-    const words = [...column.name.split(/ (?!\d)/), `(${column.unit})`];
-    const heading = Math.max(...words.map(textWidth)) + SORT_MARK_WIDTH;
+    // A heading has two lines, under the mark for sorting, and smaller letters.
+    const lines = column.unit ? [column.name, `(${column.unit})`] : column.name.split(" ");
+    const heading = Math.max(...lines.map(textWidth)) - 3;
     const text = this.#widest.get(column.key) ?? 0;
     const isNumeric = Boolean(column.unit) || ["channel", "nss"].includes(column.key) || column.figure < 3;
-    return { ...column, isNumeric, text, width: Math.min(MAX_WIDTH, Math.max(least, Math.max(heading - 8, text) + PADDING)) };
+    return { ...column, isNumeric, text, width: Math.min(MAX_WIDTH, Math.max(least, Math.max(heading, text) + PADDING)) };
   }
 
   #spread(roomWidth) {
