@@ -8,7 +8,7 @@ from django.contrib import messages
 from django.http import HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
 
-from reports.forms.antennas.grid import FACT_HEADINGS, AntennaGrid, as_opened, heading_of
+from reports.forms.antennas.grid import FACT_HEADINGS, TOO_LARGE, AntennaGrid, as_opened, heading_of
 from reports.forms.antennas.pasting import paste
 from reports.forms.antennas.saving import Overtaken, checked_forms, save_grid
 from reports.models import Device
@@ -16,8 +16,6 @@ from reports.tables.bounds import TableError
 from reports.views.access import ENTERERS, FORM, access
 from reports.web.requests import Request
 from reports.workflow.refusals import Refused
-
-_TOO_LARGE = "That is more than one grid can hold. Edit each antenna from the device’s page."
 
 
 @access(ENTERERS, FORM)
@@ -30,7 +28,7 @@ def antennas(request: Request, pk: int) -> HttpResponse:
     else:
         grid = AntennaGrid.posted(data)
     if grid.is_too_large and request.method != "POST":
-        raise Refused(_TOO_LARGE)
+        raise Refused(TOO_LARGE)
     try:
         if data.get("action") == "paste":
             grid, context["outcome"] = _pasted(grid, data)
@@ -58,7 +56,7 @@ def _pasted(grid: AntennaGrid, data: QueryDict) -> tuple[AntennaGrid, str]:
     grid, place = deepcopy(grid), (int(at[1]), int(at[2])) if at else None
     outcome = paste(grid, data.get("text", ""), data.get("html", ""), place)
     if grid.is_too_large:
-        raise Refused(_TOO_LARGE)
+        raise Refused(TOO_LARGE)
     return grid, outcome
 
 
@@ -68,7 +66,7 @@ def _with_room(grid: AntennaGrid) -> AntennaGrid:
     for _ in range(4):
         grid.add_line()
     if grid.is_too_large:
-        raise Refused(_TOO_LARGE)
+        raise Refused(TOO_LARGE)
     return grid
 
 

@@ -30,7 +30,9 @@ def headlines(result: Result, evaluation_id: int) -> list[Headline]:
     found = []
     for market in result.markets:
         own = [one for one in result.assessments if one.rules in market.rules]
-        deciding = [one for one in own if one.verdict == market.verdict] or own
+        # Where nothing decides, a rule set that judged every row says more than one that did not.
+        judged = [one for one in own if one.verdict != "undetermined"] or own
+        deciding = [one for one in judged if one.verdict == market.verdict] or judged
         assessment = max(deciding, key=lambda one: one.highest_ratio or 0)
         causes = [] if market.verdict in PASSING else _causes(assessment, evaluation_id)
         found.append(Headline(market.market, market.verdict, assessment, causes, market.remedy))

@@ -12,10 +12,11 @@ from django.urls import reverse
 
 from reports.forms.copies import CopyForm
 from reports.forms.rows import GROUPS
-from reports.models import Evaluation
+from reports.models import Evaluation, State
 from reports.tables.columns import COLUMN_BY_KEY, COLUMNS
 from reports.views.access import ENTERERS, EVERYONE, FORM, access, posted
 from reports.views.evaluations import load_evaluation
+from reports.views.grid_tables import FIRST_ROWS
 from reports.views.listing import page_of
 from reports.views.row_forms import LISTED_ROWS, suggestions_for
 from reports.web.requests import Request
@@ -27,12 +28,14 @@ from reports.workflow.rows.storing import MAX_ROWS, MAX_STORED_CHARACTERS
 def rows(request: Request, pk: int) -> HttpResponse:
     evaluation = load_evaluation(pk)
     page = page_of(request, evaluation.rows.all(), LISTED_ROWS)
-    columns = [own for own in COLUMNS if any(own.key in row.cells for row in page)]
+    used = {key for row in page for key in row.cells}
+    columns = [own for own in COLUMNS if own.key in used]
     context = {
         "evaluation": evaluation,
         "tab": "rows",
         "can_edit": request.user.can_enter and evaluation.is_editable,
-        "grid": _grid_settings(request, evaluation),
+        "grid": _grid_settings(request, evaluation)
+        | {"firstUrls": _first_urls(evaluation, page.paginator.count)},
         "scripts": _scripts(),
         "page": page,
         "columns": columns,
@@ -58,6 +61,13 @@ def copy_evaluation(request: Request, pk: int) -> HttpResponse:
         "back": reverse("rows", args=[pk]),
     }
     return render(request, "reports/rows/copy.html", context)
+
+
+def _first_urls(evaluation: Evaluation, count: int) -> list[str]:
+    """What the page asks for at once. A long draft's first rows come ahead of the whole table."""
+    url = reverse("read-rows", args=[evaluation.pk])
+    is_long = count > 5 * FIRST_ROWS and evaluation.state != State.ISSUED
+    return [f"{url}?opening", url] if is_long else [url]
 
 
 @cache

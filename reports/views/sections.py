@@ -46,7 +46,7 @@ class Section(Assessed):
         return Table(columns, list(zip(results, lines, strict=True)))
 
     def worst(self) -> list[Table]:
-        """Routes that compare different things get a table each, where one would be mostly blank."""
+        """A table for each set of columns: one for all the routes would be mostly blank."""
         alike = defaultdict(list)
         for result in self.assessment.worst:
             alike[tuple(self.method.columns([result]))].append(result)

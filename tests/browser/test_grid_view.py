@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.browser.grid_page import RATIO, stored
+from tests.browser.grid_page import EIRP, RATIO, rows_with_powers, stored
 
 # The cells of row 1 of which some text shows, with whether all of it does.
 SEEN = """() => Object.fromEntries(
@@ -8,7 +8,8 @@ SEEN = """() => Object.fromEntries(
     const range = new Range();
     range.selectNodeContents(cell);
     const { left, right, top, height, width } = range.getBoundingClientRect();
-    const ends = [left + 1, right - 1].map((x) => document.elementFromPoint(x, top + height / 2) === cell);
+    const shows = (x) => document.elementFromPoint(x, top + height / 2) === cell;
+    const ends = [left + 1, right - 1].map(shows);
     return width && ends.includes(true) ? [[cell.dataset.column, !ends.includes(false)]] : [];
   }))"""
 SCROLL = """async (x) => {
@@ -114,3 +115,19 @@ def test_an_antenna_table_is_pasted_from_a_document(page, sign_in, technician, d
         ("Ant 1", "3.1 dBi at 2400-2483.5 MHz", "4.2 dBi at 5150-5850 MHz"),
         ("Ant 2", "2.5 dBi at 2400-2483.5 MHz", "6 dBi at 5150-5850 MHz"),
     ]
+
+
+def test_a_long_table_opens_on_its_first_rows_and_takes_an_edit_before_the_rest(
+    page, open_grid, make_evaluation
+):
+    evaluation = make_evaluation(rows_with_powers(*[20] * 600, 40))
+    held = []
+    page.route("**/rows/read/", lambda route: held.append(route))  # noqa: PLW0108
+    grid = open_grid(evaluation)
+    expect(grid.cell(1, EIRP)).to_have_text("20.00")
+    expect(grid.overall).to_have_text("Assessing…")
+    grid.enter(1, "power", "21")
+    expect(grid.cell(1, EIRP)).to_have_text("21.00")
+    held[0].continue_()
+    expect(grid.overall).to_contain_text("row 601 (WLAN) has a ratio of 1.989")
+    expect(grid.cell(1, "power")).to_have_text("21")

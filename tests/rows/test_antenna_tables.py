@@ -1,5 +1,12 @@
-import pytest
+import itertools
+from contextlib import suppress
 
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from reports.forms.antennas.grid import AntennaGrid
+from reports.forms.antennas.pasting import paste
 from reports.tables.antennas.clipboard import pasted_lines
 from reports.tables.antennas.layout import has_headings
 from reports.tables.antennas.reading import read_antenna_table
@@ -83,6 +90,8 @@ def test_merged_cells_and_footnote_marks_come_from_the_html():
         ("Antenna|Gain (dBd)| / |5 GHz|2.4 GHz / A||3", "3 dBd", None, None),
         ("Frequency|Antenna|Gain|Unit / 2.4 GHz|A|3|dBd", "3 dBd", None, None),
         ("Antenna|2.4 GHz / A|3 / Gains in dBd", "3 dBd", None, "Not read"),
+        ("Antenna|Band|Gain (dB ref. dipole) / Sector array|2.4 GHz|3", "3 dBd", None, None),
+        ("Antenna|2.4 GHz| / |Gain|Loss / A|0.5|1", "0.5", "1", None),
         ("Antenna|Band|Gain (numeric) / A|2.4 GHz|0.5", "0.5 numeric", None, None),
         ("Antenna|Band|Gain H|Gain V / A|2.4 GHz|9|10", "10", None, "The higher"),
         ("Antenna|Band|Average gain|Peak gain / A|2.4 GHz|-2|3", "3", None, "Average gain"),
@@ -125,3 +134,46 @@ def test_one_name_in_two_sets_is_two_antennas():
 def test_a_table_that_could_be_misread_is_refused(text, cause):
     with pytest.raises(TableError, match=cause):
         read(text)
+
+
+def test_a_cellular_band_is_its_uplink_and_a_bare_band_number_is_left_to_be_asked():
+    table = read("Antenna|LTE Band 2|n71|Band 3 / Main|1|2|3")
+    assert gains(table) == {"Main": {"1850-1910": "1", "663-698": "2", "Band 3": "3"}}
+
+
+_CELLS = st.sampled_from(
+    [
+        "",
+        "Ant 1",
+        "1",
+        "3.5",
+        "2.4G",
+        "5150-5850",
+        "Gain",
+        "dBd",
+        "Frequency",
+        "From",
+        "To",
+        "Set",
+        "Cable loss",
+        "Type",
+        "Net gain",
+        "Average",
+        "n/a",
+        "<sup>1</sup>",
+        "&#1;<br>&#1;",
+        '"',
+    ]
+)
+
+
+@given(st.integers(1, 5).flatmap(lambda n: st.lists(st.lists(_CELLS, min_size=n, max_size=n))))
+def test_any_paste_is_read_or_refused(lines):
+    html = "".join(f"<tr><td>{'<td>'.join(line)}" for line in lines)
+    text = "\n".join(map("\t".join, lines))
+    for markup, at in itertools.product(("", f"<table>{html}"), (None, (0, 0), (-1, 5))):
+        grid = AntennaGrid()
+        grid.leave_room()
+        with suppress(TableError):
+            paste(grid, text, markup, at)
+        assert {len(line.texts) for line in grid.lines} == {len(grid.keys)}

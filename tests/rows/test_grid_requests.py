@@ -55,7 +55,7 @@ def test_only_what_the_grid_lacks_is_sent(client, evaluation, monkeypatch):
     assert parts & read(client, evaluation, rules="fcc", rows=stamp).keys() == {"summary"}
     held = {"rules": "fcc", "rows": stamp, "summary": stamp}
     assert not parts & read(client, evaluation, **held).keys()
-    monkeypatch.setattr("reports.views.grid.CALCULATION", 0)
+    monkeypatch.setattr("reports.views.grid_tables.CALCULATION", 0)
     assert parts <= read(client, evaluation, **held).keys()
 
 

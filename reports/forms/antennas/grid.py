@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
 from django.http import QueryDict
@@ -11,8 +12,10 @@ from reports.tables.antennas.headings import FACTS
 from reports.tables.antennas.ranges import parse_range
 from reports.tables.cells import CellError
 from reports.tables.text import says_nothing, tidy
+from reports.workflow.refusals import Refused
 
 MAX_CELLS = 4000  # each is a field, and a request may have 5,000
+TOO_LARGE = "That is more than one grid can hold. Edit each antenna from the device’s page."
 FACT_HEADINGS = dict(
     zip(FACTS, ("Name", "Type", "Maker", "Antenna set", "Cable loss (dB)"), strict=True)
 )
@@ -48,6 +51,8 @@ class AntennaGrid:
         grid = cls(
             list(map(tidy, data.getlist("range"))), doubts=list(map(tidy, data.getlist("doubt")))
         )
+        if len(data.getlist("line")) * len(grid.keys) > 2 * MAX_CELLS:
+            raise Refused(TOO_LARGE)
         for number, opened in enumerate(data.getlist("line")):
             line = grid.add_line()
             typed = data.getlist(f"cell-{number}")[: len(line.texts)]
@@ -117,6 +122,7 @@ class AntennaGrid:
         return not self.ranges[index] and not any(line.texts[column] for line in self.lines)
 
 
+@lru_cache(maxsize=1024)
 def range_key(text: str) -> str:
     try:
         return str(parse_range(text))

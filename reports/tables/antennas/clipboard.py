@@ -10,8 +10,11 @@ from lxml.etree import LxmlError
 from reports.tables.bounds import TableError
 from reports.tables.text import tidy
 
-MAX_LINES, MAX_COLUMNS = 400, 60
-_TOO_LARGE = f"An antenna table has at most {MAX_LINES} lines and {MAX_COLUMNS} columns."
+MAX_LINES, MAX_COLUMNS, MAX_CHARACTERS = 400, 60, 1000
+_TOO_LARGE = (
+    f"An antenna table has at most {MAX_LINES} lines and {MAX_COLUMNS} columns, "
+    f"and {MAX_CHARACTERS:,} characters in a cell."
+)
 Lines = list[list[str]]
 
 
@@ -22,6 +25,8 @@ def pasted_lines(text: str, html: str = "") -> Lines:
     if len(lines) > MAX_LINES or width > MAX_COLUMNS:
         raise TableError(_TOO_LARGE)
     for number, line in enumerate(lines, 1):
+        if any(len(cell) > MAX_CHARACTERS for cell in line):
+            raise TableError(_TOO_LARGE)
         if len(line) < width and any(line[1:]):
             raise TableError(
                 f"Line {number} has {len(line)} cells and another has {width}, so a gain could "
@@ -47,9 +52,14 @@ def _from_text(text: str) -> Lines:
 
 def _from_html(html: str) -> Lines:
     try:
-        page = lxml.html.document_fromstring(html)
-    except (LxmlError, ValueError):
+        return _from_page(lxml.html.document_fromstring(tidy(html)))
+    except TableError:
+        raise
+    except (LxmlError, ValueError):  # The plain text is read instead.
         return []
+
+
+def _from_page(page: lxml.html.HtmlElement) -> Lines:
     for mark in page.xpath("//sup"):  # or 3.5¹ would read as 3.51
         mark.text = "*" if len(mark.text_content()) < 4 else f" {mark.text_content()} "
         del mark[:]

@@ -16,6 +16,7 @@ _WITH_LOSS = re.compile(
     r"\bnet\b|(?:incl|with\b|after|less|minus)\D{0,25}(?:cable|loss)|含线损|含線損"
 )
 _WITHOUT_LOSS = re.compile(r"\b(?:not|without|excl\w*)\b|w/o|不含")
+_OVER_DIPOLE = re.compile(r"db ?[(\[]?d\b|\b(?:re|ref\w*|rel\w*|over|above|vs)\b.{0,25}dipole")
 _BAND_LIKE = re.compile(
     r"\b(?:lte|nr|gsm|wcdma|umts|band|u-?nii|wlan|wi-?fi|[bn][0-9]+)\b|[0-9] ?[mg]hz"
 )
@@ -29,9 +30,8 @@ _ROLES = tuple(
         ("other", r"power|dbm|e\.?i?\.?r\.?p\b|amplif|\bqty|quantity"),
         ("", r"return loss|vswr|s11|efficien|impedance|\bohm|isolation|length|beam ?width|%|效率"),
         ("gain", _GAIN.pattern),
-        ("unit", r"^units?$|^单位$|^單位$"),
-        ("cable_loss_db", r"(?:cable|feed\w*|line|insertion|path) ?loss|^loss\b|线损|線損"),
-        ("", r"connector|polari[sz]|接头|接頭"),
+        ("cable_loss_db", r"loss\b|线损|線損"),
+        ("", r"connector|polari[sz]|^units?$|接头|接頭"),
         ("antenna_set", r"\bset\b|config|\bgroup|option"),
         ("kind", r"\btype\b|\bkind\b|类型|類型|型式"),
         ("maker", r"brand|maker|manufactur|vendor|supplier|厂|廠|品牌"),
@@ -66,6 +66,8 @@ def heading_of(parts: list[str]) -> Heading:
     text = " ".join(parts)
     value = plain(text)
     role = next((role for role, pattern in _ROLES if value and pattern.search(value)), "unknown")
+    if not role and speaks_of_gain(text):
+        role = "other"
     if role not in ("gain", "frequency", "band", "unknown"):
         return Heading(text, role)
     rests = [tidy(_GAIN_WORDS.sub(" ", part)) for part in parts]
@@ -82,7 +84,7 @@ def heading_of(parts: list[str]) -> Heading:
 
 
 def gain_units(text: str) -> set[str]:
-    found = re.findall(r"dbi|dbd|numeric|linear", plain(text))
+    found = re.findall(r"dbi|dbd|numeric|linear", _OVER_DIPOLE.sub("dbd", plain(text)))
     return {{"dbi": "dBi", "dbd": "dBd"}.get(own, "numeric") for own in found}
 
 

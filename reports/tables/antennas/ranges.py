@@ -2,24 +2,23 @@
 
 import re
 
+from reports.exposure.bands import bands, bands_of, cellular_band
 from reports.exposure.inputs import Span
-from reports.tables.cells import CellError, parse_frequency
+from reports.tables.cells import CellError, parse_frequency, parse_label
 from reports.tables.text import plain
 
-_UNII = {
-    "1": (5150, 5250), "2a": (5250, 5350), "2c": (5470, 5725), "3": (5725, 5850),
-    "4": (5850, 5895), "5": (5925, 6425), "6": (6425, 6525), "7": (6525, 6875), "8": (6875, 7125),
-}  # fmt: skip
-_ISM, _FIVE, _SIX = (2400, 2483.5), (5150, 5850), (5925, 7125)
-_NUMBERED = (1, "1"), (2, "2a"), (3, "2c"), (4, "3")
+_ISM = bands()["2.4 GHz"].span
+_UNII = {own.key.lower().replace("-", ""): own.span for own in bands_of("WLAN") if "NII" in own.key}
+_NUMBERED = (1, "unii1"), (2, "unii2a"), (3, "unii2c"), (4, "unii3")
 _BANDS = {
-    **{f"unii{name}": ends for name, ends in _UNII.items()},
+    **_UNII,
     **{f"5ghz{word}{n}": _UNII[name] for word in ("b", "band") for n, name in _NUMBERED},
     **dict.fromkeys(("2.4ghz", "bt", "ble", "bluetooth", "bt/ble"), _ISM),
-    "5ghz": _FIVE,
-    "6ghz": _SIX,
-    "6e": _SIX,
-}  # fmt: skip
+    "5ghz": Span(5150, 5850),
+    **dict.fromkeys(("6ghz", "6e"), Span(5925, 7125)),
+}
+# “Band 2” alone may be LTE's or a U-NII band.
+_CELLULAR = re.compile(r"lte|nr|gsm|wcdma|umts|^n[0-9]")
 _FILLER = re.compile(r"wlan|wi-?fi|\bism\b|band$|[-\s()\[\]_]")
 _IN_FIGURES = re.compile(
     r"[0-9][0-9.,]* ?(?:[kmg]hz)? ?(?:-|~|to) ?[0-9][0-9.,]* ?(?:[kmg]hz|g\b)?"
@@ -28,18 +27,20 @@ _IN_FIGURES = re.compile(
 
 def parse_range(text: str) -> Span:
     """“2.4 GHz” is the band, and “2400” one frequency. Raises CellError."""
-    value = plain(text)
+    value = plain(parse_label(text))
     name = re.sub(r"(?<=[0-9])g(?!hz)", "ghz", _FILLER.sub("", value)).replace(",", ".")
-    if ends := _BANDS.get(name) or _BANDS.get(re.sub(r"^[56]ghz(?=unii)", "", name)):
-        return Span(*ends)
+    if span := _BANDS.get(name) or _BANDS.get(re.sub(r"^[56]ghz(?=unii)", "", name)):
+        return span
     try:
         return parse_frequency(value)
     except CellError:
         # Beside a name, as in “U-NII-1 (5150-5250 MHz)” or “LTE B2 1850-1910”.
         found = _IN_FIGURES.findall(re.sub(r"\b(?:u-?nii-?|b|n|band ?)[0-9]+[a-c]?\b", "", value))
-        if len(found) != 1:
-            raise
-        return parse_frequency(found[0])
+        if len(found) == 1:
+            return parse_frequency(found[0])
+        if not found and _CELLULAR.search(value) and (band := cellular_band(value)):
+            return band.span
+        raise
 
 
 def pasted_range(text: str, heading: str = "") -> Span | None:

@@ -20,6 +20,8 @@ _NO_GAINS = (
     "No column holds a peak gain. Head one “Gain (dBi)”, or head each with its frequency range."
 )
 
+_NO_ANTENNA = re.compile(r"gain|增益|\bdg\b|correlated|^(?:average|avg|mean|min(?:imum)?)\W*$")
+
 
 @dataclass(slots=True)
 class PastedAntenna:
@@ -47,6 +49,8 @@ class _Reader:
         self.ranging = layout.columns("frequency", "band")[:1]
         if layout.columns("low") and layout.columns("high"):
             self.ranging = [layout.columns("low")[0], layout.columns("high")[0]]
+        if not (self.naming or self.ranging):
+            self.naming = layout.columns("kind")[:1]
         self.gaining = layout.columns("gain")
         labels = {layout.headings[index].label for index in self.gaining}
         has_unknown = bool(layout.columns("unknown"))
@@ -86,7 +90,9 @@ class _Reader:
         label = heading_of(
             [line[i] for i in self.ranging] if self.is_turned else [line[i] for i in self.naming]
         )
-        if label.role == "other" or (self.is_turned and label.role in ("", "model")):
+        # An antenna may well be called “Sector array”.
+        is_figure = self.is_turned or _NO_ANTENNA.search(plain(label.text))
+        if is_figure and label.role in ("other", *(("", "model") if self.is_turned else ())):
             self.doubts.append(f"The line {quoted(label.text)} is left out.")
             return
         facts = {key: line[i] for key in FACTS for i in layout.columns(key)[:1]}
@@ -104,7 +110,7 @@ class _Reader:
             elif self.is_turned and label.role in FACTS:
                 antenna.facts[label.role] = line[index]
             elif not says_nothing(line[index]):
-                units = [line[i] for i in layout.columns("unit")]
+                units = [own for own in line if re.fullmatch(r"(?i)\W*db\W*[id]\W*", own)]
                 about = " ".join([heading.text, *units, *(line[i] for i in self.ranging)])
                 gain = self._with_unit(line[index], about)
                 self._take_gain(antenna, heading.range or self._range_of(line), gain)
@@ -165,7 +171,7 @@ class _Reader:
     def _note_unread_columns(self) -> None:
         read = {*self.naming, *self.ranging, *self.gaining}
         for index, heading in enumerate(self.layout.headings):
-            is_known = heading.role in (*FACTS, "", "model", "number", "band", "unit")
+            is_known = heading.role in (*FACTS, "", "model", "number", "band")
             has_figures = any(
                 re.search("(?i)[0-9]|db|loss", line[index]) for line in self.layout.data
             )

@@ -20,6 +20,7 @@ export class Sync extends EventTarget {
   #summaryStamp = "";
   #csrfToken = "";
   #isSaving = false;
+  #isOutdated = false; // every row's result, by the last save
   #turn = 0; // a read is out of date if another request began after it
   #timer = 0;
 
@@ -42,6 +43,7 @@ export class Sync extends EventTarget {
 
   showRules(key) {
     this.rules = key;
+    this.#turn += this.settings.firstUrls.length; // what was preloaded is under other rules
     this.#dropResults();
     this.sheet.settle();
     this.read();
@@ -50,7 +52,7 @@ export class Sync extends EventTarget {
   async save() {
     if (this.#isSaving) return;
     const rows = this.readOnly ? [] : this.#nextBatch();
-    if (!rows.length) return this.#readIn(this.#basis ? PAUSE_MS : 0);
+    if (!rows.length) return this.#readIn(this.#isOutdated ? 0 : PAUSE_MS);
     const rules = this.rules;
     this.#isSaving = true;
     this.#summaryStamp = "";
@@ -77,10 +79,11 @@ export class Sync extends EventTarget {
     if (this.#isSaving) return;
     clearTimeout(this.#timer);
     const turn = ++this.#turn;
-    const { readUrl } = this.settings;
+    const { readUrl, firstUrls } = this.settings;
+    const preloaded = firstUrls[turn - 1];
     const query = { rules: this.rules, rows: this.#stamp, summary: this.#summaryStamp };
     try {
-      const answer = await (turn === 1 ? getPreloaded(readUrl) : get(readUrl, query));
+      const answer = await (preloaded ? getPreloaded(preloaded) : get(readUrl, query));
       if (turn !== this.#turn) return;
       this.#takeNews(answer);
     } catch (error) {
@@ -90,7 +93,7 @@ export class Sync extends EventTarget {
     if (!this.readOnly && this.sheet.unsaved.some((row) => !row.conflict)) return this.save();
     this.trouble = null;
     this.sheet.settle();
-    this.#readIn(POLL_MS);
+    this.#readIn(turn < firstUrls.length ? 0 : POLL_MS);
   }
 
   /** Changes in doubt go alone, since a new row's place depends on whether they were stored. */
@@ -116,6 +119,7 @@ export class Sync extends EventTarget {
       }
       if (rules !== this.rules) row.beside = null;
     }
+    this.#isOutdated = outdatesAll;
     if (outdatesAll) this.#dropResults();
     // After any other step someone else has saved too, and the next read brings the whole table.
     if (changed && rowsVersion === this.#rowsVersion + 1) this.#rowsVersion = rowsVersion;
