@@ -15,6 +15,9 @@ ROUTES = {
     "antennas": ("antennas", "new-antenna", "edit-antenna", "delete-antenna"),
     "api": ("api-docs",),
     "api#tokens": ("tokens",),
+    "checking#an-evaluations-sources": ("sources", "source-of-row"),
+    "checking#anyones-exhibit": ("check-exhibit",),
+    "documents#what-a-report-adds": ("document-text", "photographs", "signature"),
     "importing#template-and-export": ("export-rows", "row-template"),
     "letterhead": ("lab-settings", "lab-preview"),
     "letterhead#the-worker": ("job",),
@@ -22,16 +25,20 @@ ROUTES = {
     "limit-tables#changing-a-table": ("edit-limit-table", "edit-limit-revision"),
     "limit-tables#confirming-a-table": ("confirm-limit-revision",),
     "limit-tables#what-publishing-checks": ("publish-limit-table",),
-    "method": ("all-rows", "row-result"),
     "method#radios-that-transmit-together": ("simultaneous",),
+    "modules#the-host": ("modules", "add-module", "change-module", "remove-module"),
     "power-rows#copying-for-a-variant": ("copy-evaluation",),
     "power-rows#without-the-grid": ("new-row", "edit-row", "delete-row"),
-    "results": ("results",),
+    "results": ("results", "all-rows"),
+    "results#a-rows-arithmetic": ("row-result",),
     "reviewing#abandoning": ("abandon",),
     "reviewing#history": ("history", "device-history", "lab-history"),
     "reviewing#revisions": ("changes",),
     "reviewing#verifying-a-pdf": ("verify",),
+    "sign-in": ("sign-in-policy",),
+    "sign-in#the-second-factor": ("second-step", "second-factor", "add-app", "recovery-codes"),
     "technician": ("home",),
+    "technician#start-a-job": ("start-job",),
     "validation": ("validation", "validation-run"),
 }
 # For any other route, by its module in reports/urls/.
@@ -45,6 +52,7 @@ AREAS = {
     "limits": "limit-tables",
     "review": "reviewing",
     "rows": "power-rows",
+    "upkeep": "backups",
 }
 
 

@@ -17,10 +17,12 @@ from markdown_it.token import Token
 PICTURE_TYPES = {".png": "image/png", ".jpg": "image/jpeg", ".svg": "image/svg+xml"}
 # A page that no part names goes under the last.
 _PARTS = {
-    "Entering": ("technician", "antennas", "power-rows", "importing", "files", "checking"),
-    "Reviewing and issuing": ("reviewing", "documents", "workbook", "method"),
-    "Running the lab": ("admin", "limit-tables", "letterhead", "iso-17025", "operations"),
-    "More": (),
+    "Entering": "technician antennas power-rows importing files checking modules",
+    "Reviewing and issuing": "results reviewing documents workbook",
+    "How it is calculated": "method near-body allowed-gain bands",
+    "Running the lab": "admin limit-tables letterhead sign-in validation history iso-17025",
+    "Running the server": "operations lab-server backups security performance",
+    "More": "",
 }
 _MARKDOWN = MarkdownIt("commonmark", {"html": False}).enable("table")
 
@@ -47,7 +49,8 @@ def pages() -> dict[str, Page]:
 def contents() -> dict[str, list[Page]]:
     left = dict(pages())
     parts = {
-        title: [left.pop(name) for name in names if name in left] for title, names in _PARTS.items()
+        title: [left.pop(name) for name in names.split() if name in left]
+        for title, names in _PARTS.items()
     }
     parts["More"] += left.values()
     return parts

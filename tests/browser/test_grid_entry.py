@@ -191,10 +191,10 @@ def test_a_small_figure_is_shown_whole(open_grid, make_evaluation):
 
 
 def test_pinned_results_make_room_for_a_figure_that_grows(page, open_grid, make_evaluation):
-    page.set_viewport_size({"width": 1000, "height": 800})
+    page.set_viewport_size({"width": 1200, "height": 800})
     row = {"radio": "BLE", "frequency": "2402", "power": "30", "gain": "0"}
     grid = open_grid(make_evaluation([row]))
-    grid.type("\t" * 7 + "-10\n")  # to the power, which lies under the pinned results
+    grid.type("\t" * 7 + "-10\n")  # to the power
     expect(grid.cell(1, RATIO)).to_have_text("0.00001989")
     eirp, density, ratio = (grid.cell(1, own).bounding_box() for own in (EIRP, DENSITY, RATIO))
     assert eirp["x"] + eirp["width"] == pytest.approx(density["x"], abs=1)

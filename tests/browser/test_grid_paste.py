@@ -61,6 +61,7 @@ def test_a_block_too_wide_is_not_cut_unasked(page, open_grid, evaluation):
     grid.click(1, "cable_loss")
     grid.paste("1\t50\t7")
     grid.button("Paste the first 2 columns")
+    expect(grid.cell(1, "duty")).to_have_text("50")  # once the server has kept the text
     grid.wait_until_saved()
     assert stored(evaluation, "duty") == ["50"]
 

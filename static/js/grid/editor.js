@@ -3,8 +3,11 @@
 // screen reader reads the cell.
 
 import { update } from "./dom.js";
+import { textWidth } from "./measure.js";
 import { withTexts } from "./row.js";
 import { Suggestions } from "./suggestions.js";
+
+const MAX_WIDTH = 400;
 
 export class Editor {
   isOpen = false;
@@ -18,6 +21,7 @@ export class Editor {
     input.addEventListener("compositionstart", () => this.#begin());
     input.addEventListener("input", () => {
       this.#begin();
+      this.place();
       this.suggest(input.value);
     });
     input.addEventListener("focus", () => this.place());
@@ -63,7 +67,9 @@ export class Editor {
     const { input } = this;
     const { selection, view, canEdit } = this.grid;
     const { row, column } = selection;
-    for (const [side, pixels] of Object.entries(view.boxOf(selection.active))) input.style[side] = `${pixels}px`;
+    const box = view.boxOf(selection.active);
+    if (this.isOpen) box.width = Math.max(box.width, Math.min(MAX_WIDTH, textWidth(input.value) + 20));
+    for (const [side, pixels] of Object.entries(box)) input.style[side] = `${pixels}px`;
     input.classList.toggle("is-open", this.isOpen);
     input.classList.toggle("is-pinned", column.pin === "left");
     if (this.isOpen) return;

@@ -155,8 +155,11 @@ export class View {
     });
   }
 
-  #result(row, beside, { figure, name }) {
-    if (name !== "Verdict") return { text: this.grid.columns.figureOf(beside, figure) };
+  #result(row, beside, { figure, name, pin }) {
+    const { columns } = this.grid;
+    // With no room for the verdict, the pinned ratio takes its colour.
+    const look = beside && pin && !columns.shown.at(-1).pin && `has-verdict verdict-${beside.verdict}`;
+    if (name !== "Verdict") return { text: columns.figureOf(beside, figure), look };
     if (beside) return { text: beside.figures[figure], look: `has-verdict verdict-${beside.verdict}` };
     if (row.conflict) return { text: "Conflict", look: "has-verdict verdict-undetermined" };
     const isHeld = row.isUnsaved && (this.grid.sync.trouble || !this.grid.canEdit);
