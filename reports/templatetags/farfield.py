@@ -7,7 +7,7 @@ from django.utils.safestring import SafeString
 from reports import __version__, display
 from reports.exposure.results import VERDICT_NAMES, Verdict
 from reports.models import Evaluation, Lab
-from reports.workflow.evaluations.verdicts import verdict_of
+from reports.workflow.evaluations.verdicts import with_verdicts
 
 register = template.Library()
 
@@ -15,7 +15,7 @@ register.filter(display.ratio)
 register.filter(display.margin)
 register.filter(display.distance_up)
 register.filter(display.as_given)
-register.filter(verdict_of)
+register.filter(with_verdicts)
 
 
 @register.filter

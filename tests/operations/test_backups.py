@@ -8,11 +8,16 @@ import pytest
 from tests.operations.installations import RELEASED
 
 FILL = r"""
-from reports.models import Device, Lab, User
+from allauth.mfa.models import Authenticator
+from reports.models import Device, Evaluation, Lab, User
+from reports.workflow import images
 from reports.workflow.accounts.setup import set_up
 
 set_up(User(username="ada", name="Ada"), "實驗室", with_examples=True)
 Lab.objects.update(logo_png=bytes(range(256)), address="tab\t, line\r\n\\.\n\\N")
+images.add_photograph(Evaluation.objects.first(), "Front", bytes(range(256)) * 5000)
+images.set_signature(User.objects.get(), bytes(range(256)))
+Authenticator.objects.create(user=User.objects.get(), type="totp", data={"secret": "S"})
 Device.objects.create(applicant="Acme", product="Deleted, with the highest id").delete()
 """
 
@@ -62,6 +67,8 @@ def test_everything_moves_to_an_external_server_and_back(install, external_url, 
 
     expected = contents(original)
     assert "實驗室" in dict(expected)["reports_lab"]
+    filled = {name for name, rows in expected if rows}
+    assert {"mfa_authenticator", "reports_historylink", "reports_photograph"} <= filled
     assert contents(external) == contents(returned) == expected
     with pytest.raises(psycopg2.Error, match="pgtrigger"):
         external.query("DELETE FROM reports_historyentry")
@@ -145,6 +152,7 @@ def test_an_empty_external_database_is_refused_and_left_as_it_was(install, exter
 
 def test_an_external_database_is_backed_up_before_its_upgrade(install, external_url, tmp_path):
     lab = install(DATABASE_URL=external_url())
+    lab.run("migrate")  # The older backup needs an older schema.
     lab.run("restore", RELEASED)
     lab.query("DROP TABLE django_session; DELETE FROM django_migrations WHERE app = 'sessions'")
     lab.run("backup", tmp_path / "lab.zip")

@@ -73,7 +73,7 @@ def test_a_backup_that_does_not_read_back_replaces_nothing_and_is_told(
             attempt()
     assert set(tmp_path.iterdir()) == {good, of_another_lab}
     assert good.read_bytes() == before
-    assert "failed. The new backup" in client.get("/").text
+    assert "failed.</strong> The new backup" in client.get("/").text
     with pytest.raises(CommandError, match="No such file"):
         schedule.back_up_into(tmp_path / "not mounted" / "backups")
     assert "No such file" in client.get("/backups/").text
