@@ -14,7 +14,7 @@ _BLOCK_BYTES = 1024 * 1024
 
 
 def read_through(path: Path, called: str = "") -> Manifest:
-    """Every byte must match its checksum, and every table have its rows and columns."""
+    """Every table must match its checksum, and have its rows and columns."""
     called = called or str(path)
     try:
         with ZipFile(path) as archive:

@@ -64,7 +64,7 @@ def test_a_backup_that_does_not_read_back_replaces_nothing_and_is_told(
     assert "The last good backup is 0\xa0minutes old" in client.get("/").text
 
     def spoil(descriptor):
-        os.pwrite(descriptor, b"rot", 100)
+        os.pwrite(descriptor, b"rot" * 20, 200)
 
     monkeypatch.setattr(write.os, "fsync", spoil)
     before = good.read_bytes()
