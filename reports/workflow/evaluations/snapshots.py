@@ -1,8 +1,9 @@
 """From stored records to the one value that every page and document shows."""
 
 import base64
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import fields, replace
+from typing import NamedTuple
 
 from django.utils import timezone
 
@@ -18,9 +19,10 @@ from reports.documents.snapshot import (
     Snapshot,
     read_snapshot,
 )
-from reports.exposure import Antenna, Conditions, Row, RuleSet, assess
+from reports.exposure import Antenna, Conditions, Result, Row, RuleSet, assess
 from reports.exposure.hosts import as_host
 from reports.exposure.methods import needs_gain
+from reports.exposure.modules import Module
 from reports.models import Evaluation, IssuedReport, Lab, State
 from reports.tables.rows import read_row
 from reports.workflow.hosts.finding import modules_of
@@ -37,31 +39,42 @@ def snapshot_of(evaluation: Evaluation) -> Snapshot:
     return draft_snapshot(evaluation)
 
 
-def draft_snapshot(evaluation: Evaluation) -> Snapshot:
-    device = evaluation.device
+class Calculation(NamedTuple):
+    """The fields of a snapshot that the verdict rests on."""
+
+    antennas: tuple[Antenna, ...]
+    cells: tuple[dict[str, str], ...]
+    rows: tuple[Row, ...]
+    conditions: Conditions
+    rule_sets: tuple[RuleSet, ...]
+    modules: tuple[Module, ...]
+    result: Result
+
+
+def calculated(evaluation: Evaluation, rule_sets: Sequence[RuleSet]) -> Calculation:
+    device, conditions = evaluation.device, evaluation.conditions()
     antennas = tuple(device.antennas_by_name().values())
     cells = tuple(evaluation.rows.values_list("cells", flat=True))
-    rule_sets, conditions = tuple(rule_sets_of(evaluation)), evaluation.conditions()
     rows = read_rows(cells, antennas, rule_sets, conditions)
     radios = tuple(device.radios.values_list("name", flat=True))
     modules = tuple(modules_of(evaluation))
     result = assess(rows, rule_sets, conditions, antennas=antennas, radios=radios)
+    result = as_host(result, modules, rows, rule_sets, conditions, antennas)
+    return Calculation(antennas, cells, rows, conditions, tuple(rule_sets), modules, result)
+
+
+def draft_snapshot(evaluation: Evaluation) -> Snapshot:
+    device, rule_sets = evaluation.device, rule_sets_of(evaluation)
     return Snapshot(
         software_version=__version__,
         lab=letterhead_of(Lab.get()),
         report=_identity(evaluation, [own.market for own in rule_sets]),
         device=DeviceFacts(**{own.name: getattr(device, own.name) for own in fields(DeviceFacts)}),
         options=Options(**evaluation.options),
-        antennas=antennas,
-        cells=cells,
-        rows=rows,
-        conditions=conditions,
-        rule_sets=rule_sets,
         use=evaluation.use,
         notes=tuple(Note(**own) for own in evaluation.notes),
         photographs=photographs_of(evaluation),
-        modules=modules,
-        result=as_host(result, modules, rows, rule_sets, conditions, antennas),
+        **calculated(evaluation, rule_sets)._asdict(),
     )
 
 

@@ -69,7 +69,7 @@ def check_is_later(link: ContainedModule, found: Found) -> None:
 
 
 def modules_of(host: Evaluation) -> Iterator[Module]:
-    for link in host.modules.select_related("source"):
+    for link in host.modules.prefetch_related("source"):  # Most have none, so no join.
         module = link.in_host()
         if later := later_report(link):
             was, now = link.as_reported, later.extract.module
