@@ -200,3 +200,12 @@ def test_answering_is_ones_own_work_in_a_copy_too(doubtful, technician, make_per
     for evaluation in (doubtful, copied):
         assert "someone else must approve" in why_not_approver(answerer, evaluation)
         assert why_not_approver(other, evaluation) == ""
+
+
+def test_a_modules_solved_gain_hides_no_open_point(make_evaluation, technician):
+    # No cap holds at 10 GHz, so each reading's gain is solved to the same ratio.
+    table = "Radio,Frequency (MHz),Target power (dBm)\nLink,10000,28\n" + DOUBTFUL.removeprefix(
+        CLEAN
+    )
+    evaluation = import_table(make_evaluation([], solve_gain=True), technician, table)
+    assert "could raise the exposure" in obstacles_of(evaluation)[0]

@@ -179,6 +179,14 @@ def test_the_ratio_of_a_market_that_is_not_exempt_is_its_nearest_procedures(send
     assert "Not exempt Highest ratio1.050" in panel(send(**JOB | row | {"use": "worn"}))
 
 
+def test_a_module_starts_without_a_gain(send):
+    table = "Radio,Frequency (MHz),Power (dBm)\nWLAN,2437,20\n"
+    page = send(**JOB, text=table, solve_gain="on")
+    assert "Complies" in panel(page)
+    send(page, "start")
+    assert snapshot_of(Evaluation.objects.get()).result.verdict == "complies"
+
+
 def test_tables_are_chosen_by_a_click_and_not_by_another_change(send):
     lines = [line.split(",") for line in CLEAN.splitlines()]
     page = send(file=file("two.xlsx", as_workbook({"Old": lines[::2], "New": lines})))

@@ -12,6 +12,7 @@ from reports.exposure.antennas import Antenna
 from reports.exposure.methods import needs_gain
 from reports.exposure.names import same_name
 from reports.exposure.results import SEVERITY, Assessment
+from reports.exposure.solving import with_gain
 from reports.models import Evaluation
 from reports.tables.rows import read_row
 from reports.workflow.evidence.transcripts import Cells
@@ -77,9 +78,13 @@ class Setting:
         return assess(rows, self.rule_sets, conditions, antennas=antennas)
 
     def result(self, rows: Sequence[Cells]) -> Result:
-        result = self.assess([self.row(cells) for cells in rows])
+        read = [self.row(cells) for cells in rows]
+        result = compared = self.assess(read)
+        if self.conditions.solve_gain:  # A solved gain falls as the power rises, and would hide it.
+            fixed = replace(self, conditions=replace(self.conditions, solve_gain=False))
+            compared = fixed.assess([with_gain(own, None if own.gains_dbi else 0) for own in read])
         for index, cells in enumerate(rows):
-            judged = (assessment.rows[index] for assessment in result.assessments)
+            judged = (assessment.rows[index] for assessment in compared.assessments)
             level = tuple((SEVERITY[own.verdict], own.ratio) for own in judged)
             self._levels[frozenset(cells.items())] = level
         return result

@@ -34,7 +34,8 @@ def page_of(marks: Marks, number: int) -> Page:
     page = Page(number, comments=marks.comments)
     sizes = Counter(round(glyph.size, 1) for glyph in marks.glyphs)
     usual = sizes.most_common(1)[0][0] if sizes else 0
-    loose, stamped = [], []
+    loose: list[Glyph] = []
+    stamped: list[Glyph] = []
     for glyph in marks.glyphs:
         is_stamp = glyph.turn % 90 or glyph.size > _WATERMARK_SIZE * usual
         (stamped if is_stamp else loose).append(glyph)
@@ -64,7 +65,7 @@ def _around(cells: list[Rect]) -> Rect:
 
 def _tables(marks: Marks) -> list[list[Rect]]:
     """The innermost first. A frame around the page's body parts what is above it from the rest."""
-    tables = []
+    tables: list[list[Rect]] = []
     for cells in ruled_tables(marks.rules):
         left, _, right, _ = _around(cells)
         frames = [x for x in cells if x[3] - x[1] > marks.height / 3 and x[::2] == (left, right)]

@@ -79,7 +79,8 @@ def _table(table: Element, remarks: dict[tuple[str, str], str]) -> Iterator[Item
     contents: list[Item] = []
     above: dict[int, Box] = {}
     for top, row in enumerate(children(table, "tr")):
-        column, current = int(setting(row, "trPr", "gridBefore") or 0), {}
+        column = int(setting(row, "trPr", "gridBefore") or 0)
+        current: dict[int, Box] = {}
         for cell in children(row, "tc"):
             inner = list(_items(cell, remarks))
             contents += inner
