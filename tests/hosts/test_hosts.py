@@ -10,6 +10,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 from pypdf import PdfReader
 
+from reports.documents.markets import for_market
 from reports.documents.pdf import render_pdf
 from reports.models import Evaluation
 from reports.workflow.documents import document_file
@@ -167,3 +168,14 @@ def test_a_copy_asks_for_the_applicant_and_keeps_the_modules(web, module, host):
     copy = snapshot_of(Evaluation.objects.get(number="V-1"))
     assert (copy.device.applicant, copy.device.applicant_address) == ("Another Ltd", "")
     assert copy.modules == snapshot_of(fresh(host)).modules
+
+
+def test_a_markets_own_document_has_nothing_of_the_modules_other_markets(
+    module, host, make_evaluation
+):
+    both = make_evaluation([], rules=["fcc", "ised"])
+    add_module(both, from_record(module))
+    us, canada = (for_market(snapshot_of(fresh(both)), own) for own in ("United States", "Canada"))
+    assert (b"00000-M1" in us.to_json(), b"Canada" in us.to_json()) == (False, False)
+    assert (b"EXAMPLE-M1" in canada.to_json(), b"00000-M1" in canada.to_json()) == (False, True)
+    assert "MOD-1 Rev. 01 does not clear M1 for Canada." in canada.to_json().decode()

@@ -62,7 +62,7 @@ def later_report(link: ContainedModule) -> Found | None:
 
 def check_is_later(link: ContainedModule, found: Found) -> None:
     was, now = link.as_reported, found.extract.module
-    if link.source or found.source:
+    if link.source:
         raise Refused("Revisions of this lab’s own reports reach their hosts by themselves.")
     if not same_name(was.number, now.number) or now.revision <= was.revision:
         raise Refused(f"The file is {now.report}, which is no later revision of {was.report}.")
