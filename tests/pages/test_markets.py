@@ -3,11 +3,12 @@
 import pytest
 from django.urls import reverse
 
-from reports.models import Evaluation, Lab
+from reports.models import Evaluation
 from reports.workflow.evaluations.procedures import Catalogue
 from reports.workflow.evaluations.snapshots import snapshot_of
 from reports.workflow.rows.storing import add_rows
 from tests.fixtures_lab import ROW
+from tests.security.pages import forms_of
 
 US, CANADA, EU = "United States", "Canada", "European Union"
 NEAR = ["fcc-sar-exclusion", "fcc-exemption", "ised-sar-exemption", "eu-low-power"]
@@ -49,8 +50,9 @@ def test_markets_and_use_choose_and_the_next_page_says_why(save, use, expected):
     assert page.count("so it is assessed under") == 3
 
 
-def test_the_labs_preferred_procedure_comes_first(save):
-    Lab.objects.update(preferred_rules="fcc-exemption")
+def test_the_labs_preferred_procedure_comes_first(save, client_of, admin):
+    web, url = client_of(admin), reverse("lab-settings")
+    web.post(url, forms_of(web.get(url))[-1].values | {"preferred_rules": "fcc-exemption"})
     assert "the lab prefers the first" in save(use="worn").text
     assert stored()[0] == ["fcc-exemption", "fcc-sar-exclusion"]
     save(use="far")
