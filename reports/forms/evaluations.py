@@ -22,6 +22,12 @@ def unused_number(number: str, others: QuerySet[Evaluation]) -> str:
     return number
 
 
+def _factor(text: str) -> Decimal:
+    """Django expects a ValueError, which Decimal does not raise."""
+    float(text)
+    return Decimal(text)
+
+
 class EvaluationForm(MarketsForm):
     number = number_field()
     sar_report = NameField(
@@ -38,7 +44,7 @@ class EvaluationForm(MarketsForm):
     )
     reflection = forms.TypedChoiceField(
         label="Ground reflection (factor on power density)",
-        coerce=Decimal,
+        coerce=_factor,
         choices=[
             ("1", "1: free space"),
             ("2.56", "2.56: realistic ground"),

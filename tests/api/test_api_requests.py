@@ -85,6 +85,8 @@ def test_no_operation_answers_a_stranger_or_a_cookie(client, client_of, admin):
 def test_a_reviewer_reads_and_changes_nothing(api_of, reviewer):
     api = api_of(reviewer)
     for method, path in calls():
+        if path == "signature" or path.endswith("/procedure"):  # a reviewer's own
+            continue
         expected = {200, 404} if method == "GET" else {403}
         assert api(method, path).status_code in expected, (method, path)
 

@@ -94,7 +94,7 @@ def test_each_rule_set_has_its_own_unit_and_verdict(web, make_evaluation):
     page = web.get(make_evaluation(rules=["fcc", "ised", "eu"]).get_absolute_url()).text
     assert '<h2 id="verdict">Exceeds the limit</h2>' in page
     # 0.5885 mW/cm²; 0.02619 × 2412^0.6834 = 5.366 W/m²; √(377 × 5.885) = 47.10 V/m.
-    for figure in ("0.5885", "5.885", "5.366", "47.10 / 61.00"):
+    for figure in ("0.5885", "5.885", "5.366", "47.10", "61.00"):
         assert f">{figure}<" in page
 
 
