@@ -10,6 +10,7 @@ from reports.forms.images import ImageField
 from reports.forms.options import OptionFields
 from reports.models import Lab
 from reports.workflow.accounts.lab import save_lab
+from reports.workflow.evaluations.procedures import rival_choices
 
 _PARAGRAPHS = {
     "introduction": statements.INTRODUCTION,
@@ -29,6 +30,12 @@ class LabForm(OptionFields):
     logo = ImageField(required=False)
     language = language_field("Language", "the lab’s own text")
     remove_logo = forms.BooleanField(label="Remove the logo", required=False)
+    preferred_rules = forms.ChoiceField(
+        label="Preferred FCC procedure",
+        choices=rival_choices,
+        required=False,
+        help_text="It comes first where an evaluation’s markets and use choose its rule sets.",
+    )
 
     class Meta:
         model = Lab
@@ -40,6 +47,7 @@ class LabForm(OptionFields):
             "technicians_download",
             "allow_self_approval",
             "second_admin_publishes",
+            "preferred_rules",
         )
         field_classes = dict.fromkeys(("name", "telephone", "accreditation"), NameField)
         widgets = {
@@ -76,6 +84,9 @@ class LabForm(OptionFields):
         if len(lines) > _MAX_ADDRESS_LINES:
             raise forms.ValidationError(f"An address has at most {_MAX_ADDRESS_LINES} lines.")
         return "\n".join(lines)
+
+    def clean_preferred_rules(self) -> str:
+        return str(self.cleaned_data["preferred_rules"] or self.instance.preferred_rules)
 
     def clean(self) -> None:
         self.instance.default_options = self.chosen_options()
