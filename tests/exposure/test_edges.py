@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from reports.exposure import Conditions, assess, shipped_rule_sets
+from reports.exposure import Conditions, TuneUp, assess, shipped_rule_sets
 from tests.exposure.rows import codes, errors, row
 
 approx = pytest.approx
@@ -108,3 +108,31 @@ def test_a_table_that_lacks_a_figure_or_its_limits_passes_nothing(key):
 def test_in_a_market_that_is_not_cleared_every_rule_set_has_its_say(run):
     turned = run(row(2402, 9.82, -10), rules=f"fcc {V06}", distance_cm=0.5)
     assert {"portable", "rounding-decides"} <= {own.code for own in turned.findings}
+
+
+@pytest.mark.parametrize(
+    ("line", "power_dbm", "eirp_dbm"),
+    [
+        (row(2450, 10, eirp_dbm=15, tune_up=TuneUp(12)), 12, 17),  # radiated, then tuned up
+        (row(2450, 10, 3, eirp_dbm=15, cable_loss_db=1), 13, 15),  # which implies more power
+        (row(2450, 10, 3, eirp_dbm=11), 10, 13),
+        (row(2450, eirp_dbm=15, tune_up=TuneUp(16)), None, 16),
+        (row(2450, tune_up=TuneUp(16)), 16, None),
+    ],
+)
+def test_conducted_and_radiated_power_together(one, line, power_dbm, eirp_dbm):
+    (result,) = one(line).rows
+    assert (result.power_dbm, result.eirp_dbm) == approx((power_dbm, eirp_dbm))
+
+
+def test_duty_lowers_the_conducted_power_that_is_compared(one):
+    (result,) = one(row(2450, 10, duty_percent=25), rules=V06, distance_cm=0.5).rows
+    assert result.compared_mw == approx(2.5)
+
+
+def test_a_small_excess_of_unequal_chains_that_turns_a_sum_is_said(run):
+    # By the KDB 450 mW × 5.5 is 0.4924, and weighted 0.5166. The other radio takes 0.4997.
+    chains = row(2437, None, (10, 0), chain_powers_dbm=(23.775, 23.254), mimo="uncorrelated")
+    rows = row(5180, 34, 0, radio="B"), replace(chains, radio="A")
+    assert ("unequal-chains", 2) in codes(run(*rows, together=(("A", "B"),)))
+    assert ("unequal-chains", 2) not in codes(run(*rows, alone=("A", "B")))

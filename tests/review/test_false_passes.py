@@ -1,5 +1,6 @@
 """Failing devices, and impossible records, followed to the reviewer's approval."""
 
+from dataclasses import replace
 from datetime import timedelta
 
 import pytest
@@ -74,3 +75,19 @@ def test_dates_must_be_possible(make_evaluation, received, tested, reason):
 def test_near_the_body(make_evaluation, rules, cells, fields, reason):
     found = reasons(make_evaluation([WORN | cells], rules.split(), "0.5", **fields))
     assert (reason in found, bool(found)) == (True, bool(reason))
+
+
+@pytest.mark.parametrize("part", ["rows", "simultaneous"])
+@pytest.mark.parametrize("verdict", ["exceeds", "complies"])
+def test_an_undetermined_part_blocks_issue_though_no_error_names_it(make_evaluation, part, verdict):
+    evaluation = make_evaluation([WLAN | {"gain": "0"}], together=[["WLAN"]])
+    snapshot = snapshot_of(evaluation)
+    (assessed,), (market,) = snapshot.result.assessments, snapshot.result.markets
+    hidden = (replace(getattr(assessed, part)[0], verdict="undetermined"),)
+    result = replace(
+        snapshot.result,
+        assessments=(replace(assessed, verdict=verdict, **{part: hidden}),),
+        markets=(replace(market, verdict=verdict, decided_by=("fcc",) * (verdict == "complies")),),
+    )
+    found = obstacles(evaluation, replace(snapshot, result=result))
+    assert found == ["Under FCC MPE limits: A result is undetermined."]
