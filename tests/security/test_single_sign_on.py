@@ -122,3 +122,6 @@ def test_the_policy_checks_its_provider_and_never_shows_the_secret(known, admin,
     save(issuer="")
     assert Client().post(reverse("provider-sign-in")).status_code == 404
     assert SignInPolicy.get().client_secret == ""
+    save(issuer=known["issuer"], client_password=known["client_secret"])
+    told = sign_in_as("rita").get("/").text
+    assert f"Test Admin let rita@example.com at {known['issuer']} sign in to Test Reviewer" in told

@@ -5,8 +5,8 @@ from urllib.parse import urlsplit
 
 from django.db import transaction
 
-from reports.models import SignInPolicy
-from reports.workflow.accounts.events import Event, actor, log, record
+from reports.models import SignInPolicy, User
+from reports.workflow.accounts.events import Event, actor, log, record, record_deed
 from reports.workflow.locks import save_if_current
 from reports.workflow.refusals import Stale
 
@@ -23,6 +23,10 @@ def save_policy(policy: SignInPolicy, version: int | None, fields: Collection[st
     save_if_current(policy, version, fields)
     if changed := [name for name in fields if getattr(before, name) != getattr(policy, name)]:
         log(Event.POLICY_CHANGED, admin.username if admin else "", f"Changed {', '.join(changed)}.")
+    if "issuer" in changed and policy.issuer:  # Whoever runs that provider can be these people.
+        for person in User.objects.filter(is_active=True).exclude(provider_email=""):
+            deed = f"let {person.provider_email} at {policy.issuer} sign in to {{whose}} account"
+            record_deed(Event.PROVIDER_CHANGED, person, deed)
     if "client_secret" in changed:  # which the history must not hold
         record(Event.SECRET_CHANGED, admin, f"{admin} changed the provider’s client secret.")
 
