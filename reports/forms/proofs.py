@@ -116,7 +116,7 @@ class ProofForm(forms.Form):
         return self.shown[-1]
 
 
-class ChangePasswordForm(PasswordChangeForm):  # type: ignore[type-arg]
+class ChangePasswordForm(PasswordChangeForm):
     def __init__(self, data: Any, request: HttpRequest, person: User) -> None:
         super().__init__(person, data)
         self.request = request

@@ -4,10 +4,11 @@ import hashlib
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from typing import Any
 
 import pgtrigger
 from django.db import DataError, connection, transaction
-from django.db.models import Model
+from django.db.models.options import Options
 from django.utils import timezone
 
 from reports.models import HistoryEntry, HistoryLink
@@ -37,7 +38,7 @@ def check_history(earlier_heads: list[str]) -> HistoryCheck:
     check.faults += filter(None, map(_lost_head, earlier_heads))
     for model, trigger in pgtrigger.registered():
         if trigger.name == "keep_history":
-            check.faults += _unrecorded_changes(model)
+            check.faults += _unrecorded_changes(model._meta)
     check.faults += gaps()
     return check
 
@@ -87,9 +88,8 @@ def _lost_head(head: str) -> str:
     return ""
 
 
-def _unrecorded_changes(model: type[Model]) -> Iterator[str]:
+def _unrecorded_changes(meta: "Options[Any]") -> Iterator[str]:
     """A row must be what its last entry says that it became, in each column that the entry has."""
-    meta = model._meta
     try:
         with transaction.atomic(), connection.cursor() as cursor:
             cursor.execute(

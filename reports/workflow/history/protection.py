@@ -87,10 +87,14 @@ def gaps() -> Iterator[str]:
 
 
 def require_owner() -> None:
-    if owner := _owner_if_other():
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT has_schema_privilege(current_schema(), 'CREATE')")
+        may_create = cursor.fetchone()[0]
+    if (owner := _owner_if_other()) or not may_create:
+        who = f"the role {owner}" if owner else "the database’s owner"
         raise CommandError(
-            f"This version must upgrade the database, which only the role {owner} may do. "
-            "Run `farfield migrate` with that role in DATABASE_URL, then start again."
+            f"The tables must be made or upgraded, which only {who} may do. "
+            "Run `farfield migrate` or `farfield restore` with that role in DATABASE_URL."
         )
 
 
