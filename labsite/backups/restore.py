@@ -17,6 +17,7 @@ from labsite.schema import (
     schema_lock,
     tables_of,
 )
+from reports.workflow.history.protection import require_owner
 
 # Tables whose names begin so have rows before anyone has an account, but nobody's work.
 FILLED_UNAIDED = ("auth_", "axes_", "django_", "reports_history", "reports_limit")
@@ -25,6 +26,7 @@ FILLED_UNAIDED = ("auth_", "axes_", "django_", "reports_history", "reports_limit
 def restore_backup(path: Path) -> Manifest:
     manifest = read_through(path)
     require_utf8()
+    require_owner()
     with schema_lock(), ZipFile(path) as archive:
         _refuse_data()
         _build_schema(manifest)
