@@ -8,7 +8,7 @@ from importlib import import_module
 import django
 
 # In this order, since `stored` fills the database that `load` then works against.
-PARTS = ("calculation", "documents", "entry", "imports", "stored", "load")
+PARTS = ("calculation", "documents", "entry", "imports", "modules", "stored", "load")
 
 
 def main() -> int:
