@@ -31,7 +31,8 @@ _SHOWN_CHARACTERS = 60
 
 
 def tidy(text: str) -> str:
-    """The text on one line, without invisible characters."""
+    """The text on one line, without invisible characters, and with accents joined to letters."""
+    text = text if text.isascii() else unicodedata.normalize("NFC", text)
     return " ".join((text if text.isprintable() else _INVISIBLE.sub("", text)).split())
 
 

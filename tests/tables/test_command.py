@@ -221,5 +221,20 @@ def test_a_gain_is_solved_only_from_a_burst_power(evaluate):
     assert (status, "burst" in refusal) == (2, True)
     both = f"{headings},Burst power (dBm)\nGSM 850,GPRS,824,26.11,32.13\n"
     (row,) = json.loads(evaluate(both, "--solve-gain", "--json")[1])["assessments"][0]["rows"]
+    doubtful = "Frequency (MHz),Power (dBm),Boost (dB)\n2437,20,2\n"
+    (point,) = json.loads(evaluate(doubtful, "--solve-gain", "--json")[1])["open_points"]
+    assert point["could_raise"], "a reading that allows less gain"
     # 7 W ERP is 40.60 dBm EIRP.
     assert row["cap_gain_dbi"] == pytest.approx(40.60 - 32.13, abs=0.005)
+
+
+def test_printed_exclusion_values_are_checked(evaluate):
+    # 4.92 dBm is 3.105 mW, and 3.105/5·√2.402 is 0.962.
+    table = (
+        "Frequency (MHz),Tune-up (dBm),Min. Distance (mm),Position,Result,Exempt\n"
+        "2402,3.92±1,5,Body,0.962,Yes\n2402,3.92±1,5,Wrist,0.762,Yes\n2402,12,5,Body,4.91,Yes\n"
+    )
+    result = json.loads(evaluate(table, "--json", "--rules", "fcc-sar-exclusion")[1])
+    assert [own["line"] for own in result["wrong_printed_results"]] == [3, 4]
+    thresholds = [row["threshold_mw"] for row in result["assessments"][0]["rows"][:2]]
+    assert thresholds == pytest.approx([3 * 5 / 2.402**0.5, 7.5 * 5 / 2.402**0.5])

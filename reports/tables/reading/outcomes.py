@@ -3,7 +3,8 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 
-from reports.exposure.results import Result
+from reports.exposure.results import Result, RowResult
+from reports.exposure.units import from_db
 from reports.tables.reading.pipeline import read
 from reports.tables.reading.table import OpenPoint, Reading, Table
 
@@ -92,11 +93,16 @@ def _outcome(
 def _is_above(result: Result, taken: Result) -> bool:
     """A reading may join or split rows, and then each radio's worst in each mode is compared."""
     for one, other in zip(result.assessments, taken.assessments, strict=True):
-        ratios = [[row.ratio for row in each.rows] for each in (one, other)]
+        ratios = [[_weight(row) for row in each.rows] for each in (one, other)]
         if len(one.rows) != len(other.rows):
-            worst = [{(r.radio, r.band, r.mode): r.ratio for r in e.worst} for e in (one, other)]
+            worst = [{(r.radio, r.band, r.mode): _weight(r) for r in e.worst} for e in (one, other)]
             ratios = [[each.get(case, 0.0) for case in worst[0]] for each in worst]
         for new, old in zip(*ratios, strict=True):
             if old is not None and (new is None or new > old * (1 + 1e-9)):
                 return True
     return False
+
+
+def _weight(row: RowResult) -> float | None:
+    """A solved row has the same ratio at a higher power, but is allowed less gain."""
+    return row.ratio if row.allowed_gain_dbi is None else from_db(-row.allowed_gain_dbi)

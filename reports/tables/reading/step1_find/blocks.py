@@ -62,6 +62,8 @@ def _may_head_channels(first: str) -> bool:
 
 def _block_at(sheet: Sheet, ahead: list[Line], current: Block | None) -> Block | None:
     first = ahead[0]
+    if current and current.is_exported and shapes.has_number(first):
+        return None  # Our own rows may have any labels.
     if first.prose or not _may_be_headings(first):
         return None if first.prose else _block_of_channels(sheet, ahead, current)
     stack = [first]
@@ -146,6 +148,9 @@ def _block_of_channels(sheet: Sheet, ahead: list[Line], current: Block | None) -
         mode = Field(line.cells.index(first), "Mode", meaning_of("Mode"))
         blanks = [Field(i, "", meaning_of("")) for i in range(mode.index + 1, len(line.cells))]
         return Block(sheet, line.number, [mode, *blanks], lines=[line])
+    if role == "mode" and meaning_of(first).says("ch|channels?") and all(map(str.isdigit, figures)):
+        named = [f"CH {text}" if text.isdigit() and len(text) < 4 else text for text in line.cells]
+        return Block(sheet, line.number, fields_of([Line(line.number, named)]), [line])
     is_heading = role in LABEL_KEYS or meaning_of(first).says("bw|bandwidth")
     is_heading &= len(meaning_of(first).wording.words.split()) < 3
     if (is_heading or role in POWER_ROLES) and all(marker_of(t)[0] for t in figures):
@@ -206,9 +211,13 @@ def _block_without_known_headings(sheet: Sheet, lines: list[Line], is_alone: boo
     start = next((at for at, line in enumerate(lines) if shapes.is_like_a_row(line)), None)
     if start is None and is_alone:
         start = next((at for at, line in enumerate(lines) if at and shapes.has_number(line)), None)
+        if start == 1 and [*map(shapes.is_number, lines[0].cells)] == [
+            *map(shapes.is_number, lines[1].cells)
+        ]:
+            start = 0
     if start is None:
         return None
-    above = lines[start - 1 : start]
+    above = lines[max(start - 1, 0) : start]
     stack = [line for line in above if len(line.own_cells()) > 1 and not shapes.has_number(line)]
     first = (stack or lines[start:])[0]
     titles = lines[: start - len(stack)]

@@ -62,6 +62,8 @@ def headed_line(line: Line) -> Headed | None:
     if not values and (match := _LABEL_AND_VALUE.fullmatch(heading)):
         heading, values = match[1], {index: match[2].strip()}
     units = [i for i, text in values.items() if is_unit(text)]
+    if len(values) == 4 and units == list(values)[1::2]:  # one figure in two units
+        values, units = {min(values): "{} {} ({} {})".format(*values.values())}, []
     heading = tidy(heading).rstrip(":：= ") + "".join(f" ({values.pop(i)})" for i in units[:1])
     if len(values) > 1 and _SYMBOL.fullmatch(values[min(values)]):
         symbol = values.pop(first := min(values))

@@ -5,10 +5,12 @@ from collections.abc import Mapping
 from itertools import zip_longest
 
 from reports.exposure.inputs import MAX_CHAINS
+from reports.tables.columns import LABEL_KEYS
 from reports.tables.files.sheet import Line
 from reports.tables.headings import UNSURE
 from reports.tables.reading import shapes
 from reports.tables.reading.grid import Block, Field
+from reports.tables.reading.step3_bind.by_cells import tell_by_cells
 from reports.tables.reading.step3_bind.figures import above_the_power_db, sizes
 from reports.tables.roles import (
     CONDUCTED_ROLES,
@@ -18,10 +20,6 @@ from reports.tables.roles import (
 )
 from reports.tables.text import plain, says_nothing
 
-_PASS_OR_FAIL = re.compile("pass|fail|compl|exempt|yes|no|ok")
-_YES_OR_NO = re.compile("y|n|yes|no|on|off|true|false|(?:en|dis)abled?|-*|n/a")
-_A_CHAIN = re.compile(r"(?:ant(?:enna)?|chain|port|path|tx)[ .]?[0-9a-d](?: ?\+.*)?|total|sum|mimo")
-
 
 def assign_roles(block: Block, chosen: Mapping[int, tuple[str, str]]) -> None:
     rows = _lines_with_figures(block)
@@ -30,7 +28,7 @@ def assign_roles(block: Block, chosen: Mapping[int, tuple[str, str]]) -> None:
         cells = columns[each.index] if each.index < len(columns) else ()
         each.examples = tuple(filter(None, dict.fromkeys(cells)))
         each.role, each.unit = each.meaning.role, each.meaning.wording.unit
-        each.per_chain = each.meaning.wording.per_chain and each.meaning.wording.chain is None
+        each.per_chain = _is_per_chain(each)
     block.fields = [each for each in block.fields if each.heading or each.examples]
     _set_downlink_aside(block)
     _number_chains(block)
@@ -38,7 +36,7 @@ def assign_roles(block: Block, chosen: Mapping[int, tuple[str, str]]) -> None:
     _set_lookalikes_aside(block)
     _tell_frequencies_apart(block)
     _tell_distances_apart(block)
-    _tell_by_cells(block)
+    tell_by_cells(block)
     _keep_one_of_each_label(block)
     for each in block.fields:
         if each.index in chosen:
@@ -48,6 +46,14 @@ def assign_roles(block: Block, chosen: Mapping[int, tuple[str, str]]) -> None:
 
 def _lines_with_figures(block: Block) -> list[Line]:
     return [line for line in block.lines if shapes.has_number(line)] or block.lines
+
+
+def _is_per_chain(column: Field) -> bool:
+    """A power "je" or "par" something that we do not know is taken to be per chain."""
+    wording = column.meaning.wording
+    each = "je|pro|par|por" + "|per" * wording.is_foreign
+    is_each = column.role in CONDUCTED_ROLES and column.says(rf"(?:{each}) (?!mode|band)\w+")
+    return (wording.per_chain or is_each) and wording.chain is None
 
 
 def _set_downlink_aside(block: Block) -> None:
@@ -62,6 +68,9 @@ def _set_downlink_aside(block: Block) -> None:
 def _number_chains(block: Block) -> None:
     """Labs count from 0, from 1 or from A."""
     chained = [each for each in block.fields if each.meaning.wording.chain is not None]
+    if any(each.role in ("power", "gain") for each in chained):
+        for each in chained:  # Beside "Ant 0", our own heading "Ant 1" is the second chain.
+            each.role = re.sub("^(power|gain)_[0-9]$", r"\1", each.role)
     numbers = {
         role: sorted({each.meaning.wording.chain or 0 for each in chained if each.role == role})
         for role in ("power", "gain")
@@ -146,40 +155,8 @@ def _tell_distances_apart(block: Block) -> None:
                 each.role = "field_distance"
 
 
-def _tell_by_cells(block: Block) -> None:
-    """A heading such as "Result", or one in an unknown language, leaves it to the cells."""
-    for each in block.having("", IGNORE, "threshold"):
-        cells = [plain(text) for text in each.examples[:50]]
-        if not cells:
-            continue
-        if each.says("results?|exclusion|exemption") and all(map(_PASS_OR_FAIL.match, cells)):
-            each.role = "passes"
-        elif each.says("^(?:results?|calc\\w*|value)$") and not each.unit and each.has_numbers:
-            is_near = any(f.unit == "mm" for f in block.having("distance", "min_distance"))
-            each.role = "exclusion" if is_near else each.role
-        elif each.says("^tx (?:/ )?rx$") and not block.having("mimo", "chain_count"):
-            is_count = all(re.fullmatch("[1-8] ?[/x] ?[1-8]", text) for text in cells)
-            each.role = "chain_count" if is_count else each.role
-        elif each.says("^(?:beamforming|(?:tx ?)?bf)$") and not block.having("mimo"):
-            each.role = "beamforming" if all(map(_YES_OR_NO.fullmatch, cells)) else each.role
-        elif not block.having("antenna") and all(map(_A_CHAIN.fullmatch, cells)):
-            each.role = "antenna"
-
-
 def _keep_one_of_each_label(block: Block) -> None:
-    for role in (
-        "radio",
-        "band",
-        "mode",
-        "channel",
-        "antenna",
-        "antenna_set",
-        "mimo",
-        "limit",
-        "ratio",
-        "passes",
-        "nss",
-    ):
+    for role in (*LABEL_KEYS, "mimo", "limit", "ratio", "passes", "nss"):
         same = block.having(role)
         best = min(same, key=lambda each: not each.says(role), default=None)
         for each in same:

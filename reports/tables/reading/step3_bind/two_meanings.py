@@ -7,7 +7,7 @@ from reports.tables.columns import HEADINGS
 from reports.tables.reading import shapes
 from reports.tables.reading.grid import Block, Field
 from reports.tables.reading.report import LEAVE_OUT, LEFT_OUT, Report
-from reports.tables.reading.step3_bind.figures import distinct_rows
+from reports.tables.reading.step3_bind.figures import above_the_power_db, distinct_rows, sizes
 from reports.tables.roles import CONDUCTED_ROLES, GAIN_ROLES, IGNORE, TUNE_UP_ROLES
 from reports.tables.text import plain, quoted
 
@@ -38,7 +38,13 @@ def _of_tolerance(column: Field, block: Block, report: Report) -> None:
     if column.role != "tolerance" or column.meaning.wording.unit != "dBm":
         return
     bare = next(filter(shapes.is_plain_number, column.examples), "")
-    if max(shapes.numbers_in(bare), default=0) > 3 and not block.having(*TUNE_UP_ROLES):
+    if max(shapes.numbers_in(bare), default=0) <= 3:
+        return
+    if block.having(*TUNE_UP_ROLES):
+        above = above_the_power_db(column, block)
+        if above and 0 <= min(above) <= max(above) < min(sizes(column)) / 2:
+            column.role = "tune_up_top"
+    else:
         readings = {
             "top": ("The top of the tune-up range", "tune_up_top", "dBm"),
             "tolerance": ("A tolerance, to add to the power", "tolerance", "dB"),

@@ -30,7 +30,9 @@ def role_as_a_top(column: Field, block: Block) -> tuple[str, str] | None:
         is_small = column.unit == "%" or max(found) <= USUAL_TOLERANCE_DB
         return ("tolerance", column.unit) if is_small else None
     unit = column.unit or ("dBm" if is_bare and targets and targets[0].unit == "dBm" else "")
-    has_lower = any(f.says(r"lower|lsl|min\w*") for f in block.fields if f.unit == column.unit)
+    has_lower = any(
+        f.says(r"lo|low|lower|lsl|min\w*") for f in block.fields if f.unit == column.unit
+    )
     above = above_the_power_db(column, block) if unit in POWER_UNITS else []
     is_near = bool(above) and min(above) >= 0 and max(above) <= USUAL_TOLERANCE_DB
     return ("tune_up_top", unit) if is_near and (has_lower or targets) else None

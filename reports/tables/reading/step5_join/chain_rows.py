@@ -11,15 +11,14 @@ from reports.tables.reading.grid import Block
 from reports.tables.reading.report import AS_WRITTEN, Report
 from reports.tables.reading.step5_join.chain_words import ChainWords, chain_words
 from reports.tables.reading.step5_join.chains import words_of
-from reports.tables.reading.step5_join.matching import chain_named
+from reports.tables.reading.step5_join.matching import CHAIN_IN_TEXT, chain_named
 from reports.tables.reading.step5_join.note_scopes import Notes
 from reports.tables.reading.table import lines_named
 from reports.tables.text import plain, tidy
 
-_IN_THE_MODE = re.compile(
-    r"[-_,( ]*(?<![a-z])(?:ant(?:enna)?|chain|port|path)[ .]?[0-9a-d]\b\)?(?! ?[+&])", re.IGNORECASE
-)
 _TOTAL = re.compile(r"total|sum|mimo|combined|all|[总總合].*|.*[0-9a-d] ?[+&].*")
+_SIDES = dict.fromkeys(("left", "top", "front", "h", "horizontal"), 1)
+_SIDES |= dict.fromkeys(("right", "bottom", "rear", "v", "vertical"), 2)
 _CASE = ("radio", "band", "frequency", "channel", "antenna_set")
 _OLD_MODE = re.compile(r"11[abg](?![a-z])|[fp]sk")
 
@@ -60,17 +59,21 @@ def _is_single(draft: Draft, names_mimo: bool) -> bool:
 
 def _chain(draft: Draft) -> int | None:
     if "antenna" in draft.cells:
-        return chain_named(draft.cells["antenna"])
-    match = _IN_THE_MODE.search(draft.cells.get("mode", ""))
+        name = draft.cells["antenna"]
+        return _SIDES.get(plain(name)) or chain_named(name)
+    match = CHAIN_IN_TEXT.search(draft.cells.get("mode", "")) or _in_caption(draft.caption)
     return chain_named(match[0].strip("-_,() ")) if match else None
 
 
-def _case(draft: Draft) -> tuple[str | None, ...]:
-    return (
-        _IN_THE_MODE.sub("", draft.cells.get("mode", "")),
-        draft.caption,
-        *map(draft.cells.get, _CASE),
-    )
+def _in_caption(caption: str) -> re.Match[str] | None:
+    nearest = caption.partition("|")[0]
+    return CHAIN_IN_TEXT.search(nearest) if len(CHAIN_IN_TEXT.findall(nearest)) == 1 else None
+
+
+def _case(draft: Draft) -> tuple[object, ...]:
+    captions = {CHAIN_IN_TEXT.sub("", part).strip() for part in draft.caption.split("|")} - {""}
+    mode = CHAIN_IN_TEXT.sub("", draft.cells.get("mode", ""))
+    return mode, frozenset(captions), *map(draft.cells.get, _CASE)
 
 
 def _groups(drafts: list[Draft]) -> tuple[list[list[Draft]], dict[object, Draft]]:
@@ -78,8 +81,8 @@ def _groups(drafts: list[Draft]) -> tuple[list[list[Draft]], dict[object, Draft]
     groups: dict[object, list[Draft]] = {}
     totals: dict[object, Draft] = {}
     seen: Counter[object] = Counter()
-    modes = {draft.cells.get("mode", "") for draft in drafts}
-    in_modes = any(map(_IN_THE_MODE.search, modes))
+    modes = {text for draft in drafts for text in (draft.cells.get("mode", ""), draft.caption)}
+    in_modes = any(map(CHAIN_IN_TEXT.search, modes))
     for draft in (draft for draft in drafts if in_modes or "antenna" in draft.cells):
         if (
             draft.faults
@@ -106,7 +109,7 @@ def _adds_up(group: list[Draft], total: Draft | None) -> bool:
 def _are_together(block: Block, groups: list[list[Draft]], report: Report) -> bool:
     drafts = [draft for group in groups for draft in group]
     named = [f.meaning.wording.words for f in block.having("antenna")] + [
-        drafts[0].cells.get("antenna", "")
+        drafts[0].cells.get("antenna", drafts[0].caption)
     ]
     is_chain = (
         re.search("chain|path|port|core|stream", " ".join(named).lower()) and not block.is_exported
@@ -150,7 +153,7 @@ def _merge(group: list[Draft], total: Draft | None, said: ChainWords) -> None:
     if "antenna" in cells:
         cells["antenna"] = " + ".join(part.cells.get("antenna", "") for part in parts)
     elif "mode" in cells:
-        cells["mode"] = tidy(_IN_THE_MODE.sub("", cells["mode"]))
+        cells["mode"] = tidy(CHAIN_IN_TEXT.sub("", cells["mode"]))
     if said.kind == "correlated" and "mimo" not in cells:
         cells["mimo"] = said.kind
     first.printed, first.per_chain, first.is_joined = (), frozenset(), True

@@ -11,7 +11,7 @@ from reports.tables.reading.draft import Draft, as_cell, cells_of, sum_dbm
 from reports.tables.reading.grid import Block
 from reports.tables.reading.report import AS_WRITTEN, Report
 from reports.tables.reading.step5_join.chain_words import ChainWords, chain_words
-from reports.tables.reading.step5_join.matching import chain_named, is_a_chain
+from reports.tables.reading.step5_join.matching import chain_named, is_a_chain, names_one_chain
 from reports.tables.reading.step5_join.note_scopes import Notes
 from reports.tables.reading.step5_join.notes import applied
 from reports.tables.reading.table import lines_named
@@ -35,6 +35,9 @@ def count_chains(block: Block, drafts: list[Draft], notes: Notes, report: Report
 def words_of(drafts: Sequence[Draft], notes: Notes) -> dict[Draft, ChainWords]:
     """For the rows of which anything is said: in their own cells first, then in the notes."""
     words = {}
+    headed = {
+        own: chain_words(own.heading) for own in {d.sources.get("power") for d in drafts} if own
+    }
     for draft in drafts:
         cells = draft.cells
         found = [
@@ -42,6 +45,8 @@ def words_of(drafts: Sequence[Draft], notes: Notes) -> dict[Draft, ChainWords]:
             for key in ("mimo", "mode", "antenna", "radio", "band")
             if key in cells and (own := chain_words(cells[key]))
         ]
+        if (source := draft.sources.get("power")) and headed[source].is_several:
+            found.append(headed[source])
         if found:
             words[draft] = reduce(or_, found)
     for statements, rows in notes.groups("chains", drafts).items():
@@ -78,6 +83,7 @@ def _question_missing_chains(block: Block, words: dict[Draft, ChainWords], repor
         given = len(draft.numbers(CHAIN_POWER_KEYS)) * ("power" not in cells)
         is_one = any(each.says("siso") and not each.says("mimo") for each in draft.sources.values())
         is_one |= not draft.is_joined and is_a_chain(cells.get("antenna", ""))
+        is_one |= not draft.is_joined and names_one_chain(f"{block.sheet.name} {draft.caption}")
         if said.is_several and 0 < (given := given or int(is_one)) < (said.count or 2):
             short[draft] = to_db((said.count or 2) / given)
     if not short:

@@ -24,6 +24,11 @@ _BLUETOOTH_MODE = re.compile(r"gfsk|dqpsk|8-?dpsk|dh[135]")
 _STANDARD = re.compile(
     r"(?:802\.)?11[a-z/]{1,9}(?:[- (]*(?:v?ht|he)?[0-9]{2,3}\b)?|[\w/-]*[fp]sk|\bble\b"
 )
+CHAIN_IN_TEXT = re.compile(
+    r"[-_,( ]*(?<![a-z+&])(?<![+&] )(?:ant(?:enna)?|chain|port|path)[ .]?[0-9a-d]\b\)?"
+    r"(?! ?[+&]|[.,][0-9]| ?(?:db|gain))",
+    re.IGNORECASE,
+)
 _NEAR = 1.12  # A gain measured in mid-band serves the band.
 
 
@@ -88,6 +93,10 @@ def chain_named(antenna: str) -> int | None:
 def is_a_chain(antenna: str) -> bool:
     """As "Chain 0" is. "Ant 1" may name a whole array, and a bare 2 the number of chains."""
     return chain_named(antenna) is not None and bool(re.search("chain|port|path", plain(antenna)))
+
+
+def names_one_chain(caption: str) -> bool:
+    return len(CHAIN_IN_TEXT.findall(caption)) == 1 and "total" not in caption.lower()
 
 
 def fit(side: Subject, row: Subject) -> tuple[int, int] | None:

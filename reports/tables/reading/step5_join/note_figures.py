@@ -165,7 +165,7 @@ def _decibels(clause: str, is_rule: bool) -> Iterator[Statement]:
         before = clause[: match.start(2)].rstrip()
         if not size or before.endswith("-") or "duty" in before[-25:]:
             continue
-        is_next = re.search(r"toleran\w*(?: (?:of|is))?[ :=]*$", before)
+        is_next = re.search(r"(?:toleran\w*|\btol\.?)(?: (?:of|is))?[ :=]*$", before)
         if unit in (None, "%") and (needs_unit or "freq" in before[-25:]):
             continue
         if unit == "dbm" and not (sign == "±" or (is_next and size <= 3)):

@@ -82,10 +82,10 @@ class Notes:
                 if _SAYS_MORE.search(text) and not block.is_exported
             }
             self._take_column(block, column, drafts, stated)
-        for column in block.having("density"):
+        for column in block.having("density", "threshold", "exclusion"):
             if distance := column.meaning.wording.distance:
                 cells = tuple(block.column_cells(column)[:1])
-                stated_here = statements_in(f"Results at {distance}")
+                stated_here = statements_in(f"Evaluated at {distance}")
                 self.footnotes += [replace(each, cells=cells) for each in stated_here]
         for note in block.sheet.notes:
             is_beside = note.kind == "comment" and note.line in self.rows

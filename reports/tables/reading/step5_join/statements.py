@@ -21,7 +21,9 @@ _UNIT_FIRST = re.compile(
 )
 _NUMBERS = ("one", "two", "three", "four", "five", "six")
 _SPELT = re.compile(rf"\b({'|'.join(_NUMBERS)}) (?=db\b|decibel)")
-_CLAUSE = re.compile(r"[;。]|(?<=[a-z]{3})\. |(?<![0-9]), (?=[a-z]{4})")
+_CLAUSE = re.compile(
+    r"[;。]|(?<=[a-z]{3})(?<!tol)(?<!max)(?<!min)(?<!ant)\. |(?<![0-9]), (?=[a-z]{4})"
+)
 _OF_POWER = re.compile(r"power|value|tune|target|level|result|figure|reading|measur|dbm")
 _LINK = r"(?:chain|port|antenna|ant|path|output|transmitter)"
 # These do not say that a power is one chain's, but are seldom written unless it is.
@@ -29,6 +31,7 @@ _HINTS_AT_ONE_CHAIN = re.compile(
     rf"\b(?:one|1) of (?:\w+ ){{0,3}}{_LINK}s|(?:only|worst(?:.case)?) {_LINK}\b(?! gain)"
     rf"|{_LINK} ?[0-9a-d] (?:only|is (?:identical|the same))|siso (?:values?|powers?|results?)"
     rf"|(?:same|equal|identical) power|(?<![0-9] )(?<![0-9])x ?[2-8] {_LINK}s"
+    r"|not (?:\w+ )?(?:summed|combined)|multipl\w+ .*(?:chains|ports|antennas)"
     r"|^(?!.*(?:gain|duty)).*\+ ?10 ?[*x]? ?log(?:10)? ?\(? ?(?:n|[2-8]\b)"
 )
 

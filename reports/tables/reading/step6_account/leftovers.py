@@ -10,6 +10,7 @@ from reports.tables.reading import shapes
 from reports.tables.reading.choosing import Chosen
 from reports.tables.reading.grid import Block, Cell, names
 from reports.tables.reading.report import Report
+from reports.tables.reading.step3_bind.upper_limits import is_the_makers
 from reports.tables.reading.step5_join.note_scopes import in_notes, on_lines
 from reports.tables.reading.step5_join.statements import Statement, statements_in
 from reports.tables.reading.table import Remark, Table
@@ -46,9 +47,12 @@ def _on_lines(sheet: Sheet, lines: list[Line]) -> Iterator[Statement]:
 
 def _in_table(block: Block) -> Iterator[Statement]:
     """Each figure is read with its heading, or as a power under a title that says tune-up."""
-    yield from _on_lines(
-        block.sheet, block.remarks if block.heading_lines else block.titles + block.lines
-    )
+    is_form = block.lines and all(map(_is_labelled, block.lines))
+    is_headed = block.heading_lines and not is_form
+    lines = [*block.titles, *block.heading_lines, *block.lines]
+    yield from _on_lines(block.sheet, block.remarks if is_headed else lines)
+    if is_form:
+        return
     above = [block.sheet.name, *map(shapes.line_text, block.titles)]
     is_tune_up = any(map(_says_tune_up, (*above, *(each.heading for each in block.fields))))
     for column in (each for each in block.fields if each.meaning.role not in _NOT_FIGURES):
@@ -61,11 +65,17 @@ def _in_table(block: Block) -> Iterator[Statement]:
             own_unit = ("dBm" if is_power else unit) if shapes.is_bare(text) else ""
             for each in statements_in(f"{column.heading}: {text} {own_unit}".strip(": ")):
                 is_open = is_tune_up or block.is_turned or not role or "±" in plain(text)
+                is_open = is_open or is_the_makers(column)
                 if each.kind != "power" or is_open:
                     cells = (block.cell(line, column.index),)
                     is_general = block.is_turned and each.kind in ("tolerance", "gain")
                     is_sure = is_tune_up if each.kind == "power" else each.is_sure
                     yield replace(each, cells=cells, is_inherited=not is_general, is_sure=is_sure)
+
+
+def _is_labelled(line: Line) -> bool:
+    label, *rest = line.own_cells().values()
+    return len(rest) == 1 and meaning_of(label).role in ("tolerance", "gain", "distance")
 
 
 def _says_tune_up(text: str) -> bool:

@@ -1,0 +1,49 @@
+"""A heading such as "Result", or one in an unknown language, leaves its role to the cells."""
+
+import re
+
+from reports.tables.reading.grid import Block, Field
+from reports.tables.roles import IGNORE
+from reports.tables.text import plain
+
+_PASS_OR_FAIL = re.compile("pass|fail|compl|exempt|yes|no|ok")
+_YES_OR_NO = re.compile("y|n|yes|no|on|off|true|false|(?:en|dis)abled?|-*|n/a")
+_A_BODY_PART = re.compile("head|body(?:[- ]worn)?|trunk|limbs?|extremity|wrist|ankle")
+_CHAIN_NAMES = ("01", "12", "012", "123", "0123", "1234", "ab", "abc", "abcd", "hv")
+_OTHER_COUNTS = r"no|n?ss|mcs|rate|sample|dut|eut|unit|run|test|item|id|plot|ru|rb|gi|config\w*"
+_MIMO = re.compile(r"mimo|[2-8] ?(?:x ?[2-8]|t)")
+_A_CHAIN = re.compile(r"(?:ant(?:enna)?|chain|port|path|tx)[ .]?[0-9a-d](?: ?\+.*)?|total|sum|mimo")
+
+
+def tell_by_cells(block: Block) -> None:
+    for each in block.having("radio")[: not block.having("antenna")]:
+        if each.says("^(?:tx|rf)$") and len(each.examples) > 1 and {*each.examples} <= {*"01234"}:
+            each.role = "antenna"
+    for each in block.having("", IGNORE, "threshold"):
+        cells = [plain(text) for text in each.examples[:50]]
+        if not cells:
+            continue
+        if each.says("results?|exclusion|exemption") and all(map(_PASS_OR_FAIL.match, cells)):
+            each.role = "passes"
+        elif each.says("^(?:results?|calc\\w*|value)$") and not each.unit and each.has_numbers:
+            is_near = any(f.unit == "mm" for f in block.having("distance", "min_distance"))
+            each.role = "exclusion" if is_near else each.role
+        elif each.says("position|condition|part") and not block.having("body_part"):
+            each.role = "body_part" if all(map(_A_BODY_PART.fullmatch, cells)) else each.role
+        elif each.says("^tx (?:/ )?rx$") and not block.having("mimo", "chain_count"):
+            is_count = all(re.fullmatch("[1-8] ?[/x] ?[1-8]", text) for text in cells)
+            each.role = "chain_count" if is_count else each.role
+        elif each.says("^(?:beamforming|(?:tx ?)?bf)$") and not block.having("mimo"):
+            each.role = "beamforming" if all(map(_YES_OR_NO.fullmatch, cells)) else each.role
+        elif not block.having("antenna") and (
+            all(map(_A_CHAIN.fullmatch, cells)) or _numbers_chains(each, block)
+        ):
+            each.role = "antenna"
+
+
+def _numbers_chains(column: Field, block: Block) -> bool:
+    """In MIMO modes, an unknown column of 1 and 2, or of H and V."""
+    names = "".join(sorted(map(plain, column.examples)))
+    modes = " ".join(text for each in block.having("mode") for text in each.examples[:50])
+    is_known = column.role or column.says(_OTHER_COUNTS) or not column.heading
+    return names in _CHAIN_NAMES and not is_known and bool(_MIMO.search(plain(modes)))
