@@ -221,7 +221,7 @@ def test_a_gain_is_solved_only_from_a_burst_power(evaluate):
     assert (status, "burst" in refusal) == (2, True)
     both = f"{headings},Burst power (dBm)\nGSM 850,GPRS,824,26.11,32.13\n"
     (row,) = json.loads(evaluate(both, "--solve-gain", "--json")[1])["assessments"][0]["rows"]
-    doubtful = "Frequency (MHz),Power (dBm),Boost (dB)\n2437,20,2\n"
+    doubtful = "Frequency (MHz),Power (dBm),Sapma (dB)\n2437,20,2\n"
     (point,) = json.loads(evaluate(doubtful, "--solve-gain", "--json")[1])["open_points"]
     assert point["could_raise"], "a reading that allows less gain"
     # 7 W ERP is 40.60 dBm EIRP.
