@@ -32,6 +32,7 @@ def read(sheets: Sequence[Sheet], directions: Directions, setting: Setting) -> T
             distance_cm=setting.least_distance_cm,
             antennas=antennas,
             need_gain=directions.need_gain and setting.need_gain,
+            solve_gain=setting.conditions.solve_gain,
         )
 
     table = read_with(setting.antennas)
