@@ -29,6 +29,7 @@ def results(request: Request, pk: int) -> HttpResponse:
         "snapshot": snapshot,
         "sections": sections,
         "applying": [own for own in sections if own.applies],
+        "has_rivals": len(sections) > len(snapshot.result.markets),
         "has_sources": evaluation.sources.exists(),
         "findings": findings,
         "statements": manual_statements(snapshot),

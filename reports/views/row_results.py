@@ -52,7 +52,7 @@ def beside_rows(
     for typed, row, own in zip(cells, rows, assessment.rows, strict=True):
         figures = row_figures(own, row, rule_set)
         text, unit = _first_known(figures, by_route[own.route])
-        shown = {
+        shown: dict[str, Any] = {
             "figures": [figures.eirp_dbm, text, figures.ratio, figures.verdict],
             "verdict": own.verdict,
             "problems": {problem.column: problem.message for problem in row.problems},

@@ -91,7 +91,9 @@ def test_merged_cells_and_footnote_marks_come_from_the_html():
         ("Frequency|Antenna|Gain|Unit / 2.4 GHz|A|3|dBd", "3 dBd", None, None),
         ("Antenna|2.4 GHz / A|3 / Gains in dBd", "3 dBd", None, "Not read"),
         ("Antenna|Band|Gain (dB ref. dipole) / Sector array|2.4 GHz|3", "3 dBd", None, None),
-        ("Antenna|2.4 GHz| / |Gain|Loss / A|0.5|1", "0.5", "1", None),
+        ("Antenna|2.4 GHz| / |Gain|Loss / A|0.5|1", "0.5", "1", "taken as the cable loss"),
+        ("Antenna|2.4 GHz|Cable loss (dB/100 m) / A|3|22", "3", None, "is left out"),
+        ("Antenna|2.4 GHz|Configuration / A|3|MIMO", "3", None, "taken as the antenna set"),
         ("Antenna|Band|Gain (numeric) / A|2.4 GHz|0.5", "0.5 numeric", None, None),
         ("Antenna|Band|Gain H|Gain V / A|2.4 GHz|9|10", "10", None, "The higher"),
         ("Antenna|Band|Average gain|Peak gain / A|2.4 GHz|-2|3", "3", None, "Average gain"),
@@ -119,6 +121,7 @@ def test_one_name_in_two_sets_is_two_antennas():
         ("Ant 2", "Internal", "4"),
         ("Ant 1 (External)", "External", "9"),
     ]
+    assert table.doubts == ["An antenna with a blank set is put in the set above it."]
 
 
 @pytest.mark.parametrize(

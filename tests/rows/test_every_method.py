@@ -69,7 +69,8 @@ def test_a_row_needs_no_gain_where_a_method_takes_none(web, make_evaluation):
     assert (row["beside"]["verdict"], saved["beside"]["verdict"]) == ("exempt", "not-exempt")
     page = text_of(web.get(near.get_absolute_url()))
     assert "United States: row 1 (BLE) has a ratio of 10.43" in page  # 100 / 5 × √2.45 / 3
-    assert "or by a SAR test" in page
+    alone = make_evaluation([change["cells"]], rules=["fcc-sar-exclusion"], distance_cm="0.5")
+    assert "or by a SAR test" in text_of(web.get(alone.get_absolute_url()))
     far = make_evaluation([])
     assert "a blank is not 0 dBi" in web.post(reverse("new-row", args=[far.pk]), BLE).text
 

@@ -28,6 +28,7 @@ _ROLES = tuple(
         ("other", r"correlated|array|beam ?form|composite|toleran|uncertain"),
         ("other", r"average|\bavg|\bmean\b|\bmin(?:imum)?\b|\btyp(?:ical|\.)|平均"),
         ("other", r"power|dbm|e\.?i?\.?r\.?p\b|amplif|\bqty|quantity"),
+        ("other", r"db ?/ ?[0-9]* ?(?:m|ft)\b|\bper\b.{0,6}(?:\bm\b|met|f[eo]+t)|mismatch"),
         ("", r"return loss|vswr|s11|efficien|impedance|\bohm|isolation|length|beam ?width|%|效率"),
         ("gain", _GAIN.pattern),
         ("cable_loss_db", r"loss\b|线损|線損"),

@@ -21,6 +21,11 @@ _NO_GAINS = (
 )
 
 _NO_ANTENNA = re.compile(r"gain|增益|\bdg\b|correlated|^(?:average|avg|mean|min(?:imum)?)\W*$")
+# These two can lower a result, so a heading that only suggests one is put to the user.
+_PLAIN_HEADINGS = {
+    "cable_loss_db": ("cable|feed|线|線", "the cable loss"),
+    "antenna_set": (r"\bset\b", "the antenna set"),
+}
 
 
 @dataclass(slots=True)
@@ -69,8 +74,11 @@ class _Reader:
         above: list[str] = []
         for line in self.layout.data:
             above = self._with_merged_cells(line, above)
+            for index in self.layout.columns("antenna_set"):
+                if above[index] != line[index] and any(line[i] for i in self.naming):
+                    self.doubts.append("An antenna with a blank set is put in the set above it.")
             self._read_line(above)
-        self._note_unread_columns()
+        self._note_columns()
         self._drop_counted_loss()
         self._tell_sets_apart()
         return AntennaTable(list(self.found.values()), list(dict.fromkeys(self.doubts)))
@@ -168,13 +176,17 @@ class _Reader:
             return
         antenna.facts["cable_loss_db"] = f"{other} or {text}"
 
-    def _note_unread_columns(self) -> None:
+    def _note_columns(self) -> None:
         read = {*self.naming, *self.ranging, *self.gaining}
         for index, heading in enumerate(self.layout.headings):
             is_known = heading.role in (*FACTS, "", "model", "number", "band")
             has_figures = any(
                 re.search("(?i)[0-9]|db|loss", line[index]) for line in self.layout.data
             )
+            if (plainly := _PLAIN_HEADINGS.get(heading.role)) and not re.search(
+                plainly[0], plain(heading.text)
+            ):
+                self.doubts.append(f"The column {quoted(heading.text)} is taken as {plainly[1]}.")
             if index not in read and not is_known and has_figures:
                 self.doubts.append(
                     f"The column {quoted(heading.text) if heading.text else index + 1} is left out."
