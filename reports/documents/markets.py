@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
-from reports.documents.snapshot import DeviceFacts, Identity, MarketNumbers, Snapshot
+from reports.documents.snapshot import Identity, MarketNumbers, Snapshot
 from reports.exposure import row_findings
 from reports.exposure.inputs import Conditions
 from reports.exposure.methods import method_of
@@ -47,13 +47,13 @@ def for_market(snapshot: Snapshot, market: str) -> Snapshot:
     """`market` is one of the report's `market_numbers`. No figure is calculated again."""
     rule_sets = tuple(own for own in snapshot.rule_sets if own.market == market)
     methods = list(map(method_of, rule_sets))
-    kept = _device(DeviceFacts(fcc_id="kept", ised_number="kept"), market, rule_sets)
-    ids = {"has_fcc_id": bool(kept.fcc_id), "has_ised_number": bool(kept.ised_number)}
+    foreign = _others_identifiers(market, rule_sets)
+    ids = {"has_fcc_id": "fcc_id" not in foreign, "has_ised_number": "ised_number" not in foreign}
     return replace(
         snapshot,
         modules=tuple(own.for_market(market, **ids) for own in snapshot.modules),
         report=_identity(snapshot.report, market, methods),
-        device=_device(snapshot.device, market, rule_sets),
+        device=replace(snapshot.device, **dict.fromkeys(foreign, "")),
         conditions=_conditions(snapshot.conditions, market, methods),
         rule_sets=rule_sets,
         result=_result(snapshot, market),
@@ -78,11 +78,13 @@ def _identity(report: Identity, market: str, methods: list[Method]) -> Identity:
     )
 
 
-def _device(device: DeviceFacts, market: str, rule_sets: tuple[RuleSet, ...]) -> DeviceFacts:
-    for name, key, identifiers in _IDENTIFIERS:
-        if name not in market.casefold() and all(o.key.split("-")[0] != key for o in rule_sets):
-            device = replace(device, **dict.fromkeys(identifiers, ""))
-    return device
+def _others_identifiers(market: str, rule_sets: tuple[RuleSet, ...]) -> list[str]:
+    """Fields of the device."""
+    keys = {own.key.split("-")[0] for own in rule_sets}
+    others = (
+        own for name, key, own in _IDENTIFIERS if name not in market.casefold() and key not in keys
+    )
+    return [field for fields in others for field in fields]
 
 
 def _conditions(conditions: Conditions, market: str, methods: list[Method]) -> Conditions:

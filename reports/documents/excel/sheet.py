@@ -19,7 +19,7 @@ Value = str | float | None
 ROW_TABLE_HEADING = 4  # the same on every sheet, so that a power row has one line number
 _LINES_A_PAGE = 54
 _MOST_PERCENT = 80  # at which those lines fit on Letter paper
-_UPRIGHT_WIDTH = 92  # characters on an upright page, unscaled
+_UPRIGHT_WIDTH = 76  # characters on an upright page, unscaled, even in a wide substitute font
 _WIDTH_A_PAGE = 210  # characters; any more would print too small to read
 
 

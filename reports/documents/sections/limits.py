@@ -45,7 +45,7 @@ def _requirement(
             case wording.Words(text, style, is_maths):
                 yield Paragraph(maths(text) if is_maths else text, style)
             case wording.Listing(caption, headings, lines):
-                rows = tuple((*line[:2], *(maths(own) for own in line[2:])) for line in lines)
+                rows = tuple(map(_listed_line, lines))
                 yield Table(tuple(map(Column, headings)), rows, caption)
             case wording.Equations(each):
                 yield Formula(tuple(tuple(map(_maths, equation)) for equation in each))
@@ -69,6 +69,10 @@ def _companion(
         yield Paragraph(f"{subject} as follows.", "lead")
         # With no results, it says nothing of the distance of the device as a whole.
         yield from _requirement(snapshot, method_of(rule_set, method.conditions), ())
+
+
+def _listed_line(line: tuple[str, ...]) -> tuple[Text, ...]:
+    return tuple(cell if index < 2 else maths(cell) for index, cell in enumerate(line))
 
 
 def _maths(part: str | tuple[str, str]) -> Text | Fraction:
