@@ -138,12 +138,13 @@ def _rule_set_line(snapshot: Snapshot, written: Written) -> Line:
     if (coverage.CODE, assessment.rules) in found:  # No formula can see an antenna with no row.
         verdict = f"IF({verdict}={SAYS['exceeds']},{SAYS['exceeds']},{SAYS['undetermined']})"
     distance = known("{ratio}", highest("distance"))
+    distance_cm = assessment.min_distance_cm if "distance" in written.rows.letters else None
     return {
         "name": written.rule_set.name,
         "verdict": Formula(verdict, VERDICT_NAMES[assessment.verdict]),
         "ratio": Formula(highest("ratio"), assessment.highest_ratio),
         "margin": assessment.margin_db,
-        "distance": Formula(distance, formulas.rounded_up(assessment.min_distance_cm)),
+        "distance": Formula(distance, formulas.rounded_up(distance_cm)),
         "reported": VERDICT_NAMES[assessment.verdict],
         "reported_ratio": assessment.highest_ratio or UNKNOWN,
     }
