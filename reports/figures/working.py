@@ -29,7 +29,7 @@ def row_working(
     def filled(text: str) -> str:
         return re.sub(r"\{(\w+)\}", lambda name: getattr(shown, name[1]), text)
 
-    steps = []
+    steps: list[Step] = []
     if result.eirp_dbm is not None or result.power_dbm is not None:
         steps += _power_steps(row, shown)
         uses_gain = any(own.figure == "gain_dbi" for own in method.columns([result]))

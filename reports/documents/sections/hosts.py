@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from reports.display import UNKNOWN, decibels, gain_down
 from reports.documents.blocks import Block, Column, Heading, Paragraph, TableRow, facts
-from reports.documents.sections.front import day
 from reports.documents.sections.row_tables import table_of
+from reports.documents.sections.signing import day
 from reports.documents.snapshot import Snapshot
 from reports.documents.text import listed
 from reports.exposure.host_gains import Fitted, fitted_rows
