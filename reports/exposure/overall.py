@@ -36,6 +36,9 @@ from reports.exposure.solving import solve
 from reports.exposure.units import highest_if_known
 
 
+_INPUT_ERRORS = ("bad-input", "unknown-radio", coverage.CODE)  # to be mended before any advice
+
+
 class _Device(NamedTuple):
     """Its rows, and what else it might radiate. Only solved gains differ between rule sets."""
 
@@ -131,10 +134,13 @@ def _market(
             found += own.findings
         elif own.assessment.verdict != "undetermined":
             found += (item for item in own.findings if item.severity == "warning")
-    is_mendable = verdict not in PASSING and not any(
-        item.code in ("bad-input", "unknown-radio", coverage.CODE) for item in found
+    unsound = {item.rules for item in found if item.code in _INPUT_ERRORS}
+    is_mendable = (
+        verdict not in PASSING
+        and None not in unsound
+        and any(own.assessment.rules not in unsound for own in assessed)
+        and not assessed[0].judged.method.conditions.solve_gain
     )
-    is_mendable &= not assessed[0].judged.method.conditions.solve_gain
     return MarketResult(
         market=name,
         rules=tuple(own.assessment.rules for own in assessed),

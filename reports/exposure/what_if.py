@@ -25,8 +25,9 @@ def unstated_sums(judged: Judged, groups: Sequence[Group]) -> Iterator[Finding]:
         total = f"add to {display.ratio(worst.sum_of_ratios)}, over 1"
         message = (
             f"If {' + '.join(worst.radios)} transmit at the same time, their ratios "
-            f"{total if worst.sum_of_ratios else 'cannot be shown to add to at most 1'}. State "
-            "which radios transmit together, and which only alone."
+            f"{total if worst.sum_of_ratios else 'cannot be shown to add to at most 1'}, by "
+            f"{judged.method.rule_set.name}. State which radios transmit together, and which only "
+            "alone."
         )
         yield Finding("unstated-sum", "error", message, rules=judged.method.rule_set.key)
 

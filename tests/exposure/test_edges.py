@@ -136,3 +136,8 @@ def test_a_small_excess_of_unequal_chains_that_turns_a_sum_is_said(run):
     rows = row(5180, 34, 0, radio="B"), replace(chains, radio="A")
     assert ("unequal-chains", 2) in codes(run(*rows, together=(("A", "B"),)))
     assert ("unequal-chains", 2) not in codes(run(*rows, alone=("A", "B")))
+
+
+def test_a_gain_that_only_another_rule_set_needs_hides_no_remedy(run):
+    american, canadian = run(row(2450, 15), rules=f"fcc {V06} {CANADA}", distance_cm=0.5).markets
+    assert ("a SAR test" in american.remedy, canadian.remedy) == (True, "")
