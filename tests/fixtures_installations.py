@@ -1,8 +1,10 @@
 """Real installations and database servers, which end with their test."""
 
 import itertools
+import subprocess
 import tempfile
 from contextlib import closing
+from functools import partial
 from pathlib import Path
 from urllib.parse import quote
 
@@ -22,12 +24,24 @@ def reachable_folder():
     return folder
 
 
+@pytest.fixture(scope="session")
+def migrated_home():
+    """Migrating takes seconds, and copying does not."""
+    with reachable_folder() as folder:
+        original = Installation(Path(folder) / "home")
+        original.run("migrate")
+        yield original.home
+
+
 @pytest.fixture
-def install():
+def install(request):
     made = []
 
-    def install(name=None, **variables):
+    def install(name=None, *, migrated=False, **variables):
         made.append(Installation(Path(folder) / (name or f"home {next(NUMBERS)}"), **variables))
+        if migrated:
+            original = request.getfixturevalue("migrated_home")
+            subprocess.run(["cp", "-a", original, made[-1].home], check=True)
         return made[-1]
 
     with reachable_folder() as folder:
@@ -47,16 +61,26 @@ def external_server():
         cluster.release()
 
 
+def _new_database(server, options="", owner=None):
+    sockets, name = server.start(), f"lab{next(NUMBERS)}"
+    with closing(psycopg2.connect(host=sockets, user=USER, dbname="postgres")) as connection:
+        connection.autocommit = True
+        if not owner:
+            connection.cursor().execute(f"CREATE ROLE {name} LOGIN")
+        connection.cursor().execute(f"CREATE DATABASE {name} OWNER {owner or name} {options}")
+    return f"postgresql://{owner or name}@{quote(sockets, safe='')}:5432/{name}"
+
+
 @pytest.fixture
 def external_url(external_server):
     """Makes an empty database, whose owner is no superuser, on a server that is not Farfield's."""
+    return partial(_new_database, external_server)
 
-    def create(options=""):
-        sockets, name = external_server.start(), f"lab{next(NUMBERS)}"
-        with closing(psycopg2.connect(host=sockets, user=USER, dbname="postgres")) as connection:
-            connection.autocommit = True
-            connection.cursor().execute(f"CREATE ROLE {name} LOGIN")
-            connection.cursor().execute(f"CREATE DATABASE {name} OWNER {name} {options}")
-        return f"postgresql://{name}@{quote(sockets, safe='')}:5432/{name}"
 
-    return create
+@pytest.fixture(scope="session")
+def migrated_url(external_server):
+    """As `external_url`, but a copy of one that has been migrated and never set up."""
+    url = _new_database(external_server)
+    Installation(external_server.home / "unused", DATABASE_URL=url).run("migrate")
+    name = url.rpartition("/")[2]
+    return partial(_new_database, external_server, f"TEMPLATE {name}", name)

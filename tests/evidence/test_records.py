@@ -96,7 +96,7 @@ def test_a_file_goes_only_with_the_last_draft_that_has_it(answered, technician, 
 
 
 def test_it_survives_backup_and_restore(install, tmp_path):
-    original, restored = install(), install()
+    original, restored = install(migrated=True), install(migrated=True)
     original.run("shell", "-c", IMPORT)
     original.run("backup", tmp_path / "lab.zip")
     restored.run("restore", tmp_path / "lab.zip")

@@ -53,8 +53,12 @@ def rewritten(backup, target, change):
     return target
 
 
-def test_everything_moves_to_an_external_server_and_back(install, external_url, tmp_path):
-    original, external, returned = install(), install(DATABASE_URL=external_url()), install()
+def test_everything_moves_to_an_external_server_and_back(install, migrated_url, tmp_path):
+    original, external, returned = (
+        install(migrated=True),
+        install(DATABASE_URL=migrated_url()),
+        install(migrated=True),
+    )
     backup = tmp_path / "lab.zip"
     original.run("shell", "-c", FILL)
     original.run("backup", backup)
@@ -62,7 +66,6 @@ def test_everything_moves_to_an_external_server_and_back(install, external_url, 
 
     external.run("restore", backup)
     external.run("backup", backup)
-    returned.run("migrate")  # Started once, but never set up.
     returned.run("restore", backup)
 
     expected = contents(original)
@@ -76,8 +79,8 @@ def test_everything_moves_to_an_external_server_and_back(install, external_url, 
     assert contents(returned) == expected
 
 
-def test_an_upgrade_backs_up_first_and_that_backup_restores(install, external_url):
-    lab, other = install(), install(DATABASE_URL=external_url())
+def test_an_upgrade_backs_up_first_and_that_backup_restores(install, migrated_url):
+    lab, other = install(migrated=True), install(DATABASE_URL=migrated_url())
     lab.run("shell", "-c", FILL)
     assert not (lab.home / "backups").exists()
     lab.query("DROP TABLE django_session; DELETE FROM django_migrations WHERE app = 'sessions'")
@@ -86,7 +89,6 @@ def test_an_upgrade_backs_up_first_and_that_backup_restores(install, external_ur
 
     (backup,) = (lab.home / "backups").iterdir()
     assert str(backup) in upgrade.stderr
-    other.run("migrate")
     other.run("restore", backup)
     assert contents(other) == contents(lab)
     assert other.query("SELECT count(*) FROM django_session") == [(0,)]
@@ -95,9 +97,8 @@ def test_an_upgrade_backs_up_first_and_that_backup_restores(install, external_ur
     assert "upgraded by a newer Farfield" in other.refusal("serve", "--port=0")
 
 
-def test_a_backup_that_cannot_be_restored_says_why(install, external_url, tmp_path):
-    lab, backup, bad = install(DATABASE_URL=external_url()), tmp_path / "ok.zip", tmp_path / "bad"
-    lab.run("migrate")
+def test_a_backup_that_cannot_be_restored_says_why(install, migrated_url, tmp_path):
+    lab, backup, bad = install(DATABASE_URL=migrated_url()), tmp_path / "ok.zip", tmp_path / "bad"
     write = "from labsite.backups.write import Path, write_backup"  # the command wants a lab
     lab.run("shell", "-c", f"{write}; write_backup(Path({str(backup)!r}))")
     before = contents(lab)
@@ -150,9 +151,8 @@ def test_an_empty_external_database_is_refused_and_left_as_it_was(install, exter
     assert not lab.home.exists()
 
 
-def test_an_external_database_is_backed_up_before_its_upgrade(install, external_url, tmp_path):
-    lab = install(DATABASE_URL=external_url())
-    lab.run("migrate")  # The older backup needs an older schema.
+def test_an_external_database_is_backed_up_before_its_upgrade(install, migrated_url, tmp_path):
+    lab = install(DATABASE_URL=migrated_url())
     lab.run("restore", RELEASED)
     lab.query("DROP TABLE django_session; DELETE FROM django_migrations WHERE app = 'sessions'")
     lab.run("backup", tmp_path / "lab.zip")

@@ -77,10 +77,10 @@ def nginx(folder, port, upstream):
 
 
 @needing("nginx")
-def test_the_site_works_behind_nginx_with_tls(install, external_url, tmp_path):
+def test_the_site_works_behind_nginx_with_tls(install, migrated_url, tmp_path):
     port, own_port = free_port(), free_port()
     url = f"https://127.0.0.1:{port}"
-    lab = install(DATABASE_URL=external_url(), FARFIELD_URL=url)
+    lab = install(DATABASE_URL=migrated_url(), FARFIELD_URL=url)
     server = lab.serve(own_port)
     link = eventually(lambda: re.search(rf"{url}/setup/\S+", server.log.read_text()))[0]
     with nginx(tmp_path, port, f"127.0.0.1:{own_port}"), requests.Session() as browser:

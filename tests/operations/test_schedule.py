@@ -19,10 +19,10 @@ from tests.operations.installations import Visitor, eventually
 DAY = timedelta(days=1)
 
 
-def test_serve_keeps_the_stated_number_and_the_last_one_restores(install, external_url, tmp_path):
+def test_serve_keeps_the_stated_number_and_the_last_one_restores(install, migrated_url, tmp_path):
     folder = tmp_path / "backups"
     lab = install(
-        DATABASE_URL=external_url(),
+        DATABASE_URL=migrated_url(),
         FARFIELD_BACKUP_FOLDER=str(folder),
         FARFIELD_BACKUP_HOURS="0.0002",
         FARFIELD_BACKUPS_KEPT="2",
@@ -42,7 +42,7 @@ def test_serve_keeps_the_stated_number_and_the_last_one_restores(install, extern
     kept = sorted(folder.iterdir())
     assert (len(kept), str(kept[-1])) == (2, made[-1][0])
     assert (str(kept[0]),) in made[-3:-1]  # Ctrl-C may have interrupted one.
-    other = install(DATABASE_URL=external_url())
+    other = install(DATABASE_URL=migrated_url())
     other.run("restore", kept[-1])
     assert other.query("SELECT username FROM reports_user") == [("ada",)]
     assert other.query("SELECT count(*) FROM reports_backuprun") == [(0,)]

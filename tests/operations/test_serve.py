@@ -49,7 +49,7 @@ def test_first_start_then_ctrl_c_leaves_nothing_running(install):
 
 
 def test_work_survives_each_process_being_killed(install):
-    lab = install()
+    lab = install(migrated=True)
     server = lab.serve()
     visitor = Visitor().set_up(server)
     visitor.add_device(server, "Before")
@@ -95,8 +95,8 @@ def test_two_servers_share_one_database_and_one_is_killed(install, external_url)
     assert not any(lab.home.exists() for lab in labs)
 
 
-def test_the_site_explains_an_outage_and_recovers(install, external_server, external_url):
-    lab = install(DATABASE_URL=external_url())
+def test_the_site_explains_an_outage_and_recovers(install, external_server, migrated_url):
+    lab = install(DATABASE_URL=migrated_url())
     server = lab.serve()
     visitor = Visitor().set_up(server)
 

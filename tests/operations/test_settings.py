@@ -13,11 +13,10 @@ print(page.status_code, page.cookies["csrftoken"]["secure"], page["Strict-Transp
 """
 
 
-def test_behind_a_tls_proxy_the_deployment_check_is_clean(install, external_url):
-    lab = install(FARFIELD_URL="https://RF.example.com/", DATABASE_URL=external_url())
+def test_behind_a_tls_proxy_the_deployment_check_is_clean(install, migrated_url):
+    lab = install(FARFIELD_URL="https://RF.example.com/", DATABASE_URL=migrated_url())
     check = lab.run("check", "--deploy", "--fail-level=DEBUG")
     assert "no issues (1 silenced)" in check.stdout  # axes.W006
-    lab.run("migrate")
     assert lab.run("shell", "-v0", "-c", BEHIND_PROXY).stdout.splitlines() == [
         "https://rf.example.com/sign-in/ 200",
         "200 True max-age=31536000",
