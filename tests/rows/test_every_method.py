@@ -1,13 +1,10 @@
 """The grid, the form and the results pages under methods other than a table of limits."""
 
-from dataclasses import replace
-
 import lxml.html
 import pytest
 from django.urls import reverse
 
 from reports.exposure.shipped import shipped_rule_sets
-from reports.models import Evaluation
 from tests.rows.test_grid_requests import read, save, stamp_of
 
 BLE = {"radio": "BLE", "frequency": "2450", "tune_up": "0"}  # 1 mW
@@ -75,11 +72,9 @@ def test_a_row_needs_no_gain_where_a_method_takes_none(web, make_evaluation):
     assert "a blank is not 0 dBi" in web.post(reverse("new-row", args=[far.pk]), BLE).text
 
 
-def test_no_row_keeps_its_result_where_gains_are_solved(web, make_evaluation, monkeypatch):
-    given = Evaluation.conditions
-    monkeypatch.setattr(Evaluation, "conditions", lambda own: replace(given(own), solve_gain=True))
+def test_no_row_keeps_its_result_where_gains_are_solved(web, make_evaluation):
     rows = [BLE | {"tune_up": "30", "gain": "0"}, BLE | {"radio": "WLAN", "tune_up": "30"}]
-    evaluation = make_evaluation(rows, together=[["BLE", "WLAN"]])
+    evaluation = make_evaluation(rows, together=[["BLE", "WLAN"]], solve_gain=True)
     first = read(web, evaluation)
     change = {"key": first["rows"][0]["key"], "version": 1, "cells": rows[0] | {"gain": "6"}}
     answer = save(web, evaluation, {"changes": [change]}).json()
