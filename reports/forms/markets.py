@@ -66,7 +66,7 @@ class MarketsForm(VersionedForm):
         ]
         rules = catalogue.pinned if self.instance.pk else ["fcc"]
         markets = [own for own in catalogue.markets_of(rules) if own in offered]
-        self.initial |= {"rules": rules, "markets": markets}
+        self.initial.update(rules=rules, markets=markets)
         # Named after each market's first table, since a market's own name may be any text.
         names = {own.market: f"distance_for_{key}" for key, own in reversed(tables.items())}
         self.distance_names = {own: names[own] for own in catalogue.markets_of(tables)}
