@@ -8,6 +8,10 @@ _TIMES_TEN = " × 10"
 _DIGITS, _RAISED = "-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"
 
 
+def revision_name(revision: int) -> str:
+    return f"Rev. {revision:02}"
+
+
 def decibels(value: float | None) -> str:
     return UNKNOWN if value is None else _plain(_round(value, 2, ROUND_HALF_UP))
 

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 
+from reports.display import revision_name
 from reports.documents.blocks import Block, Chart, Document, Heading, Picture, Table, Together
 from reports.documents.characters import check_document
 from reports.documents.sections import front
@@ -34,7 +35,7 @@ def build_document(snapshot: Snapshot) -> Document:
     is_report = options.layout == "report"
     prefix = "" if is_report else options.appendix_letter
     cover = front.report_opening(snapshot) if is_report else ()
-    version = front.revision_name(report.revision)
+    version = revision_name(report.revision)
     identifiers = listed(
         (
             device.fcc_id and f"FCC ID: {device.fcc_id}",

@@ -8,6 +8,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from reports.display import revision_name
 from reports.exposure import host_gains
 from reports.exposure.antennas import SAME_GAIN_DB, Antenna
 from reports.exposure.coverage import unassessed_uses
@@ -71,7 +72,7 @@ def _of_report(module: Module) -> Iterator[Finding]:
     if module.is_from_file:
         message = f"{report} was read from the data in its PDF, and is not a record of this lab."
         yield Finding("module-from-file", "warning", message)
-    replaced = f"{report} has been replaced by Rev. {module.later_revision:02}"
+    replaced = f"{report} has been replaced by {revision_name(module.later_revision)}"
     if module.is_outdated:
         message = f"{replaced}, which has other figures. See what changes under Modules."
         yield Finding("module-outdated", "error", message)

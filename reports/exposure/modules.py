@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 
+from reports.display import revision_name
 from reports.exposure.gains import array_gain_db
 from reports.exposure.groups import radio_and_band
 from reports.exposure.inputs import Row, Span
@@ -57,7 +58,7 @@ class Module:
 
     @property
     def report(self) -> str:
-        return f"{self.number} Rev. {self.revision:02}"
+        return f"{self.number} {revision_name(self.revision)}"
 
     @property
     def citation(self) -> str:

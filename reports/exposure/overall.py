@@ -35,7 +35,6 @@ from reports.exposure.rules import RuleSet
 from reports.exposure.solving import solve
 from reports.exposure.units import highest_if_known
 
-
 _INPUT_ERRORS = ("bad-input", "unknown-radio", coverage.CODE)  # to be mended before any advice
 
 

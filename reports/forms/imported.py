@@ -7,7 +7,7 @@ from typing import Any
 from django import forms
 from django.db import transaction
 
-from reports.display import as_given
+from reports.display import as_given, revision_name
 from reports.documents.attachment import read_attachment
 from reports.documents.errors import DocumentError
 from reports.documents.snapshot import Snapshot, read_snapshot
@@ -146,7 +146,9 @@ def _settings(theirs: Snapshot, notices: list[str]) -> dict[str, Any]:
         notices.append(f"A report here already has the number {quoted(number)}. This has none yet.")
         number = ""
     if theirs.report.revision != 1:
-        notices.append(f"The file is Rev. {theirs.report.revision:02}. Here it starts at Rev. 01.")
+        notices.append(
+            f"The file is {revision_name(theirs.report.revision)}. Here it starts at Rev. 01."
+        )
     distances_cm = dict(theirs.conditions.market_distances_cm)
     settings = {
         blank.distance_names[here[own.key].market]: as_given(distances_cm[own.market])

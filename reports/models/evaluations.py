@@ -6,6 +6,7 @@ from django.db import models
 from django.db.models.functions import Lower
 from django.urls import reverse
 
+from reports.display import revision_name
 from reports.exposure.inputs import BODY_PART_NAMES, TIER_NAMES, Conditions
 from reports.models.devices import Device
 from reports.models.fields import ExactDecimalField
@@ -78,7 +79,7 @@ class Evaluation(models.Model):
         triggers = (keep_history(evaluation="changed.id"),)
 
     def __str__(self) -> str:
-        return f"{self.number or 'Unnumbered'} Rev. {self.revision:02}"
+        return f"{self.number or 'Unnumbered'} {revision_name(self.revision)}"
 
     def get_absolute_url(self) -> str:
         return reverse("results", args=[self.pk])

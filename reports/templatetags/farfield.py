@@ -15,6 +15,7 @@ register.filter(display.ratio)
 register.filter(display.margin)
 register.filter(display.distance_up)
 register.filter(display.as_given)
+register.filter(display.revision_name)
 register.filter(with_verdicts)
 
 

@@ -5,6 +5,7 @@ from io import BytesIO
 
 from xlsxwriter import Workbook
 
+from reports.display import revision_name
 from reports.documents.excel.sheet import Sheet
 from reports.documents.excel.styles import Styles
 from reports.documents.look import palette_of
@@ -23,7 +24,7 @@ class Book:
         self._styles = Styles(self._workbook, palette_of(snapshot.lab))
         self._snapshot = snapshot
         report = snapshot.report
-        self._report = f"{report.number or 'Unnumbered report'} Rev. {report.revision:02}"
+        self._report = f"{report.number or 'Unnumbered report'} {revision_name(report.revision)}"
         self._draft = "DRAFT. " if snapshot.is_draft else ""
         title, author = _printable(self._draft + self._report), _printable(snapshot.lab.name)
         self._workbook.set_properties({"title": title, "author": author})

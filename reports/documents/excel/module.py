@@ -10,6 +10,7 @@ from reports.documents.excel.inputs import label_columns, labels_of
 from reports.documents.excel.limits import LimitsSheet
 from reports.documents.excel.results import start_cells
 from reports.documents.excel.sheet import ROW_TABLE_HEADING, Column, Formula, Line, Sheet, Value
+from reports.documents.excel.styles import Style
 from reports.documents.snapshot import Snapshot
 from reports.exposure.inputs import Row
 from reports.exposure.judging import Judged
@@ -19,7 +20,7 @@ from reports.exposure.solving import Room, Solved, with_gain
 from reports.exposure.units import from_db
 
 _FIRST = ROW_TABLE_HEADING + 2
-_DB = "decibels"
+_DB: Style = "decibels"
 
 
 def at_0_dbi(rows: list[Row], emissions: list[Emission | None]) -> list[Row]:

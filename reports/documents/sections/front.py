@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Literal
 
-from reports.display import UNKNOWN, as_given
+from reports.display import UNKNOWN, as_given, revision_name
 from reports.documents.blocks import (
     Block,
     Column,
@@ -48,10 +48,6 @@ def title_of(snapshot: Snapshot) -> str:
     if snapshot.options.layout == "report":
         return _REPORT_TITLE
     return f"{listed(('Appendix', snapshot.options.appendix_letter), ' ')}. {subject_of(snapshot)}"
-
-
-def revision_name(revision: int) -> str:
-    return f"Rev. {revision:02d}"
 
 
 def appendix_opening(snapshot: Snapshot) -> Iterator[Block]:

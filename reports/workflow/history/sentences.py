@@ -5,6 +5,7 @@ from typing import Any
 
 from django.apps import apps
 
+from reports.display import revision_name
 from reports.models import HistoryEntry
 from reports.workflow.history.values import differences, labelled, row_name
 from reports.workflow.limits.rule_sets import ATTACHED
@@ -87,7 +88,7 @@ class Narrator:
                 return f"the row “{name}”" if (name := row_name(values["cells"])) else "a row"
             case "evaluation":
                 number = values["number"] or "Unnumbered"
-                return f"the evaluation {number} Rev. {values['revision']:02}"
+                return f"the evaluation {number} {revision_name(values['revision'])}"
             case "antennagain":
                 antenna = self._as_of(entry, "antenna", values["antenna_id"])
                 return f"the {_span(values)} range of the antenna “{antenna.get('name', '')}”"
@@ -97,7 +98,7 @@ class Narrator:
                 others = " and ".join(self._revision(pk, entry) for pk in companions)
                 return f"{name} (with {others})" if others else name
             case "limitrevision":
-                return _revision_name(values)
+                return _table_revision(values)
             case "limitline":
                 revision = self._revision(values["revision_id"], entry)
                 return f"the {values['tier']} {_span(values)} line in {revision}"
@@ -107,7 +108,7 @@ class Narrator:
         return f"the {_nouns(entry.subject)[0]}" + (f" “{name}”" if name else "")
 
     def _revision(self, pk: int, entry: HistoryEntry) -> str:
-        return _revision_name(self._as_of(entry, "limitrevision", pk))
+        return _table_revision(self._as_of(entry, "limitrevision", pk))
 
     def _as_of(self, entry: HistoryEntry, subject: str, pk: int) -> dict[str, Any]:
         """From the history itself, so that no later change of name rewrites a sentence."""
@@ -157,7 +158,7 @@ def _details(subject: str, values: Mapping[str, Any]) -> str:
     return f", with {', '.join(given)}" if given else ""
 
 
-def _revision_name(revision: Mapping[str, Any]) -> str:
+def _table_revision(revision: Mapping[str, Any]) -> str:
     return f"revision {revision.get('number', '?')} of “{revision.get('name', '')}”"
 
 

@@ -9,6 +9,7 @@ from uuid import UUID, uuid4
 
 from django.db import transaction
 
+from reports.display import revision_name
 from reports.documents.snapshot import Snapshot
 from reports.exposure.groups import radio_and_band
 from reports.exposure.names import name_key
@@ -65,7 +66,9 @@ def take_revision(link: ContainedModule, revision: int) -> None:
     if link.as_reported.revision == revision and not later:
         return
     if later is None or later.extract.module.revision != revision:
-        raise Refused(f"Rev. {revision:02} is not the latest of that report. Look at it again.")
+        raise Refused(
+            f"{revision_name(revision)} is not the latest of that report. Look at it again."
+        )
     plan = _plan(link, later)
     versions = {str(key): own for key, own in host.rows.values_list("key", "version")}
     rows: dict[str, Cells] = {key: {} for key in versions} | plan.rows

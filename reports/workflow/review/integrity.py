@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from django.db.models import Q
 
+from reports.display import revision_name
 from reports.documents.errors import DocumentError
 from reports.documents.snapshot import DeviceFacts, Snapshot, digest_of, read_snapshot
 from reports.exposure.corrections import CALCULATION, CORRECTIONS
@@ -103,7 +104,7 @@ def _differences_from_record(
     ):
         yield "the device or preparer that lists show differs from the snapshot’s."
     if (identity.number, identity.revision) != (evaluation.number, evaluation.revision):
-        yield f"the snapshot is of {identity.number} Rev. {identity.revision:02}."
+        yield f"the snapshot is of {identity.number} {revision_name(identity.revision)}."
     if snapshot.cells != tuple(evaluation.rows.values_list("cells", flat=True)):
         yield "its power rows differ from those in the snapshot."
     if snapshot.conditions != evaluation.conditions():
