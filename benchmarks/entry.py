@@ -13,7 +13,8 @@ from benchmarks.site import Site
 
 
 def run(site: Site) -> list[Figure]:
-    path = reverse("rows", args=[new_evaluation(site.technician, 2000).pk])
+    evaluation = new_evaluation(site.technician, 2000, rules=("fcc", "ised", "eu"))
+    path = reverse("rows", args=[evaluation.pk])
     session_id = site.visitor(site.technician).session_id
     executable = shutil.which("chromium") or shutil.which("chromium-browser")
     with sync_playwright() as playwright:
@@ -26,6 +27,7 @@ def run(site: Site) -> list[Figure]:
         )
         times = measure(page, site.url + path)
     return [
-        within("Open the grid, 2,000 rows", times.open_s, 1),
-        within("A changed cell's result, 2,000 rows", times.result_s, 0.15),
+        within("Open a grid of 2,000 rows and three markets: first results", times.open_s, 0.6),
+        within("The same, until the overall verdict", times.verdict_s, 0.6),
+        within("A changed cell's result there", times.result_s, 0.05),
     ]

@@ -23,6 +23,13 @@ _PAINTED = """async ([row, old]) => {
   await new Promise(setTimeout);
   return performance.now();
 }"""
+_VERDICT_SHOWN = """async () => {
+  while (!document.querySelector("#grid-verdict .verdict")) {
+    if (performance.now() > 30000) throw new Error("No overall verdict is shown.");
+    await new Promise(requestAnimationFrame);
+  }
+  return performance.now();
+}"""
 _TIME_NEXT_KEY = f"""(rowAndOld) => {{
   const start = ({{ timeStamp }}) => {{
     window.resultMs = ({_PAINTED})(rowAndOld).then((now) => now - timeStamp);
@@ -35,23 +42,25 @@ class GridTimes(NamedTuple):
     """Medians."""
 
     open_s: float
+    verdict_s: float
     result_s: float
 
 
 def measure(page: Page, url: str) -> GridTimes:
     """`page` is a technician's, and `url` a draft's rows page. The rows end as they began."""
-    openings = [_open_s(page, url) for _ in range(OPENINGS)]
+    openings, verdicts = zip(*(_open_s(page, url) for _ in range(OPENINGS)), strict=True)
     changes = [_change_s(page, row) for row in range(1, CHANGES + 1)]
     for _ in changes:
         page.keyboard.press("Control+z")
     expect(page.locator("#grid-saving")).to_have_text("All changes saved")
-    return GridTimes(median(openings), median(changes))
+    return GridTimes(median(openings), median(verdicts), median(changes))
 
 
-def _open_s(page: Page, url: str) -> float:
+def _open_s(page: Page, url: str) -> tuple[float, float]:
     page.goto(urljoin(url, "/devices/"))  # as a user comes to it, from another page of the site
     page.goto(url, wait_until="commit")
-    return float(page.evaluate(_PAINTED, [1, ""])) / 1000
+    first_ms = float(page.evaluate(_PAINTED, [1, ""]))
+    return first_ms / 1000, float(page.evaluate(_VERDICT_SHOWN)) / 1000
 
 
 def _change_s(page: Page, row: int) -> float:

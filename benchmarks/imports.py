@@ -1,7 +1,6 @@
 """Importing through the pages: from the upload, through the preview, to the stored rows."""
 
 import copy
-import csv
 import io
 import statistics
 import tempfile
@@ -17,11 +16,10 @@ from pypdf import PdfReader, PdfWriter
 
 from benchmarks.documents import convert_to_pdf
 from benchmarks.figures import Figure, growth, within
-from benchmarks.records import new_evaluation, power_rows
+from benchmarks.records import new_evaluation, power_csv, power_lines
 from benchmarks.site import Site
 from reports.models import Job
 from reports.tables.bounds import MAX_PAGES, MAX_ROWS
-from reports.tables.columns import HEADINGS
 
 _ROWS_A_PAGE = 40
 _POLL_S = 0.05
@@ -31,7 +29,7 @@ def run(site: Site) -> Iterator[Figure]:
     def median_s(kind: str, content: bytes, rows: int) -> float:
         return statistics.median(_import_s(site, kind, content, rows) for _ in range(3))
 
-    for kind, write, target_s in (("CSV", _csv, 1), ("XLSX", _xlsx, 1.5)):
+    for kind, write, target_s in (("CSV", power_csv, 1), ("XLSX", _xlsx, 1.5)):
         small_s, large_s = (median_s(kind, write(rows), rows) for rows in (500, 5000))
         yield within(f"Import 5,000 rows of {kind}: upload, preview, confirm", large_s, target_s)
         yield growth(f"Import {kind}, 500 to 5,000 rows", small_s, large_s)
@@ -75,22 +73,11 @@ def _refusal_s(site: Site, kind: str, content: bytes, words: str) -> float:
     return time.perf_counter() - start
 
 
-def _lines(count: int) -> list[list[str]]:
-    rows = power_rows(count)
-    return [[HEADINGS[key] for key in rows[0]], *([*row.values()] for row in rows)]
-
-
-def _csv(count: int) -> bytes:
-    text = io.StringIO()
-    csv.writer(text).writerows(_lines(count))
-    return text.getvalue().encode()
-
-
 def _xlsx(count: int) -> bytes:
     content = io.BytesIO()
     with xlsxwriter.Workbook(content, {"strings_to_numbers": True}) as book:
         sheet = book.add_worksheet()
-        for number, line in enumerate(_lines(count)):
+        for number, line in enumerate(power_lines(count)):
             sheet.write_row(number, 0, line)
     return content.getvalue()
 
@@ -100,7 +87,7 @@ def _pdf(pages: int) -> bytes:
     document = docx.Document()
     document.styles["Normal"].font.size = Pt(7)
     document.sections[0].header.paragraphs[0].text = "Example Test Lab"
-    headings, *rows = _lines(pages * _ROWS_A_PAGE)
+    headings, *rows = power_lines(pages * _ROWS_A_PAGE)
     for start in range(0, len(rows), _ROWS_A_PAGE):
         document.add_paragraph().paragraph_format.page_break_before = start > 0
         lines = [headings, *rows[start : start + _ROWS_A_PAGE]]

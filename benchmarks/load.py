@@ -1,10 +1,12 @@
 """A busy lab: technicians save as the grid does, while reviewers download draft PDFs."""
 
+import itertools
 import random
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
+from functools import partial
 
 import requests
 from django.urls import reverse
@@ -85,7 +87,8 @@ def _type(visitor: Visitor, pk: int, tally: Tally, end: float) -> None:
 
 
 def _review(visitor: Visitor, keys: list[int], seed: int, tally: Tally, end: float) -> None:
-    chance = random.Random(seed)
+    chance, turns = random.Random(seed), itertools.count(seed, REVIEWERS)
     while time.monotonic() < end:
         time.sleep(chance.uniform(*READING_PAUSE_S))
-        tally.attempt("draft PDFs", lambda: visitor.get("document-pdf", chance.choice(keys)))
+        pk = keys[next(turns) % len(keys)]  # its technician has saved since its last turn
+        tally.attempt("draft PDFs", partial(visitor.get, "document-pdf", pk))

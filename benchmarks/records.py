@@ -1,9 +1,13 @@
 """Made-up devices, of any size."""
 
+import csv
+import io
 import itertools
 import random
+from collections.abc import Sequence
 
 from reports.models import Device, Evaluation, User
+from reports.tables.columns import HEADINGS
 from reports.workflow.actors import acting_as
 from reports.workflow.evaluations.drafts import save_evaluation
 from reports.workflow.evaluations.snapshots import snapshot_of
@@ -41,7 +45,20 @@ def power_rows(count: int) -> list[dict[str, str]]:
     return rows
 
 
-def new_evaluation(preparer: User, rows: int, *, every_row_printed: bool = False) -> Evaluation:
+def power_lines(count: int) -> list[list[str]]:
+    rows = power_rows(count)
+    return [[HEADINGS[key] for key in rows[0]], *([*row.values()] for row in rows)]
+
+
+def power_csv(count: int) -> bytes:
+    text = io.StringIO()
+    csv.writer(text).writerows(power_lines(count))
+    return text.getvalue().encode()
+
+
+def new_evaluation(
+    preparer: User, rows: int, *, every_row_printed: bool = False, rules: Sequence[str] = ("fcc",)
+) -> Evaluation:
     number = next(_NUMBERS)
     with acting_as(preparer, "form"):
         evaluation = Evaluation(
@@ -59,7 +76,7 @@ def new_evaluation(preparer: User, rows: int, *, every_row_printed: bool = False
             together=[list(_RADIOS)] if rows else [],
             options={"power_table": every_row_printed},
         )
-        save_evaluation(evaluation, rules=["fcc"])
+        save_evaluation(evaluation, rules=list(rules))
         add_rows(evaluation, power_rows(rows))
     return Evaluation.objects.get(pk=evaluation.pk)
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 
 from django.db import connection, models
 
-from benchmarks.figures import Figure, duration, median_s, p95, timed, within
+from benchmarks.figures import Figure, median_s, p95, timed, within
 from benchmarks.records import issued_evaluation
 from benchmarks.site import Site
 from reports.models import (
@@ -40,13 +40,14 @@ def run(site: Site) -> Iterator[Figure]:
     }
     for name, request in pages.items():
         times = [timed(request) for _ in range(REQUESTS)]
-        yield within(f"{name}, p95 with 1,000,000 rows stored", p95(times), 0.15)
+        target_s = 0.06 if name in ("List, any page", "Search") else 0.15
+        yield within(f"{name}, p95 with 1,000,000 rows stored", p95(times), target_s)
 
     def list_unknown() -> None:
         KnownVerdict.objects.all().delete()
         get("evaluations")
 
-    yield Figure("List, when none of its 25 verdicts is known", duration(median_s(list_unknown)))
+    yield within("List, when none of its 25 verdicts is known", median_s(list_unknown), 0.15)
 
 
 def _fill(model: Evaluation) -> tuple[list[int], list[int]]:
