@@ -11,7 +11,7 @@ from pathlib import Path
 
 import psutil
 
-from benchmarks.figures import Figure, duration, growth, median_s
+from benchmarks.figures import Figure, duration, growth, median_s, within
 from benchmarks.records import new_evaluation, power_csv
 from benchmarks.site import Site, Visitor
 from reports.documents.word import render_word
