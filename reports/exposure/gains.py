@@ -27,6 +27,8 @@ def directional_gain_dbi(row: Row) -> float | None:
     """KDB 662911 D01, unless unequal chains radiate well more than its gain says."""
     if row.directional_gain_dbi is not None or not row.gains_dbi:
         return row.directional_gain_dbi
+    if row.chain_count == 1:
+        return row.gains_dbi[0]
     by_kdb, weighted = kdb_gain_dbi(row), weighted_gain_dbi(row)
     return weighted if weighted is not None and weighted > by_kdb + UNEQUAL_CHAINS_DB else by_kdb
 

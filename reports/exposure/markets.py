@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from reports.exposure.results import PASSING, Verdict
+from reports.exposure.results import PASSING, Verdict, worst_verdict
 
 DECISIVE: tuple[Verdict, ...] = ("exceeds", *PASSING)
 
@@ -19,5 +19,5 @@ def deciding(verdicts: Sequence[Verdict]) -> list[int]:
     return list(range(len(verdicts)))
 
 
-def is_cleared(verdicts: Sequence[Verdict]) -> bool:
-    return any(verdicts[index] in PASSING for index in deciding(verdicts))
+def market_verdict(verdicts: Sequence[Verdict]) -> Verdict:
+    return worst_verdict(verdicts[index] for index in deciding(verdicts))

@@ -17,11 +17,10 @@ from reports.exposure.assessment import assessment_of
 from reports.exposure.audit import printed_mismatches
 from reports.exposure.groups import Group, groups_of
 from reports.exposure.inputs import Conditions, Row
-from reports.exposure.judging import Judged, judge
+from reports.exposure.judging import Judged
 from reports.exposure.markets import deciding
-from reports.exposure.methods import method_of
 from reports.exposure.names import spelt_alike
-from reports.exposure.power import Emission, emission_of
+from reports.exposure.power import emission_of
 from reports.exposure.remedies import remedy
 from reports.exposure.results import (
     PASSING,
@@ -32,29 +31,10 @@ from reports.exposure.results import (
     worst_verdict,
 )
 from reports.exposure.rules import RuleSet
-from reports.exposure.solving import solve
+from reports.exposure.trials import trials
 from reports.exposure.units import highest_if_known
 
 _INPUT_ERRORS = ("bad-input", "unknown-radio", coverage.CODE)  # to be mended before any advice
-
-
-class _Device(NamedTuple):
-    """Its rows, and what else it might radiate. Only solved gains differ between rule sets."""
-
-    rows: Sequence[Row]
-    uses: list[coverage.Use]
-    understated: dict[int, Row]
-
-    @classmethod
-    def of(
-        cls,
-        rows: Sequence[Row],
-        emissions: Sequence[Emission | None],
-        antennas: Sequence[Antenna],
-        groups: Sequence[Group],
-    ) -> "_Device":
-        uses = coverage.unassessed_uses(antennas, rows, emissions, has_sums=bool(groups))
-        return cls(rows, uses, what_if.understated_gains(rows))
 
 
 class _Assessed(NamedTuple):
@@ -80,24 +60,17 @@ def assess(
     emissions = [emission_of(row) for row in rows]
     groups = groups_of(rows, conditions.together)
     unstated = groups_of(rows, device_findings.possible_groups(rows, conditions))
-    device = _Device.of(rows, emissions, antennas, groups)
+    understated = what_if.understated_gains(rows)
     assessed = []
-    for rule_set in rule_sets:
-        method, solved = method_of(rule_set, conditions.for_market(rule_set.market)), None
-        if conditions.solve_gain:
-            solved = solve(method, rows, emissions, groups)
-            device = _Device.of(solved.rows, solved.emissions, antennas, groups)
-        judged = solved.judged if solved else judge(method, rows, emissions)
-        sums = list(map(judged.sum, groups))
-        own = list(coverage.coverage_errors(device.uses, device.rows, judged, sums))
-        verdict = worst_verdict([judged.verdict(sums), "undetermined" if own else "exempt"])
+    for trial in trials(rows, emissions, groups, rule_sets, conditions, antennas):
+        judged, solved, sums, own = trial.judged, trial.solved, trial.sums, [*trial.unassessed]
         own += solved.findings if solved else ()
         own += result_findings.of_results(judged, sums)
         own += cap_findings.over_caps(judged, solved.rooms if solved else ())
         own += what_if.unstated_sums(judged, unstated)
-        own += what_if.unequal_chains(device.understated, judged, groups, sums)
+        own += what_if.unequal_chains(understated, judged, groups, sums)
         summed = list(zip(groups, sums, strict=True))
-        assessment = assessment_of(judged, verdict, rows, summed, antennas, solved)
+        assessment = assessment_of(judged, trial.verdict, rows, summed, antennas, solved)
         assessed.append(_Assessed(judged, assessment, own))
     assessments = tuple(own.assessment for own in assessed)
     found = [

@@ -8,7 +8,7 @@ from dataclasses import replace
 from reports.display import as_given
 from reports.exposure.groups import Group
 from reports.exposure.judging import Judged
-from reports.exposure.markets import is_cleared
+from reports.exposure.markets import market_verdict
 from reports.exposure.methods.protocol import Source
 from reports.exposure.results import PASSING, SEVERITY
 from reports.exposure.rules import SAR_UP_TO_MHZ
@@ -140,4 +140,4 @@ def _tried(judged: Judged, rows: Sequence[int], change: Change, amount: float) -
 
 
 def _is_cleared(market: Sequence[Judged], groups: Sequence[Group]) -> bool:
-    return is_cleared([own.verdict(map(own.sum, groups)) for own in market])
+    return market_verdict([own.verdict(map(own.sum, groups)) for own in market]) in PASSING

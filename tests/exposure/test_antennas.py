@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 from reports.exposure import Conditions, assess, shipped_rule_sets
 from reports.exposure.names import same_name
+from reports.exposure.trials import verdict_alone
 from tests.exposure.rows import SPHERE_CM2, antenna, codes, errors, row, typed
 
 approx = pytest.approx
@@ -152,7 +153,7 @@ LINES = st.lists(
 @settings(max_examples=400)
 @given(ANTENNAS, LINES)
 def test_no_antenna_gives_more_than_a_passing_report_assessed(run, declared, lines):
-    """In each band an antenna takes some row's power, so at least the lowest there."""
+    """In each band an antenna takes some row's power, or a chain's, so at least the lowest there."""
     antennas = [
         antenna(
             f"Ant {n}", *((*s, g) for s, g in gains.items()), antenna_set=name, cable_loss_db=db
@@ -163,6 +164,8 @@ def test_no_antenna_gives_more_than_a_passing_report_assessed(run, declared, lin
     together = (tuple({line["radio"]: None for line in lines}),)
     rows = typed(lines, antennas)
     result = run(*rows, antennas=antennas, together=together)
+    fcc = [shipped_rule_sets()["fcc"]]
+    assert verdict_alone(rows, fcc, Conditions(together=together), antennas) == result.verdict
     if errors(result):
         assert result.verdict not in ("complies", "exempt")
         return
@@ -174,11 +177,13 @@ def test_no_antenna_gives_more_than_a_passing_report_assessed(run, declared, lin
                 g[span] - db for g, name, db in declared if span in g and name in ("", antenna_set)
             ]
             if in_band and net:
-                least_dbm = min(int(lines[n]["tune_up"]) for n in in_band)
+                least_dbm = min(
+                    int(lines[n]["tune_up"]) - 3.011 * ("+" in lines[n]["antenna"]) for n in in_band
+                )
                 least = 10 ** ((least_dbm + max(net)) / 10) / SPHERE_CM2
-                assert max(result.assessments[0].rows[n].ratio for n in in_band) >= least * 0.985
+                assert max(result.assessments[0].rows[n].ratio for n in in_band) >= least * 0.998
                 total += least
-        assert result.assessments[0].highest_ratio >= total * 0.985
+        assert result.assessments[0].highest_ratio >= total * 0.998
         assert total <= 1 or result.verdict == "exceeds"
 
 

@@ -2,6 +2,10 @@
 
 import pytest
 
+from reports.workflow.evaluations.snapshots import snapshot_of
+from reports.workflow.evaluations.verdicts import with_verdicts
+from tests.fixtures_lab import ROW
+
 PUBLISHED = [
     ["0.09012"],
     ["30.05", "32.98", "31.62", "30.27", "31.33", "28.71", "0.5964", "0.4819"],
@@ -32,3 +36,10 @@ def test_each_method_has_an_example(examples, reviewer, client_of, index, verdic
     page = client_of(reviewer).get(examples[index].get_absolute_url()).text
     assert f'<h2 id="verdict">{verdict}</h2>' in page
     assert [figure for figure in figures if f">{figure}<" not in page] == []
+
+
+def test_a_list_calculates_the_verdicts_of_the_results_pages(examples, make_evaluation):
+    every = [*examples, make_evaluation([]), make_evaluation([ROW | {"power": "30"}])]
+    listed = [verdict for _, verdict in with_verdicts(every)]
+    assert listed == [snapshot_of(own).result.verdict for own in every]
+    assert listed[-2:] == ["undetermined", "exceeds"]

@@ -1,9 +1,8 @@
 """From stored records to the one value that every page and document shows."""
 
 import base64
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import fields, replace
-from typing import NamedTuple
 
 from django.utils import timezone
 
@@ -19,10 +18,9 @@ from reports.documents.snapshot import (
     Snapshot,
     read_snapshot,
 )
-from reports.exposure import Antenna, Conditions, Result, Row, RuleSet, assess
+from reports.exposure import Antenna, Conditions, Row, RuleSet, assess
 from reports.exposure.hosts import as_host
 from reports.exposure.methods import needs_gain
-from reports.exposure.modules import Module
 from reports.models import Evaluation, IssuedReport, Lab, State
 from reports.tables.rows import read_row
 from reports.workflow.hosts.finding import modules_of
@@ -39,32 +37,14 @@ def snapshot_of(evaluation: Evaluation) -> Snapshot:
     return draft_snapshot(evaluation)
 
 
-class Calculation(NamedTuple):
-    """The fields of a snapshot that the verdict rests on."""
-
-    antennas: tuple[Antenna, ...]
-    cells: tuple[dict[str, str], ...]
-    rows: tuple[Row, ...]
-    conditions: Conditions
-    rule_sets: tuple[RuleSet, ...]
-    modules: tuple[Module, ...]
-    result: Result
-
-
-def calculated(evaluation: Evaluation, rule_sets: Sequence[RuleSet]) -> Calculation:
+def draft_snapshot(evaluation: Evaluation) -> Snapshot:
     device, conditions = evaluation.device, evaluation.conditions()
-    antennas = tuple(device.antennas_by_name().values())
+    rule_sets, antennas = tuple(rule_sets_of(evaluation)), tuple(device.antennas_by_name().values())
     cells = tuple(evaluation.rows.values_list("cells", flat=True))
     rows = read_rows(cells, antennas, rule_sets, conditions)
     radios = tuple(device.radios.values_list("name", flat=True))
     modules = tuple(modules_of(evaluation))
     result = assess(rows, rule_sets, conditions, antennas=antennas, radios=radios)
-    result = as_host(result, modules, rows, rule_sets, conditions, antennas)
-    return Calculation(antennas, cells, rows, conditions, tuple(rule_sets), modules, result)
-
-
-def draft_snapshot(evaluation: Evaluation) -> Snapshot:
-    device, rule_sets = evaluation.device, rule_sets_of(evaluation)
     return Snapshot(
         software_version=__version__,
         lab=letterhead_of(Lab.get()),
@@ -74,7 +54,13 @@ def draft_snapshot(evaluation: Evaluation) -> Snapshot:
         use=evaluation.use,
         notes=tuple(Note(**own) for own in evaluation.notes),
         photographs=photographs_of(evaluation),
-        **calculated(evaluation, rule_sets)._asdict(),
+        antennas=antennas,
+        cells=cells,
+        rows=rows,
+        conditions=conditions,
+        rule_sets=rule_sets,
+        modules=modules,
+        result=as_host(result, modules, rows, rule_sets, conditions, antennas),
     )
 
 

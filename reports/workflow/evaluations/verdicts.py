@@ -1,14 +1,20 @@
 """Verdicts for lists, calculated again only when an input has changed."""
 
+import json
+from collections import defaultdict
 from collections.abc import Iterable
 from typing import cast
+
+from django.contrib.postgres.aggregates import JSONBAgg
 
 from reports import __version__
 from reports.exposure.corrections import CALCULATION
 from reports.exposure.results import Verdict
-from reports.models import Evaluation, KnownVerdict, State
-from reports.workflow.evaluations.snapshots import calculated, snapshot_of
+from reports.exposure.trials import verdict_alone
+from reports.models import Antenna, Evaluation, KnownVerdict, PowerRow, State
+from reports.workflow.evaluations.snapshots import read_rows
 from reports.workflow.limits.rule_sets import rule_sets_of_each
+from reports.workflow.review.records import issued_json
 
 
 def verdict_of(evaluation: Evaluation) -> Verdict:
@@ -20,15 +26,30 @@ def with_verdicts(evaluations: Iterable[Evaluation]) -> list[tuple[Evaluation, V
     known = {own: _known(own) for own in evaluations}
     unknown = [own for own, verdict in known.items() if not verdict]
     drafts = [own for own in unknown if own.state != State.ISSUED]
-    rule_sets = rule_sets_of_each(drafts) if drafts else {}
-    found = {
-        own: (
-            calculated(own, rule_sets[own.pk]) if own in drafts else snapshot_of(own)
-        ).result.verdict
+    found = _calculated(drafts) if drafts else {}
+    found |= {
+        own: json.loads(issued_json(own))["result"]["verdict"]
         for own in unknown
+        if own not in found
     }
     _remember(found)
     return [(own, verdict or found[own]) for own, verdict in known.items()]
+
+
+def _calculated(drafts: list[Evaluation]) -> dict[Evaluation, Verdict]:
+    """With as many queries for a page of them as for one."""
+    rule_sets, antennas = rule_sets_of_each(drafts), defaultdict(list)
+    rows = PowerRow.objects.filter(evaluation__in=drafts).order_by().values_list("evaluation")
+    cells = dict(rows.annotate(each=JSONBAgg("cells", order_by=("position", "id"))))
+    of_devices = Antenna.objects.filter(device__in={own.device_id for own in drafts})
+    for antenna in of_devices.prefetch_related("gains"):
+        antennas[antenna.device_id].append(antenna.as_input())
+    found = {}
+    for own in drafts:
+        given = rule_sets[own.pk], own.conditions()
+        read = read_rows(cells.get(own.pk, ()), antennas[own.device_id], *given)
+        found[own] = verdict_alone(read, *given, antennas[own.device_id])
+    return found
 
 
 def remember_verdict(evaluation: Evaluation, verdict: Verdict) -> None:
