@@ -120,10 +120,10 @@ class PersonForm(_AccountForm):
 class SetupForm(_AccountForm):
     lab_name = NameField(max_length=200, help_text="It heads every page of your reports.")
     examples = forms.BooleanField(
-        label="Add five example devices",
+        label="Add example devices",
         initial=True,
         required=False,
-        help_text="Figures from published reports, under made-up names. You can delete them later.",
+        help_text="Made-up products, from an earbud to a 5G module. You can delete them later.",
     )
     field_order = ("lab_name", "name", "username", "password1", "password2", "examples")
 
