@@ -17,7 +17,7 @@ from markdown_it.token import Token
 PICTURE_TYPES = {".png": "image/png", ".jpg": "image/jpeg", ".svg": "image/svg+xml"}
 # A page that no part names goes under the last.
 _PARTS = {
-    "Entering": "technician antennas power-rows importing files checking modules",
+    "Entering": "walk-throughs technician antennas power-rows importing files checking modules",
     "Reviewing and issuing": "results reviewing documents workbook",
     "How it is calculated": "method near-body allowed-gain bands",
     "Running the lab": "admin limit-tables letterhead sign-in validation history iso-17025",

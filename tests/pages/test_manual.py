@@ -1,3 +1,4 @@
+import re
 from urllib.parse import urldefrag, urljoin
 
 import lxml.html
@@ -5,7 +6,7 @@ from django.urls import URLPattern, reverse
 
 from reports.urls import urlpatterns
 from reports.web.help import AREAS, ROUTES, help_url
-from reports.web.manual import _page, pages
+from reports.web.manual import _page, pages, pictures
 
 NAMES = {own.name for own in urlpatterns if isinstance(own, URLPattern)}
 
@@ -52,6 +53,15 @@ def test_every_link_and_picture_in_the_manual_resolves(client, db):
     assert all(page.url in client.get("/manual/").text for page in pages().values())
     for path in ("/manual/nothing/", "/manual/images/..", "/manual/images/api.md"):
         assert client.get(path).status_code == 404
+
+
+def test_the_readme_lists_every_page_and_every_picture_is_shown(settings):
+    readme = (settings.BASE_DIR / "README.md").read_text()
+    _, _, table = readme.partition("## Manual")
+    assert set(re.findall(r"\(docs/([\w-]+)\.md\)", table)) == pages().keys()
+    assert all((settings.BASE_DIR / own).exists() for own in re.findall(r"\((docs/.+?)\)", readme))
+    shown = "".join(page.html for page in pages().values())
+    assert set(re.findall(r'src="/manual/images/(.+?)"', shown)) == pictures().keys()
 
 
 def test_markdown_becomes_a_page_of_this_site():
