@@ -6,7 +6,7 @@ from django.db.models import QuerySet
 
 from reports.forms.fields import DateInput, NameField, validate_printable
 from reports.forms.markets import MarketsForm
-from reports.models import Evaluation
+from reports.models import Evaluation, State
 from reports.workflow.evaluations.drafts import save_evaluation
 
 
@@ -17,7 +17,7 @@ def number_field() -> NameField:
 
 
 def unused_number(number: str, others: QuerySet[Evaluation]) -> str:
-    if number and others.filter(number__iexact=number).exists():
+    if number and others.exclude(state=State.ABANDONED).filter(number__iexact=number).exists():
         raise forms.ValidationError(f"Another report already has the number “{number}”.")
     return number
 

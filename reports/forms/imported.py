@@ -23,6 +23,7 @@ from reports.tables.cells import MAX_CELL_CHARACTERS
 from reports.tables.combinations import MAX_GROUPS
 from reports.tables.text import quoted, tidy
 from reports.workflow.devices.changes import add_missing_radios
+from reports.workflow.evaluations.copies import take_sources
 from reports.workflow.evaluations.differences import differences_from
 from reports.workflow.evaluations.snapshots import draft_snapshot
 from reports.workflow.hosts.adding import take_as_listed
@@ -46,7 +47,8 @@ class ImportReportForm(forms.Form):
         label="PDF or JSON file",
         error_messages={"required": "Choose a file."},
         widget=forms.FileInput({"accept": ".pdf,.json"}),
-        help_text=f"A PDF made by Farfield, or its attachment. Up to {MAX_BYTES // 10**6} MB.",
+        help_text=f"A PDF made by Farfield, or its attachment. Up to {MAX_BYTES // 10**6} MB. "
+        "Another lab’s draft comes without its source files and their open points.",
     )
 
     def clean_file(self) -> Snapshot:
@@ -90,6 +92,8 @@ def _store(theirs: Snapshot, user: User) -> Imported:
     add_rows(evaluation, _cells(theirs))
     for module in theirs.modules:
         take_as_listed(evaluation, module)
+    if theirs.is_draft:
+        take_sources(evaluation, theirs)
     evaluation.refresh_from_db()
     ours = draft_snapshot(evaluation)
     radios = first_spellings(row.radio for row in ours.rows).values()

@@ -88,7 +88,7 @@ def test_a_radio_that_the_page_did_not_show_is_not_stated_to_be_alone(web, make_
     add_rows(draft, [ROW | {"radio": "C"}])
     web.post(url, form)
     assert fresh(draft).alone == ["A", "B"]
-    assert "unstated-sum" not in found(draft)
+    assert "If A + C transmit" in found(draft)["unstated-sum"]
     assert found(draft)["simultaneous-unstated"].endswith(": C.")
 
 

@@ -98,7 +98,7 @@ def test_drafts_follow_a_renamed_antenna(save_antenna, make_evaluation):
     save_antenna(("2400-2500", "3"), name="Other")
     draft = make_evaluation([ON_PANEL, ON_PANEL | {"antenna": "other+panel"}])
     save_antenna(("2400-2500", "3"), antenna=Antenna.objects.get(name="Panel"), name="Patch")
-    assert [row.cells["antenna"] for row in draft.rows.all()] == ["Patch", "other + Patch"]
+    assert [row.cells["antenna"] for row in draft.rows.all()] == ["Patch", "Other + Patch"]
 
 
 def test_drafts_and_their_groups_follow_a_renamed_radio(web, device, make_evaluation):

@@ -24,7 +24,7 @@ def arithmetic_table(part: Assessed) -> Iterator[Block]:
     for shown in part.figures(part.chosen_rows):
         rows.append(WideRow(row_name(shown.result, shown.frequency_mhz)))
         result = shown.result
-        if not part.snapshot.options.margins:
+        if not part.shows_max_gain:
             result = replace(result, max_gain_dbi=None)
         steps = row_working(result, shown.row, rule_set, part.snapshot.conditions)
         rows += [(step.label, _typeset(step, shown.result.reason), step.clause) for step in steps]

@@ -91,6 +91,11 @@ class Assessed:
     def uses_gain(self) -> bool:
         return any(own.figure == "gain_dbi" for own in self.columns)
 
+    @property
+    def shows_max_gain(self) -> bool:
+        """A host may have only what its module allows, which exposure alone may far exceed."""
+        return self.snapshot.options.margins and not self.snapshot.modules
+
     def batches(self, results: Sequence[RowResult]) -> list[Batch]:
         """One, unless the routes compare such different things that no page is wide enough."""
         if len(self.method.columns(results)) <= _MOST_MIXED_COLUMNS:

@@ -1,5 +1,6 @@
 """The findings that a reader needs in order to judge a result."""
 
+import re
 from collections.abc import Iterator
 from itertools import groupby
 
@@ -13,6 +14,7 @@ from reports.exposure.findings import by_kind
 
 # The method and the limits already say these, in their own words.
 _SAID_ELSEWHERE = ("no-tune-up", "mimo-assumed", "duty-factor", "superseded")
+_TO_REVIEWER = re.compile(r" The reviewer compares it .*")  # an authority reads the document
 _MOST_MESSAGES = 12  # of one kind; more are given as one remark
 _MOST_NAMED_ROWS = 3
 _COLUMNS = (Column("Remark", is_words=True), Column("Applies to", is_words=True))
@@ -26,7 +28,7 @@ def remarks_section(snapshot: Snapshot) -> Iterator[Block]:
     for kind in by_kind(snapshot.result.findings):
         if kind.code in left_out:
             continue
-        messages = {message: set(numbers) for message, numbers in kind.messages.items()}
+        messages = {_TO_REVIEWER.sub("", text): set(own) for text, own in kind.messages.items()}
         if len(messages) > _MOST_MESSAGES and kind.code != OF_THE_SOURCE:
             summary = f"{kind.title}. For example: {next(iter(messages))}"
             rows.append((summary, _scope(snapshot, set().union(*messages.values()))))

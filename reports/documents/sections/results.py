@@ -100,19 +100,23 @@ def _margins(part: Assessed) -> Iterator[Block]:
     if not (is_wanted and part.method.has_headroom and rows):
         return
     frequency = replace(fields.FREQUENCY, value=_frequency_of_mode)
-    columns = [frequency, fields.MARGIN, fields.MIN_DISTANCE, fields.MAX_GAIN]
-    caption = "Margin, minimum distance and maximum gain of each transmitter"
-    yield from part.subheading("Margins")
-    yield row_table(part.caption(caption), part.figures(rows), columns)
+    columns = [frequency, fields.MARGIN, fields.MIN_DISTANCE]
+    caption = "Margin and minimum distance of each transmitter"
     note = "The minimum distance is where the ratio reaches 1, rounded up"
     if part.rule_set.mobile_only:
         note += "; at or below 6 GHz it does not permit use nearer than 20 cm"
-    sums = " Both allow for co-location." if part.assessment.simultaneous else ""
-    yield Paragraph(
-        f"{note}. The maximum gain is each antenna’s, for every mode of the band, rounded down. "
-        f"It is by exposure alone: limits on radiated power may allow less.{sums}",
-        "note",
-    )
+    sums = " It allows for co-location."
+    if part.shows_max_gain:
+        columns.append(fields.MAX_GAIN)
+        caption = "Margin, minimum distance and maximum gain of each transmitter"
+        note += (
+            ". The maximum gain is each antenna’s, for every mode of the band, rounded down. "
+            "It is by exposure alone: limits on radiated power may allow less"
+        )
+        sums = " Both allow for co-location."
+    yield from part.subheading("Margins")
+    yield row_table(part.caption(caption), part.figures(rows), columns)
+    yield Paragraph(f"{note}.{sums if part.assessment.simultaneous else ''}", "note")
 
 
 def _frequency_of_mode(shown: RowFigures) -> str:

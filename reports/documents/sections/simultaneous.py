@@ -15,7 +15,7 @@ from reports.figures.sums import GroupFigures, ShareFigures, group_figures
 def simultaneous_blocks(part: Assessed) -> Iterator[Block]:
     every = part.assessment.simultaneous
     sums = [group for group in every if group.is_worst]
-    wanted = sums if part.snapshot.options.margins else map(_without_gains, sums)
+    wanted = sums if part.shows_max_gain else map(_without_gains, sums)
     groups = [group_figures(group, part.rule_set) for group in wanted]
     if not groups:
         radios = {row.radio for row in part.assessment.rows if row.radio}

@@ -2,12 +2,15 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from decimal import Decimal
+from functools import cache
 
 from django.db import transaction
 from django.db.models import F
+from django.db.models.fields.json import KT
 
+from reports.exposure.antennas import named_in
 from reports.exposure.modules import renamed_member
-from reports.exposure.names import same_name
+from reports.exposure.names import name_key, same_name
 from reports.models import Antenna, AntennaGain, Device, Evaluation, PowerRow, Radio
 from reports.models.evaluations import EDITABLE
 from reports.workflow.evaluations.drafts import radios_of
@@ -39,17 +42,18 @@ def save_antenna(antenna: Antenna, gains: Sequence[GainLine], version: int | Non
     lock_device(antenna.device)
     _check_name_is_free(antenna, antenna.device.antennas.all())
     old_name = lock(antenna).name if antenna.pk else antenna.name
+    rename = _antenna_renamer(antenna.device, old_name, antenna.name)
     save_if_current(antenna, version, ["name", "kind", "maker", "antenna_set", "cable_loss_db"])
     _set_gains(antenna, gains)
     if old_name != antenna.name:
-        _rename_in_rows(antenna.device, "antenna", _renamer(old_name, antenna.name))
+        _rename_in_rows(antenna.device, "antenna", rename)
     _note_antennas_changed(antenna.device)
 
 
 @transaction.atomic
 def delete_antenna(antenna: Antenna) -> None:
     lock_device(antenna.device)
-    _refuse_if_in_use(antenna, "antenna")
+    _refuse_if_in_use(antenna, "antenna", _antenna_renamer(antenna.device, antenna.name, ""))
     antenna.gains.all().delete()  # first, so that their history can still find the device
     antenna.delete()
     _note_antennas_changed(antenna.device)
@@ -65,6 +69,12 @@ def save_radio(radio: Radio, version: int | None = None) -> None:
         return
     rename = _renamer(old_name, radio.name)
     for draft in _locked_drafts(radio.device):
+        typed = set(draft.rows.values_list(KT("cells__radio"), flat=True)) - {None}
+        if len({name_key(own) for own in typed if same_name(rename(own), radio.name)}) > 1:
+            raise Refused(
+                f"Rows of {draft} already use “{radio.name}”. Two radios of one name would be one "
+                "radio, whose ratios are never added. If they are one, change those rows."
+            )
         radios = (old_name, *radios_of(draft))
         draft.together = [
             [renamed_member(name, radios, rename) for name in group] for group in draft.together
@@ -80,7 +90,7 @@ def save_radio(radio: Radio, version: int | None = None) -> None:
 @transaction.atomic
 def delete_radio(radio: Radio) -> None:
     lock_device(radio.device)
-    _refuse_if_in_use(radio, "radio")
+    _refuse_if_in_use(radio, "radio", _renamer(radio.name, ""))
     radio.delete()
 
 
@@ -113,11 +123,18 @@ def _note_antennas_changed(device: Device) -> None:
 
 
 def _renamer(old: str, new: str) -> Callable[[str], str]:
+    return lambda text: new if same_name(text, old) else text
+
+
+def _antenna_renamer(device: Device, old: str, new: str) -> Callable[[str], str]:
+    """Reads a cell as the calculation does, so make it while the antenna has its old name."""
+    antennas = Device.objects.get(pk=device.pk).antennas_by_name().values() if old != new else ()
+
+    @cache
     def rename(text: str) -> str:
-        if same_name(text, old):
-            return new
-        parts = [part.strip() for part in text.split("+")]  # an antenna for each chain
-        renamed = [new if same_name(part, old) else part for part in parts]
+        named = [own.name for own in named_in(text, antennas)]
+        parts = named or [part.strip() for part in text.split("+")]  # an antenna for each chain
+        renamed = list(map(_renamer(old, new), parts))
         return text if renamed == parts else " + ".join(renamed)
 
     return rename
@@ -141,8 +158,7 @@ def _rename_in_rows(device: Device, column: str, rename: Callable[[str], str]) -
             note_rows_changed(draft)
 
 
-def _refuse_if_in_use(part: Antenna | Radio, column: str) -> None:
-    without = _renamer(part.name, "")
+def _refuse_if_in_use(part: Antenna | Radio, column: str, without: Callable[[str], str]) -> None:
     for draft in _locked_drafts(part.device):
         named = {cells.get(column, "") for cells in draft.rows.values_list("cells", flat=True)}
         if any(without(text) != text for text in named):

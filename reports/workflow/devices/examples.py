@@ -31,6 +31,7 @@ def add_examples(preparer: User) -> list[Evaluation]:
     for example, host in zip(examples, added, strict=True):
         if "contains" in example:
             add_module(host, _as_from_another_lab(by_number[example["contains"]]))
+            Evaluation.objects.filter(pk=host.pk).update(updated_at=host.created_at)  # its place
             host.refresh_from_db()
     return added
 

@@ -4,6 +4,7 @@ from typing import Any
 
 from django.db import transaction
 
+from reports.documents.snapshot import Snapshot
 from reports.models import Antenna, ContainedModule, Device, Evaluation, PinnedRules
 from reports.workflow.devices.changes import add_missing_radios, save_antenna, save_device
 from reports.workflow.evaluations.drafts import save_evaluation
@@ -45,6 +46,22 @@ def copy_evaluation(source: Evaluation, **fields: Any) -> Evaluation:
     copy_photographs(source, copy)
     copy.refresh_from_db()
     return copy
+
+
+def take_sources(imported: Evaluation, theirs: Snapshot) -> None:
+    """A PDF holds no open point, so one of this lab's drafts gets them from its evaluation."""
+    device = theirs.device
+    alike = Evaluation.objects.filter(
+        device__applicant=device.applicant, device__product=device.product
+    )
+    for original in alike.exclude(pk=imported.pk).order_by("-id"):
+        is_named = original.number and original.number == theirs.report.number
+        if (is_named and original.revision == theirs.report.revision) or (
+            original.sources.exists()
+            and tuple(original.rows.values_list("cells", flat=True)) == theirs.cells
+        ):
+            _copy_sources(original, imported)
+            return
 
 
 def _copy_sources(original: Evaluation, copy: Evaluation) -> None:

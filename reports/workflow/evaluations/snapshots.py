@@ -23,6 +23,7 @@ from reports.exposure.hosts import as_host
 from reports.exposure.methods import needs_gain
 from reports.models import Evaluation, IssuedReport, Lab, State
 from reports.tables.rows import read_row
+from reports.workflow.evaluations.contradictions import with_contradictions
 from reports.workflow.hosts.finding import modules_of
 from reports.workflow.images import photographs_of, signature_of
 from reports.workflow.limits.rule_sets import rule_sets_of
@@ -45,14 +46,16 @@ def draft_snapshot(evaluation: Evaluation) -> Snapshot:
     radios = tuple(device.radios.values_list("name", flat=True))
     modules = tuple(modules_of(evaluation))
     result = assess(rows, rule_sets, conditions, antennas=antennas, radios=radios)
+    result = as_host(result, modules, rows, rule_sets, conditions, antennas)
+    markets = [own.market for own in rule_sets]
     return Snapshot(
         software_version=__version__,
         lab=letterhead_of(Lab.get()),
-        report=_identity(evaluation, [own.market for own in rule_sets]),
+        report=_identity(evaluation, markets),
         device=DeviceFacts(**{own.name: getattr(device, own.name) for own in fields(DeviceFacts)}),
         options=Options(**evaluation.options),
         use=evaluation.use,
-        notes=tuple(Note(**own) for own in evaluation.notes),
+        notes=tuple(Note(**n) for n in evaluation.notes if n.get("market", "") in ("", *markets)),
         photographs=photographs_of(evaluation),
         antennas=antennas,
         cells=cells,
@@ -60,7 +63,7 @@ def draft_snapshot(evaluation: Evaluation) -> Snapshot:
         conditions=conditions,
         rule_sets=rule_sets,
         modules=modules,
-        result=as_host(result, modules, rows, rule_sets, conditions, antennas),
+        result=with_contradictions(result, evaluation, cells, rows, rule_sets, antennas),
     )
 
 

@@ -9,8 +9,9 @@ from reports import __version__
 from reports.documents.snapshot import Snapshot
 from reports.exposure import Conditions, Result, Row, RuleSet, assess
 from reports.exposure.antennas import Antenna
+from reports.exposure.groups import groups_of
 from reports.exposure.methods import needs_gain
-from reports.exposure.names import same_name
+from reports.exposure.names import spelt_alike
 from reports.exposure.results import SEVERITY, Assessment
 from reports.exposure.solving import with_gain
 from reports.models import Evaluation
@@ -66,12 +67,11 @@ class Setting:
         return replace(self, antennas=self.antennas | {antenna.name: antenna for antenna in more})
 
     def assess(self, rows: Sequence[Row], *, is_whole: bool = False) -> Result:
-        """A sum leaves out absent radios. Only a whole evaluation must cover every antenna."""
-        radios = {row.radio for row in rows}
-        groups = (
-            tuple(name for name in group if any(same_name(name, radio) for radio in radios))
-            for group in self.conditions.together
-        )
+        """A sum leaves out absent members. Only a whole evaluation must cover every antenna."""
+        alike, stated = spelt_alike(rows, self.conditions)
+        members = (own for group in groups_of(alike, stated.together) for own in group.members)
+        present = {own.name for own in members if own.indexes}
+        groups = (tuple(name for name in group if name in present) for group in stated.together)
         together = tuple(group for group in groups if len(group) > 1)
         antennas = list(self.antennas.values()) if is_whole else []
         conditions = replace(self.conditions, together=together)

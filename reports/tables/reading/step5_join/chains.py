@@ -18,6 +18,7 @@ from reports.tables.reading.table import lines_named
 from reports.tables.rows import read_cell
 from reports.tables.text import quoted
 
+ONE_GAIN = "but there is one gain."  # how that question ends
 _COUNTS = ("2", "3", "4", "8")
 _SAYS_TOTAL = "total|sum|combined|mimo"
 
@@ -215,8 +216,7 @@ def _question_gains(
     for (is_beamformed, is_counted), drafts in cases.items():
         where = lines_named(draft.line.number for draft in drafts)
         question = (
-            f"The mode, antenna or caption of {where} tells of MIMO or several chains, "
-            "but there is one gain."
+            f"The mode, antenna or caption of {where} tells of MIMO or several chains, {ONE_GAIN}"
         )
         readings = (
             {"each": "It is one antenna's: add the array gain"}
