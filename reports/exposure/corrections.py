@@ -23,6 +23,7 @@ CORRECTIONS: dict[int, tuple[str, ...]] = {
             "is in. A mode’s minimum distance holds for those sums too."
         ),
         "The EU and ICNIRP limits clear no transmitter under 20 cm at or below 6 GHz.",
+        "A radiated power that names no antenna is taken as measured with the weakest.",
         "Any rule set that passes clears its market, unless a limit is exceeded.",
     ),
 }

@@ -14,13 +14,14 @@ from typing import NamedTuple
 
 from reports import display
 from reports.exposure.antennas import SAME_GAIN_DB, Antenna, Gain, named_in
-from reports.exposure.gains import combined_gain_dbi, least_gain_dbi, mimo_applied
+from reports.exposure.gains import array_gain_db, combined_gain_dbi, least_gain_dbi, mimo_applied
 from reports.exposure.groups import groups_of
 from reports.exposure.inputs import Row, Span, TuneUp
 from reports.exposure.judging import Judged, source_of
 from reports.exposure.names import first_spellings, name_key
 from reports.exposure.power import Emission, common_band, emission_of
 from reports.exposure.results import Finding, GroupResult
+from reports.exposure.units import to_db
 
 CODE = "antenna-not-assessed"
 _SLACK = 10 ** (SAME_GAIN_DB / 10)
@@ -71,7 +72,8 @@ def unassessed_uses(
                     moved = replace(row, antenna_set=antenna_set)
                     uses.append(Use(antenna, gain, index, moved, emission))
             elif all((gain, band) not in own_bands for band in _bands(row.frequency, row.band)):
-                fitted = _fitted(row, emission, antenna, gain, named(row.antenna))
+                fed = emission if named(row.antenna) else _with_power(row, emission, antennas)
+                fitted = _fitted(row, fed, antenna, gain, named(row.antenna))
                 if (raised := emission_of(fitted)) and (
                     may_raise_a_sum or (raised.eirp_dbm or 0) > (emission.eirp_dbm or 0)
                 ):
@@ -128,6 +130,23 @@ def _is_own(row: Row, antenna: Antenna, gain: Gain, named: list[Antenna]) -> boo
         or (row.directional_gain_dbi is not None and row.directional_gain_dbi < least_gain_dbi(row))
     )
     return (antenna in named if named else has_its_gain) and not is_understated
+
+
+def _with_power(row: Row, emission: Emission, antennas: Sequence[Antenna]) -> Emission:
+    """A radiated power that names no antenna may have been measured with the weakest."""
+    if emission.power_dbm is not None or emission.eirp_dbm is None or row.integral:
+        return emission
+    gains = [
+        (own, gain.gain_dbi - own.cable_loss_db)
+        for own in antennas
+        if (gain := own.gain_near(emission.frequency))
+    ]
+    sets = "", name_key(row.antenna_set)
+    in_set = [dbi for own, dbi in gains if not row.antenna_set or name_key(own.antenna_set) in sets]
+    if len(gains) < 2 or not in_set:
+        return emission
+    burst_dbm = emission.eirp_dbm - to_db(row.duty_percent / 100)
+    return replace(emission, power_dbm=burst_dbm - min(in_set) - array_gain_db(row))
 
 
 def _fitted(

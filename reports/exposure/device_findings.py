@@ -28,10 +28,10 @@ def of_device(
     for radio, frequency in dict.fromkeys((row.radio, row.frequency) for row in rows):
         bands[radio].add(frequency and common_band(frequency))
     for radio, own in bands.items():
-        if radio and {"2.4 GHz", "5 GHz"} <= own:
+        if radio and len(spanned := sorted(own & {"2.4 GHz", "5 GHz", "6 GHz"}, key=str)) > 1:
             message = (
-                f"“{radio}” has rows at 2.4 GHz and at 5 GHz, so only its worst counts. If the two "
-                "bands can transmit at the same time, make them two radios."
+                f"“{radio}” has rows at {' and at '.join(map(str, spanned))}, so only its worst "
+                "counts. If two bands can transmit at the same time, make them two radios."
             )
             yield Finding("radio-spans-bands", "warning", message)
     assessed = set(map(name_key, bands))

@@ -5,8 +5,9 @@ from collections.abc import Collection, Iterable, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from reports.exposure.bands import cellular_bands
-from reports.exposure.inputs import Row
+from reports.exposure.antennas import overlaps
+from reports.exposure.bands import Band, cellular_bands
+from reports.exposure.inputs import Row, Span
 from reports.exposure.names import name_key
 from reports.exposure.power import band_of, common_band
 
@@ -48,11 +49,16 @@ def groups_of(rows: Sequence[Row], together: Iterable[Sequence[str]]) -> list[Gr
         return found
 
     @cache
+    def unplaced(radio: str) -> list[int]:
+        return [i for i in by_radio[radio] if not cellular_bands(rows[i].band, radio)]
+
+    @cache
     def member(name: str, antenna_set: str) -> Member:
         radio, band = radio_and_band(name, radios)
         own = by_radio[radio]
         if band is not None:
-            own = sorted({i for key in _keys(radio, band) for i in in_bands(radio).get(key, ())})
+            named = {i for key in _keys(radio, band) for i in in_bands(radio).get(key, ())}
+            own = sorted(named | _unlabelled(rows, named, unplaced(radio)))
         sets = {rows[index].antenna_set for index in own}
         if sets <= {""} or antenna_set in sets:
             in_set = (index for index in own if rows[index].antenna_set in ("", antenna_set))
@@ -67,6 +73,28 @@ def groups_of(rows: Sequence[Row], together: Iterable[Sequence[str]]) -> list[Gr
             if any(own.antenna_set is not None for own in members):
                 groups.append(Group(names, antenna_set, members))
     return groups
+
+
+def _unlabelled(rows: Sequence[Row], named: set[int], unplaced: Sequence[int]) -> set[int]:
+    """A row whose Band is blank or unknown is placed by its mode, or else by its frequency."""
+    if not (others := [index for index in unplaced if index not in named]):
+        return set()
+    known = {band for index in named for band in _cellular(rows[index])}
+    spans = [band.span for band in known] or [own for i in named if (own := rows[i].frequency)]
+    if not spans:
+        return set()
+    whole = Span(min(own.low_mhz for own in spans), max(own.high_mhz for own in spans))
+
+    def is_in(row: Row) -> bool:
+        if bands := _cellular(row):
+            return not known.isdisjoint(bands)
+        return bool((known or not row.band) and row.frequency and overlaps(row.frequency, whole))
+
+    return {index for index in others if is_in(rows[index])}
+
+
+def _cellular(row: Row) -> tuple[Band, ...]:
+    return cellular_bands(row.band or f"{row.radio} {row.mode}", row.radio, row.mode)
 
 
 def radio_and_band(name: str, radios: Collection[str]) -> tuple[str, str | None]:

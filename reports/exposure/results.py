@@ -119,6 +119,7 @@ class AllowedGain:
     binds: Binding
     together: tuple[str, ...] = ()  # the group that leaves the least
     cap: str = ""  # as the law words it, with its clause
+    cable_loss_db: float = 0.0  # that the gain counts on
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,7 +6,7 @@ that transmit at the same time. Each row is then assessed at its band's lowest.
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -14,7 +14,7 @@ from reports import display
 from reports.exposure.cap_findings import doubts_about_cap, why_no_burst
 from reports.exposure.caps import Cap, cap_over
 from reports.exposure.groups import Group, Member, band_key
-from reports.exposure.inputs import Row, Span
+from reports.exposure.inputs import Row, Span, TuneUp
 from reports.exposure.judging import Judged, judge, source_of
 from reports.exposure.methods.protocol import Method, Outcome, undetermined
 from reports.exposure.power import Emission, band_of, emission_of
@@ -102,7 +102,7 @@ def solve(
     solved, fitted, allowed = list(rows), list(emissions), []
     for band in bands.values():
         least = min(band, key=lambda room: room.bound[0])
-        allowed.append(_allowed(rows[least.index], least, band))
+        allowed.append(_allowed(rows, least, band))
         gain_dbi = allowed[-1].allowed_gain_dbi
         for room in band:
             if gain_dbi is None:
@@ -112,6 +112,7 @@ def solve(
                 solved[room.index] = with_gain(rows[room.index], gain_dbi)
                 room.band_dbi, fitted[room.index] = gain_dbi, emission_of(solved[room.index])
         findings += _doubts(method, rows, least, band)
+    findings += _partly_solved(method, rows, bands, tried.keys())
     judged = judge(method, solved, fitted)
     judged.outcomes = [unsolved.get(index, own) for index, own in enumerate(judged.outcomes)]
     return Solved(solved, fitted, judged, list(bands.values()), rooms, tuple(allowed), findings)
@@ -179,6 +180,44 @@ def _equal_share(room: float, given: list[float]) -> float:
     return 0.0
 
 
+def _partly_solved(
+    method: Method,
+    rows: Sequence[Row],
+    bands: Mapping[tuple[str, str, str], list[Room]],
+    solved: Collection[int],
+) -> Iterator[Finding]:
+    """A reader takes a band's allowed gain to hold for its rows with a given gain too."""
+    for index, row in enumerate(rows):
+        if index in solved or not (emission := emission_of(row)) or emission.power_dbm is None:
+            continue
+        sets = {row.antenna_set} if row.antenna_set else {key[0] for key in bands}
+        band = [room for own in sets for room in bands.get((own, row.radio, band_key(row)), ())]
+        if not (gains := [own.band_dbi for own in band if own.band_dbi is not None]):
+            continue
+        bare = replace(
+            row,
+            tune_up=TuneUp(emission.power_dbm),
+            directional_gain_dbi=None,
+            stated_chains=row.chain_count,
+            eirp_dbm=None,
+            erp_dbm=None,
+            field_dbuv_m=None,
+            integral=False,
+        )
+        if isinstance(room := _room(method, index, bare), Room):
+            room.share = min(own.share for own in band)
+            if room.share > 0 and room.bound[0] < max(gains) - 1e-9:
+                allowed, borne = map(display.gain_down, (max(gains), room.bound[0]))
+                message = (
+                    f"{row.radio}, {band_of(row)} is solved as {allowed} dBi, but this row has a "
+                    f"gain of its own and bears only {borne} dBi. Clear its gain, or give it an "
+                    "antenna set of its own."
+                )
+                yield Finding(
+                    "band-partly-solved", "error", message, index + 1, method.rule_set.key
+                )
+
+
 def _doubts(method: Method, rows: Sequence[Row], least: Room, band: list[Room]) -> list[Finding]:
     deciding = least.cap if least.bound[1] == "cap" else None
     return [
@@ -190,7 +229,8 @@ def _doubts(method: Method, rows: Sequence[Row], least: Room, band: list[Room]) 
     ]
 
 
-def _allowed(row: Row, least: Room, band: list[Room]) -> AllowedGain:
+def _allowed(rows: Sequence[Row], least: Room, band: list[Room]) -> AllowedGain:
+    row = rows[least.index]
     spans = [room.emission.frequency for room in band]
     capped = min((own for own in band if own.cap), key=lambda own: own.cap_dbi or 0, default=least)
     grouped = min(band, key=lambda own: own.share / own.ratio_at_0_dbi)
@@ -209,4 +249,5 @@ def _allowed(row: Row, least: Room, band: list[Room]) -> AllowedGain:
         binds=binds,
         together=grouped.group.names if grouped.group else (),
         cap=f"{capped.cap.wording}, {capped.cap.citation}" if capped.cap else "",
+        cable_loss_db=max(rows[room.index].cable_loss_db for room in band),
     )

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from reports import display
 from reports.exposure.groups import radio_and_band
 from reports.exposure.inputs import Conditions
-from reports.exposure.results import AllowedGain, Assessment
+from reports.exposure.results import AllowedGain, Assessment, RowResult
 from reports.exposure.rules import MOBILE_DISTANCE_CM, RuleSet
 from reports.figures.sums import radio_in_band
 
@@ -53,7 +53,7 @@ def gain_figures(own: AllowedGain) -> GainFigures:
     )
 
 
-def band_name(own: AllowedGain) -> str:
+def band_name(own: AllowedGain | RowResult) -> str:
     name = radio_in_band(own.radio, own.band) or own.band
     return f"{name} ({own.antenna_set})" if own.antenna_set else name
 
@@ -81,6 +81,13 @@ def host_conditions(assessment: Assessment, conditions: Conditions) -> Iterator[
     """Under which the allowed gains hold."""
     distance_cm = assessment.manual_distance_cm or 0
     yield "In each band, no antenna has more than the allowed gain, and the power is not raised."
+    if lossy := [own for own in assessment.allowed_gains if own.cable_loss_db]:
+        each = "; ".join(f"{band_name(g)}, {display.as_given(g.cable_loss_db)} dB" for g in lossy)
+        yield (
+            f"The allowed gain counts on a cable loss of at least: {each}. With less loss, it is "
+            "lower by the difference."
+        )
+    yield from _given_radios(assessment, conditions.together)
     yield f"The antennas stay at least {display.as_given(distance_cm)} cm from any person." + (
         " Use under 20 cm needs its own assessment." * (distance_cm >= MOBILE_DISTANCE_CM)
     )
@@ -91,12 +98,12 @@ def host_conditions(assessment: Assessment, conditions: Conditions) -> Iterator[
         "Only the radios and bands that this report assesses together transmit at the same time. "
         "Any other transmitter or combination needs a new assessment."
     )
-    yield from _given_radios(assessment, conditions.together)
 
 
 def _given_radios(assessment: Assessment, together: Sequence[Sequence[str]]) -> Iterator[str]:
     radios = {row.radio for row in assessment.rows}
     grouped = {radio_and_band(name, radios)[0] for group in together for name in group}
+    grouped |= {own.radio for own in assessment.allowed_gains}
     highest: dict[str, float] = {}
     for row in assessment.rows:
         if row.radio in grouped and row.solved_gain_dbi is None and row.eirp_dbm is not None:

@@ -1,7 +1,9 @@
 """A module's report: the gain allowed in each band, and the conditions for its hosts."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 
+from reports.display import as_given, gain_down
 from reports.documents.blocks import Block, Column, Heading, Paragraph, TableRow
 from reports.documents.sections.assessed import Assessed, each_assessed
 from reports.documents.sections.row_tables import table_of
@@ -9,7 +11,13 @@ from reports.documents.snapshot import Snapshot
 from reports.documents.text import bold, joined, listed
 from reports.exposure.groups import radio_and_band
 from reports.exposure.results import PASSING
-from reports.figures.allowed_gains import HEADINGS, gain_figures, gain_notes, host_conditions
+from reports.figures.allowed_gains import (
+    HEADINGS,
+    band_name,
+    gain_figures,
+    gain_notes,
+    host_conditions,
+)
 
 _MOST_COMBINATIONS = 8
 _COLUMNS = tuple(
@@ -77,13 +85,32 @@ def _label(part: Assessed) -> Iterator[str]:
 
 
 def _antenna_statements(part: Assessed, names_market: bool) -> Iterator[Block]:
-    market, shown = part.rule_set.market, list(map(gain_figures, part.assessment.allowed_gains))
-    gains = "; ".join(f"{own.band}, {own.allowed_gain_dbi} dBi" for own in shown)
+    market, limits = part.rule_set.market, list(_antenna_limits(part))
+    gains = "; ".join(
+        f"{band}, {gain_down(dbi)} dBi"
+        + f" with {as_given(db)} dB of cable loss or more" * (db > 0)
+        for band, dbi, db in limits
+    )
     text = f"Use only antennas whose gain is at most: {gains}."
     yield Paragraph(joined(bold(f"{market}\n" * names_market), text), "quote")
     if "canada" in market.casefold():
         gains = " ; ".join(
-            f"{own.band}, {own.allowed_gain_dbi.replace('.', ',')} dBi" for own in shown
+            f"{band}, {gain_down(dbi).replace('.', ',')} dBi"
+            + f" avec au moins {as_given(db).replace('.', ',')} dB de perte de câble" * (db > 0)
+            for band, dbi, db in limits
         )
         text = f"N’utilisez que des antennes dont le gain ne dépasse pas : {gains}."
         yield Paragraph(joined(bold(f"{market}, en français\n" * names_market), text), "quote")
+
+
+def _antenna_limits(part: Assessed) -> Iterator[tuple[str, float | None, float]]:
+    """Each band's gain and cable loss. A band that is left out would seem to have no limit."""
+    solved = part.assessment.allowed_gains
+    yield from ((band_name(own), own.allowed_gain_dbi, own.cable_loss_db) for own in solved)
+    radios, named = {own.radio for own in solved}, set(map(band_name, solved))
+    given = defaultdict(list)
+    for result, row in zip(part.results, part.snapshot.rows, strict=True):
+        if result.radio in radios and row.gains_dbi and band_name(result) not in named:
+            given[band_name(result)].append(row)
+    for band, rows in given.items():
+        yield band, min(min(r.gains_dbi) for r in rows), max(r.cable_loss_db for r in rows)

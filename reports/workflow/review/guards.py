@@ -35,6 +35,7 @@ def warnings_of(evaluation: Evaluation, snapshot: Snapshot) -> list[Kind]:
     warnings = by_kind(own for own in snapshot.result.findings if own.severity == "warning")
     for code, title, messages in (
         ("newer-limits", "A limit table has a newer revision", _newer_limits(snapshot)),
+        ("notes-left-out", "A note is left out", _notes_left_out(evaluation, snapshot)),
         ("details-missing", "Details are left blank", _missing_details(snapshot)),
     ):
         if found := list(messages):
@@ -143,6 +144,12 @@ def _newer_limits(snapshot: Snapshot) -> Iterator[str]:
                 f"This report uses revision {rule_set.revision} of {rule_set.name}, "
                 f"but revision {current[rule_set.key]} is now in force."
             )
+
+
+def _notes_left_out(evaluation: Evaluation, snapshot: Snapshot) -> Iterator[str]:
+    markets = {"", *(own.market for own in snapshot.rule_sets)}
+    for market in sorted({own.get("market", "") for own in evaluation.notes} - markets):
+        yield f"This report is not for {market}, so the note for that market is not printed."
 
 
 def _missing_details(snapshot: Snapshot) -> Iterator[str]:
