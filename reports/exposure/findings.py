@@ -53,7 +53,6 @@ TITLES = {
     "implausible": "An implausible value",
     "field-over-level": "A field strength is over its level",
     "check-input": "An input needs checking",
-    "open-point": "A point in the imported table is open",
 }
 
 
