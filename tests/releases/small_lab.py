@@ -15,6 +15,7 @@ from reports.workflow.review import steps as review
 from reports.workflow.review.issuing import issue
 from reports.workflow.review.revisions import revise
 from reports.workflow.rows.storing import add_rows
+from tests.evidence.importing import DOUBTFUL, import_table
 from tests.fixtures_lab import PASSWORD, ROW
 from tests.fixtures_review import approval_of, fresh
 
@@ -42,7 +43,19 @@ def fill():
         revise(second, admin, "A second antenna maker.")
         add_rows(fresh(third), [ROW | {"power": "to be measured"}])
         _add_market(admin)
+    _add_later_kinds(admin, reviewer)
     return IssuedReport.objects.get(evaluation=second)
+
+
+def _add_later_kinds(admin, reviewer):
+    """What 1.0.0 did not have."""
+    sheet, earbud, module = (Evaluation.objects.get(number=f"EXAMPLE-{n}") for n in (5, 6, 8))
+    import_table(sheet, admin, DOUBTFUL)
+    for evaluation in (earbud, module):
+        with acting_as(admin, "form"):
+            review.submit(evaluation, admin)
+        with acting_as(reviewer, "form"):
+            issue(evaluation, reviewer, **approval_of(evaluation))
 
 
 def _add_market(admin):

@@ -61,7 +61,8 @@ def test_its_backup_restores_whole(release, install):
         r'href="(/evaluations/\d+/)">EXAMPLE-(\d) Rev. 0(\d)', page("/evaluations/")
     )
     at = {f"{number}.{revision}": path for path, number, revision in listed}
-    assert sorted(at) == ["1.1", "2.1", "2.2", "3.1", "4.1", "5.1"]
+    later = [] if release.name == "1.0.0" else ["6.1", "7.1", "8.1", "9.1"]
+    assert sorted(at) == ["1.1", "2.1", "2.2", "3.1", "4.1", "5.1", *later]
     issued_pdf = (release / "issued.pdf").read_bytes()
     expected = {
         at["1.1"]: ("In review", "0.09012"),
@@ -77,6 +78,16 @@ def test_its_backup_restores_whole(release, install):
         "/lab/": ("實驗室", "2 Example Park", "data:image/png"),
         "/account/tokens/": ("Bench 1",),
     }
+    if later:
+        expected |= {
+            at["5.1"] + "sources/": ("powers.csv", "may drift by 2 dB"),
+            at["6.1"]: ("Issued", "1.254"),
+            at["7.1"]: ("7.429",),
+            at["8.1"]: ("Issued", "-1.03", "4.49"),
+            at["9.1"] + "modules/": ("EXAMPLE-CM800",),
+        }
+        with visitor.opener.open(f"{url}{at['8.1']}document.pdf?market=Canada") as download:
+            assert "00000-CM800" in pdf_text(download.read())
     for path, texts in expected.items():
         shown = page(path)
         assert [text for text in texts if text not in shown] == [], path
