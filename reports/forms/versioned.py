@@ -63,7 +63,7 @@ def _as_text(field: forms.Field, value: Any) -> str:
     if isinstance(field, forms.BooleanField):
         return "yes" if value else "no"
     labels = {str(key): _plain(label) for key, label in getattr(field, "choices", ())}
-    values = value if isinstance(value, list | tuple) else [] if value is None else [value]
+    values = value if isinstance(value, list | tuple) else ["" if value is None else value]
     return ", ".join(" ".join(labels.get(str(one), str(one)).split()) for one in values)
 
 

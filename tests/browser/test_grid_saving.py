@@ -53,6 +53,7 @@ def test_two_tabs_lose_nothing(grid, stale, evaluation):
     assert stored(evaluation, "power") == ["21", "22", "3"]
     assert stored(evaluation, "duty") == ["50", None, None]
     grid.page.evaluate("dispatchEvent(new Event('focus'))")
+    expect(grid.cell(1, "power")).to_have_text("21")  # row 2 may have come in an earlier refresh
     expect(grid.cell(2, "power")).to_have_text("22")
     grid.press("Control+z")
     expect(grid.page.locator("#grid-message")).to_contain_text("someone else has changed since")

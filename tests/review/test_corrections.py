@@ -95,9 +95,11 @@ def test_a_report_that_a_correction_changes_is_intact_and_listed(
 def test_reports_whose_figures_stand_are_not_listed(issued_by_1_0_0, run):
     for name in ("plain", "eu-far", "exemptions", "near-exemption"):
         issued_by_1_0_0(name)
-    assert run("verify") == (
+    status, output = run("verify")
+    after_the_history = output.splitlines()[2:]
+    assert (status, after_the_history) == (
         0,
-        "Checked 4 issued reports: every hash matches and every result recalculates.\n",
+        ["Checked 4 issued reports: every hash matches and every result recalculates."],
     )
 
 
