@@ -86,4 +86,8 @@ install_test_tools() {
     has_office libreoffice-calc || missing="$missing libreoffice-calc"
     has_office libreoffice-writer || missing="$missing libreoffice-writer"
     [ -z "$missing" ] || install_packages $missing
+    # Debian's lighter build of the same Chromium makes the browser tests much quicker.
+    if ! has chromium-headless-shell && dpkg-query -s chromium >/dev/null 2>&1; then
+        install_packages chromium-headless-shell 2>/dev/null || true
+    fi
 }

@@ -11,18 +11,32 @@ from django.conf import settings
 from labsite.embedded.base import cluster
 
 pytest_plugins = [
+    "tests.fixtures_database",
     "tests.fixtures_jobs",
     "tests.fixtures_lab",
     "tests.fixtures_review",
     "tests.fixtures_site",
     "tests.fixtures_installations",
 ]
+# Started first, so that no process is left with a long file while the others have finished.
+SLOWEST = (
+    "tests/security/test_bad_input.py",
+    "tests/browser/test_every_page.py",
+    "tests/operations/",
+    "tests/browser/",
+    "tests/releases/",
+    "tests/api/",
+    "tests/delivery/",
+    "tests/documents/",
+    "tests/review/",
+)
 
 hypothesis.settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 hypothesis.settings.load_profile("seeded")
 
 
-def pytest_configure():
+def pytest_configure(config):
+    config.option.loadscopereorder = False  # xdist would start with the files of most tests.
     # Without cached bytecode, each process that a test starts compiles Django for seconds.
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     sys.dont_write_bytecode = False
@@ -32,8 +46,14 @@ def pytest_configure():
     settings.DATABASES["default"].setdefault("TEST", {})["NAME"] = f"test_farfield_{os.getpid()}"
 
 
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(items):
+    items.sort(key=lambda item: [not item.nodeid.startswith(path) for path in SLOWEST])
+
+
 def pytest_collection_finish():
     gc.freeze()  # What is imported by now lasts for the run, and need not be searched for garbage.
+    gc.set_threshold(20_000)
 
 
 @pytest.fixture(scope="session", autouse=True)

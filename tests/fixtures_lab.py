@@ -59,6 +59,12 @@ def client_of():
 
 
 @pytest.fixture
+def web(client_of, technician):
+    """The technician's client."""
+    return client_of(technician)
+
+
+@pytest.fixture
 def sign_in():
     """For a browser's page."""
 

@@ -3,7 +3,6 @@
 import html
 
 import pytest
-from django.db.backends.base.operations import BaseDatabaseOperations
 from django.urls import reverse
 
 from reports.models import Evaluation, IssuedReport, State
@@ -12,16 +11,6 @@ from reports.workflow.evaluations.snapshots import snapshot_of
 from reports.workflow.review.guards import warnings_of
 from reports.workflow.review.issuing import issue
 from reports.workflow.review.steps import submit
-from tests.tampering import without_triggers
-
-
-@pytest.fixture(scope="session", autouse=True)
-def flush_may_truncate():
-    """Django empties the test database with TRUNCATE, which the records otherwise refuse."""
-    flush = without_triggers()(BaseDatabaseOperations.execute_sql_flush)
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(BaseDatabaseOperations, "execute_sql_flush", flush)
-        yield
 
 
 def fresh(evaluation):

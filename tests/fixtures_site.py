@@ -83,12 +83,12 @@ def addresses(make_evaluation, issue_evaluation, device, technician, reviewer, a
     for state, evaluation in evaluations.items():
         for route in urlpatterns:
             if isinstance(route, URLPattern):  # all but the API
-                path = _filled(str(route.pattern), values | {"evaluations": evaluation.pk})
+                path = filled(str(route.pattern), values | {"evaluations": evaluation.pk})
                 found.setdefault(path, Address(route.name, path, route.callback.methods, state))
     return list(found.values())
 
 
-def _filled(route, values):
+def filled(route, values):
     """The word before a parameter says what it is."""
-    route = route.replace("<int:number>", "1")
+    route = re.sub(r"<(int:)?number>", "1", route.lstrip("/"))
     return "/" + re.sub(r"(\w+)/<[\w:]+>", lambda own: f"{own[1]}/{values[own[1]]}", route)

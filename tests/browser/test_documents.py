@@ -1,5 +1,6 @@
+from tests.delivery.reading import image_sizes, pdf_text
 from tests.delivery.spreadsheets import sheets_of, table
-from tests.documents.snapshots import image, image_sizes, text_of
+from tests.documents.snapshots import image
 from tests.fixtures_lab import ROW
 
 
@@ -72,5 +73,5 @@ def test_a_note_a_photograph_and_a_signature_reach_one_markets_pdf(
         page.get_by_role("link", name="Canada CA-1").click()
     pdf = download.value.path().read_bytes()
     assert download.value.suggested_filename == "CA-1-Rev01-DRAFT.pdf"
-    assert "Note. Filed as a family." in text_of(pdf)
+    assert "Note. Filed as a family." in pdf_text(pdf)
     assert image_sizes(pdf) == {(90, 30), (64, 48)}

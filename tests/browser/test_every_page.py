@@ -1,14 +1,14 @@
 """Every page in Chromium: nothing serious for axe, no CSP violation, no request to another host."""
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from django.contrib.sessions.models import Session
 
 from reports.models import Device
 from reports.workflow.accounts.setup import setup_path
 from reports.workflow.accounts.tokens import create_token
+from tests.browser.accessibility import serious_faults
 from tests.fixtures_lab import PASSWORD
-from tests.security.pages import is_html
+from tests.pages.reading import is_html
 
 # The other pages look the same in every state.
 BY_STATE = {"results", "rows", "document", "review", "changes", "history"}
@@ -30,16 +30,17 @@ def check(page, live_server):
 
     def check():
         page.evaluate(OPEN_DETAILS)
-        options = {"resultTypes": ["violations"], "iframes": False}
-        for found in Axe().run(page, options=options).response["violations"]:
-            if found["impact"] in ("serious", "critical"):
-                nodes = [node["html"][:150] for node in found["nodes"][:3]]
-                faults.append(f"{page.url}: {found['id']} in {nodes}")
+        faults.extend(f"{page.url}: {own}" for own in serious_faults(page))
 
     page.context.on("request", note)
     page.emulate_media(reduced_motion="reduce")  # or axe measures colours in mid-fade
     yield check
     assert not faults, "\n".join(faults)
+
+
+def test_a_serious_fault_is_found(page):
+    page.set_content("<html lang=en><title>A</title><input><p style='color: #ddd'>Faint")
+    assert [own.split()[0] for own in serious_faults(page)] == ["color-contrast", "label"]
 
 
 def test_every_page_of_an_admin(page, check, addresses, admin, client_of, sign_in):

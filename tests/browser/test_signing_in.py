@@ -1,9 +1,9 @@
 """A lab turns everything on, and a reviewer without a password issues a report."""
 
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from reports.models import State
+from tests.browser.accessibility import serious_faults
 from tests.fixtures_review import fresh
 from tests.security.provider import provider  # noqa: F401
 from tests.security.signing_in import code_of
@@ -17,8 +17,7 @@ def press(page, name, role="button"):
 
 def shows(page, heading):
     page.get_by_role("heading", name=heading, exact=True).wait_for()
-    found = Axe().run(page, options={"resultTypes": ["violations"]}).response["violations"]
-    assert [own["id"] for own in found if own["impact"] in ("serious", "critical")] == []
+    assert serious_faults(page) == []
 
 
 def at_provider(page, button, subject):

@@ -20,7 +20,8 @@ from reports.workflow.review.comparison import compare
 from reports.workflow.review.integrity import check_issued
 from reports.workflow.review.issuing import issue
 from reports.workflow.review.revisions import revise
-from tests.documents.snapshots import image, image_sizes, text_of, word_text
+from tests.delivery.reading import image_sizes, pdf_text, word_text
+from tests.documents.snapshots import image
 from tests.fixtures_lab import ROW
 from tests.fixtures_review import approval_of, fresh
 
@@ -78,7 +79,7 @@ def test_all_that_a_report_says_is_printed_kept_revised_and_told(
     pdf, word = (approver.get(f"/{one}/document.{kind}").content for kind in ("pdf", "docx"))
     assert image_sizes(pdf) == {PHOTO, AUTHORS, APPROVERS}
     assert sum("media/" in name for name in zipfile.ZipFile(BytesIO(word)).namelist()) == 1
-    for text in (text_of(pdf), word_text(word)):
+    for text in (pdf_text(pdf), word_text(word, body_only=True)):
         in_order = [
             *("Manufacturer Maker Ltd 2 Works Lane", "Model differences AP-2 is black."),
             *("HVIN HW-7 PMN Beacon FVIN 4.1", "Source of the powers Test report FR-1"),

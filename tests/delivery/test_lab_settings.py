@@ -8,6 +8,7 @@ from pypdf import PdfReader
 
 from reports.models import Lab
 from tests.delivery.reading import pdf_text
+from tests.documents.snapshots import image
 
 TYPED = {
     "version": "1",
@@ -26,12 +27,6 @@ TYPED = {
 }
 
 
-def image(size=(300, 100), kind="PNG", mode="RGB", colour="red", **options):
-    file = BytesIO()
-    Image.new(mode, size, colour).save(file, kind, **options)
-    return file.getvalue()
-
-
 @pytest.fixture
 def send(client_of, admin):
     def send(route="lab-settings", logo=None, **changes):
@@ -42,7 +37,7 @@ def send(client_of, admin):
 
 
 def test_settings_reach_the_next_report(send, make_evaluation, client_of, admin):
-    assert send(logo=image()).status_code == 302
+    assert send(logo=image((300, 100), "red")).status_code == 302
     pdf = client_of(admin).get(reverse("document-pdf", args=[make_evaluation().pk])).content
     for words in "北方 <b>Lab</b>", "Certificate 42", "Our own {{ words }}.", "Appendix K":
         assert words in pdf_text(pdf)
@@ -63,7 +58,7 @@ def test_the_preview_shows_what_is_typed_and_saves_nothing(send, client_of, admi
 def test_a_logo_is_redrawn_kept_and_removed(send):
     turned = Image.Exif()
     turned[0x0112], turned[0x013B] = 6, "private note"
-    send(logo=image((600, 3000), "JPEG", "CMYK", exif=turned) + b"private trailer")
+    send(logo=image((600, 3000), "red", "JPEG", "CMYK", exif=turned) + b"private trailer")
     send(version=2)
     stored = bytes(Lab.get().logo_png)
     assert b"private" not in stored
@@ -85,7 +80,7 @@ def test_a_logo_keeps_its_greys_and_transparency(send, mode, colour, pixel):
     ("field", "value", "cause"),
     [
         ("logo", lambda: b"<svg xmlns='http://www.w3.org/2000/svg'/>", "not a PNG"),
-        ("logo", lambda: image()[:90], "not a PNG"),
+        ("logo", lambda: image((300, 100))[:90], "not a PNG"),
         ("logo", lambda: image((6000, 6000), mode="1", colour=0), "25 million pixels"),
         ("logo", lambda: image((15000, 15000), mode="1", colour=0), "25 million pixels"),
         ("logo", lambda: image() + bytes(5_000_000), "larger than 5 MB"),

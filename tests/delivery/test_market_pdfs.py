@@ -21,7 +21,7 @@ from reports.workflow.review.guards import obstacles
 from reports.workflow.review.integrity import check_issued
 from reports.workflow.review.records import recognise
 from reports.workflow.review.revisions import revise
-from tests.documents.snapshots import text_of, word_text
+from tests.delivery.reading import pdf_text, word_text
 from tests.fixtures_review import fresh
 
 # Each market's words, which no other market's document may have.
@@ -62,14 +62,17 @@ def test_one_approval_issues_a_pdf_for_each_market_with_nothing_of_the_others(
     issued = issue_evaluation(three)
     numbers = {own["market"]: own["number"] for own in fetch(issued, "").json()["items"]}
     assert numbers == {"United States": "R-9-FCC", "Canada": "CA-77", "European Union": "R-9-EU"}
-    combined = text_of(fetch(issued).content)
+    combined = pdf_text(fetch(issued).content)
     assert all(re.search(words, combined) for words in WORDS.values())
     for market, number in numbers.items():
         response = fetch(issued, market=market.lower())
         pdf, stored = response.content, issued.market_pdfs.get(market=market)
         assert f"{number}-Rev01.pdf" in response["Content-Disposition"]
         assert hashlib.sha256(pdf).hexdigest() == stored.pdf_sha256
-        text, word = text_of(pdf), word_text(fetch(issued, "/docx", market=market).content)
+        text, word = (
+            pdf_text(pdf),
+            word_text(fetch(issued, "/docx", market=market).content, body_only=True),
+        )
         attached = read_attachment(pdf).to_json().decode().replace('"fcc_id"', "")
         assert f"Report No.: {number} " in text
         assert "DRAFT" not in text
@@ -106,7 +109,7 @@ def test_one_approval_issues_a_pdf_for_each_market_with_nothing_of_the_others(
 
 def test_each_market_has_its_own_verdict(make_evaluation, fetch):
     evaluation = make_evaluation(rules=("fcc", "ised"))
-    passing, failing = (text_of(fetch(evaluation, market=m).content) for m in list(WORDS)[:2])
+    passing, failing = (pdf_text(fetch(evaluation, market=m).content) for m in list(WORDS)[:2])
     assert "Result Complies" in passing
     assert "Exceeds" not in passing
     assert "Result Exceeds the limit" in failing
@@ -140,8 +143,8 @@ def test_a_revision_names_what_it_replaces_in_each_market(
     first = issue_evaluation(make_evaluation(number="R-9"))
     second = revise(first, technician, "Sold further afield")
     save_evaluation(second, second.version, rules=["fcc", "eu"])
-    assert "replaces R-9 Rev. 01" in text_of(fetch(second, market="United States").content)
-    added = text_of(fetch(second, market="European Union").content)
+    assert "replaces R-9 Rev. 01" in pdf_text(fetch(second, market="United States").content)
+    added = pdf_text(fetch(second, market="European Union").content)
     assert "Rev. 02 Draft First issue" in added
     assert "Rev. 01" not in added
 
@@ -170,4 +173,4 @@ def test_a_long_report_keeps_its_market_through_the_worker(
     waiting = browser.get(address).url
     run_jobs()
     assert browser.get(waiting).url.startswith(address)
-    assert "Report No.: R-1-EU DRAFT" in text_of(browser.get(address).content)
+    assert "Report No.: R-1-EU DRAFT" in pdf_text(browser.get(address).content)

@@ -1,13 +1,10 @@
-"""Snapshots made without a database, and readers for what is made from them."""
+"""Snapshots made without a database."""
 
-import re
 from dataclasses import replace
 from datetime import date
 from io import BytesIO
 
-import docx
 from PIL import Image
-from pypdf import PdfReader
 
 from reports.documents.options import Options
 from reports.documents.snapshot import DeviceFacts, Identity, Letterhead, Snapshot
@@ -93,30 +90,6 @@ def many_rows(count, name_length=0):
     ]
 
 
-def pages_of(pdf):
-    return [re.sub(r"\s+", " ", page.extract_text()) for page in PdfReader(BytesIO(pdf)).pages]
-
-
-def text_of(pdf):
-    return " ".join(pages_of(pdf))
-
-
-def word_text(content):
-    body = docx.Document(BytesIO(content)).element.body
-    return re.sub(r"\s+", " ", " ".join(paragraph.text for paragraph in body.xpath(".//w:p")))
-
-
 def image(size=(60, 20), colour="navy", kind="PNG", mode="RGB", **options):
     Image.new(mode, size, colour).save(output := BytesIO(), kind, **options)
     return output.getvalue()
-
-
-def image_sizes(pdf):
-    """Of the images that its pages paint, in pixels."""
-    sizes = set()
-    for page in PdfReader(BytesIO(pdf)).pages:
-        for name in re.findall(rb"(/\S+) Do", page.get_contents().get_data()):
-            painted = page["/Resources"]["/XObject"][name.decode()]
-            if painted["/Subtype"] == "/Image":
-                sizes.add((painted["/Width"], painted["/Height"]))
-    return sizes

@@ -11,7 +11,8 @@ from reports.documents.pdf import render_pdf
 from reports.documents.word import render_word
 from reports.exposure.antennas import Antenna, Gain
 from reports.exposure.inputs import Conditions, Row, Span, TuneUp
-from tests.documents.snapshots import ISSUED, pages_of, row, snapshot, word_text
+from tests.delivery.reading import pdf_pages, word_text
+from tests.documents.snapshots import ISSUED, row, snapshot
 
 BLUETOOTH = [
     row((2402, 2480), 3, 1, radio="Bluetooth", mode=mode, tune_up=TuneUp(3, 1, 1))
@@ -28,7 +29,7 @@ ALL_AT_ONCE = Conditions(distance_cm=0.5, together=(("BLE", "LoRa", "NFC", "LTE"
 
 
 def words(*rows, **choices):
-    return word_text(render_word(snapshot(*rows, **choices)))
+    return word_text(render_word(snapshot(*rows, **choices)), body_only=True)
 
 
 @pytest.mark.parametrize("paper", ["A4", "Letter"])
@@ -36,7 +37,7 @@ def test_one_bluetooth_radio_under_v06_takes_two_pages(paper):
     chip = Antenna("Chip", (Gain(Span(2400, 2483.5), 1),))
     near = Conditions(distance_cm=0.5)
     whole = snapshot(BLUETOOTH, ["fcc-sar-exclusion"], near, antennas=(chip,), paper=paper)
-    pages = pages_of(render_pdf(whole))
+    pages = pdf_pages(render_pdf(whole))
     assert len(pages) == 2
     # 2.512 mW / 5 mm × √2.48 is 0.7911; with 3 mW, as the rule rounds it, 0.9.
     assert "GFSK 2402-2480 4.00 2.512 0.7911 0.9 3.0" in " ".join(pages)
@@ -65,7 +66,7 @@ def test_v06_says_nothing_of_a_gain_that_it_does_not_use():
 
 def test_near_and_far_radios_get_a_table_for_each_kind_of_route():
     pdf = render_pdf(snapshot(MIXED, ["fcc-sar-exclusion"], ALL_AT_ONCE, power_table=True))
-    text = " ".join(pages_of(pdf))
+    text = " ".join(pdf_pages(pdf))
     for scope in ("Step a, at 0.2 cm", "Step b and Step c, at 0.5 to 6 cm", "MPE, at 20 cm"):
         assert f"Worst case of each mode and band: {scope}" in text
     assert "0.2 cm (BLE); 0.5 cm (NFC); 6 cm (LoRa); 20 cm (LTE)" in text

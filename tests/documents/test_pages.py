@@ -10,7 +10,8 @@ from reports.documents.errors import DocumentError
 from reports.documents.pdf import render_pdf
 from reports.documents.snapshot import DeviceFacts
 from reports.documents.structure import printed_rows
-from tests.documents.snapshots import ISSUED, LAB, many_rows, pages_of, row, snapshot
+from tests.delivery.reading import pdf_pages
+from tests.documents.snapshots import ISSUED, LAB, many_rows, row, snapshot
 
 HEADING = re.compile(r"(C\.)?\d(\.\d)? [A-Z][a-z]+[A-Za-z ]*|Table .*|Radio \d.*")
 LONG = "Very long name " * 13 + "W" * 5
@@ -65,7 +66,7 @@ def test_600_rows_with_long_names_lose_nothing_and_repeat_their_heads():
     pdf = render_pdf(long)
     check_pages(pdf)
     numbers = []
-    for page in pages_of(pdf):
+    for page in pdf_pages(pdf):
         if found := re.findall(r" (\d+) 24\d\d [\d.]+ [\d.]+ 3\.00 [\d. ]+?Complies", page):
             assert "No. Frequency Measured" in page
             numbers += map(int, found)
@@ -76,7 +77,7 @@ def test_600_rows_with_long_names_lose_nothing_and_repeat_their_heads():
 def test_a_table_head_is_visible_on_each_page_that_its_table_reaches():
     lab = replace(LAB, accent_colour="#000080")
     pdf = render_pdf(snapshot(many_rows(150), power_table=True, results="worst", lab=lab))
-    continued = [index for index, page in enumerate(pages_of(pdf)) if "(continued" in page]
+    continued = [index for index, page in enumerate(pdf_pages(pdf)) if "(continued" in page]
     assert len(continued) >= 2
     for index in continued:
         picture = pypdfium2.PdfDocument(pdf)[index].render().to_pil().convert("RGB")
@@ -87,7 +88,7 @@ def test_a_table_head_is_visible_on_each_page_that_its_table_reaches():
 def test_a_cell_taller_than_a_page_is_continued():
     words = [f"word{number}" for number in range(1500)]
     pdf = render_pdf(snapshot([row()], device=DeviceFacts(product=" ".join(words))))
-    assert re.findall(r"word\d+", " ".join(pages_of(pdf))) == words
+    assert re.findall(r"word\d+", " ".join(pdf_pages(pdf))) == words
     check_pages(pdf)
 
 

@@ -20,7 +20,8 @@ from reports.documents.pdf.engine import OwnAssets
 from reports.documents.snapshot import EarlierRevision
 from reports.exposure.antennas import Antenna
 from reports.exposure.inputs import Printed
-from tests.documents.snapshots import DEVICE, ISSUED, LAB, many_rows, row, snapshot, text_of
+from tests.delivery.reading import pdf_text
+from tests.documents.snapshots import DEVICE, ISSUED, LAB, many_rows, row, snapshot
 
 
 @pytest.fixture(autouse=True)
@@ -56,7 +57,7 @@ def test_only_shipped_fonts_are_used_and_all_are_embedded():
     pdf = render_pdf(snapshot(charts=True))
     assert {str(font["/FontFamily"]) for font in fonts_of(pdf)} == {"Arimo", "Tinos"}
     assert all("/FontFile2" in font for font in fonts_of(pdf))
-    assert "Figure C.2. The worst case against distance" in text_of(pdf)
+    assert "Figure C.2. The worst case against distance" in pdf_text(pdf)
 
 
 def test_names_in_many_scripts_print():
@@ -69,7 +70,7 @@ def test_names_in_many_scripts_print():
     ]
     rows = [row(radio=name, mode=name) for name in names]
     lab = replace(LAB, name=names[1], introduction=" ".join(names))
-    text = text_of(render_pdf(snapshot(rows, lab=lab, charts=True)))
+    text = pdf_text(render_pdf(snapshot(rows, lab=lab, charts=True)))
     assert all(text.count(name) >= 3 for name in names)
 
 
@@ -79,7 +80,7 @@ def test_every_character_that_is_accepted_has_a_glyph():
     pdf = render_pdf(
         snapshot(lab=replace(LAB, introduction=text), device=replace(DEVICE, brand=text))
     )
-    assert text_of(pdf).count("Ж") == 2
+    assert pdf_text(pdf).count("Ж") == 2
 
 
 @pytest.mark.parametrize(
@@ -100,13 +101,13 @@ def test_a_character_that_no_font_has_is_refused_by_field(changes, field):
 
 def test_shapeless_characters_are_dropped_and_accents_composed():
     device = replace(DEVICE, product="Cafe\u0301\u200b\x00\tbox\ufe0f")
-    assert "Product Café box " in text_of(render_pdf(snapshot(device=device)))
+    assert "Product Café box " in pdf_text(render_pdf(snapshot(device=device)))
 
 
 def test_markup_that_a_user_typed_stays_text():
     typed = '<b>x_{1}</b> &amp; "q" </style><img src="chart:0"> (a) \\'
     lab = replace(LAB, introduction=typed, name="</title><i>", accent_colour="red}p{display:none")
-    text = text_of(
+    text = pdf_text(
         render_pdf(snapshot([row(radio=typed)], lab=lab, device=replace(DEVICE, brand=typed)))
     )
     assert text.count(typed) >= 3
@@ -134,9 +135,9 @@ def test_the_logo_is_on_every_page_and_a_broken_one_is_named():
 def test_downloads_at_once_are_each_right():
     warm_up()
     reports = [snapshot(report=replace(ISSUED, number=f"N-{n}")) for n in range(4)]
-    alone = [text_of(render_pdf(report)) for report in reports]
+    alone = [pdf_text(render_pdf(report)) for report in reports]
     with ThreadPoolExecutor(4) as pool:
-        assert [text_of(pdf) for pdf in pool.map(render_pdf, reports)] == alone
+        assert [pdf_text(pdf) for pdf in pool.map(render_pdf, reports)] == alone
 
 
 def test_progress_rises_to_one():
@@ -162,7 +163,7 @@ def test_a_missing_library_gives_its_cure(monkeypatch):
 def test_another_document_goes_on_the_same_letterhead():
     table = Table((Column("Case"), Column("Expected", "(mW)")), (("One", "1.000"),), "Cases")
     document = Document(title="Validation", lab=LAB, blocks=(Heading("Validation", 0), table))
-    text = text_of(render_document(document))
+    text = pdf_text(render_document(document))
     assert text.startswith(f"{LAB.name} Validation Cases Case Expected (mW) One 1.000 Page 1 of 1")
 
 
@@ -179,7 +180,7 @@ def test_the_attachment_carries_the_evaluation_and_nothing_private():
     for private in (b"Tess", b"Rita", b"A slip", b"A complaint", b"Old density"):
         assert private in whole.to_json()
         assert private not in carried.to_json()
-    assert "Old density" not in text_of(pdf)
+    assert "Old density" not in pdf_text(pdf)
 
 
 def test_the_attachment_can_be_turned_off():

@@ -15,7 +15,8 @@ from reports.documents.attachment import read_attachment
 from reports.documents.errors import DocumentError
 from reports.documents.pdf import render_pdf
 from reports.documents.seal import seal_pdf, seal_warnings
-from tests.documents.snapshots import DEVICE, snapshot, text_of
+from tests.delivery.reading import pdf_text
+from tests.documents.snapshots import DEVICE, snapshot
 
 
 @pytest.fixture(scope="module")
@@ -48,7 +49,7 @@ def test_a_seal_shows_a_later_change_and_spoils_nothing(pdf, tmp_path):
     sealed = seal_pdf(pdf, certificate_file(tmp_path), "secret")
     assert is_intact(sealed)
     assert not is_intact(sealed.replace(b"%PDF-1.7", b"%PDF-1.6", 1))
-    assert text_of(sealed) == text_of(pdf)
+    assert pdf_text(sealed) == pdf_text(pdf)
     assert read_attachment(sealed).device == DEVICE
 
 

@@ -10,7 +10,8 @@ from reports.documents.sections.row_tables import band_beside
 from reports.documents.text import maths, unbroken
 from reports.documents.word import render_word
 from reports.exposure.inputs import Conditions, Row, Span, TuneUp
-from tests.documents.snapshots import row, snapshot, text_of, word_text
+from tests.delivery.reading import pdf_text, word_text
+from tests.documents.snapshots import row, snapshot
 
 
 def every_wrapping(text, narrowest_em):
@@ -20,7 +21,7 @@ def every_wrapping(text, narrowest_em):
 
 def test_a_tiny_figure_is_a_power_of_ten_and_a_measured_field_goes_with_its_row():
     remote = Row(Span(433.92, 433.92), "Remote", field_dbuv_m=57.3, field_distance_m=3)
-    text = text_of(render_pdf(snapshot([remote], arithmetic=True)))
+    text = pdf_text(render_pdf(snapshot([remote], arithmetic=True)))
     # (733 µV/m × 3 m / 0.2 m)² / 3770 = 3.205e-8 mW/cm², against 0.2893
     assert "3.206 × 10⁻⁸" in text
     assert "20 × √(1.108 × 10⁻⁷)" in text
@@ -66,7 +67,7 @@ def test_a_band_is_named_once(radio, band, shown):
 def test_each_chain_has_a_column_and_powers_have_the_same_digits():
     chains = {"chain_powers_dbm": (22.1, 22.2, 22.3, 22.4), "gains_dbi": (3, 3.1, 3.2, 3.3)}
     router = replace(row(dbm=None, mode="HE40", mimo="cdd", tune_up=TuneUp(29)), **chains)
-    text = text_of(render_pdf(snapshot([router], power_table=True)))
+    text = pdf_text(render_pdf(snapshot([router], power_table=True)))
     assert "22.10 22.20 22.30 22.40 28.27 29.00 29.00 3.30" in text
     assert "3.00 3.10 3.20 3.30 CDD 3.30" in text
 
@@ -77,6 +78,6 @@ def test_each_chain_has_a_column_and_powers_have_the_same_digits():
 )
 def test_only_the_source_of_the_tier_is_cited(tier, cited, other):
     whole = snapshot([row()], ["eu"], Conditions(tier=tier), layout="report", arithmetic=True)
-    text = word_text(render_word(whole))
+    text = word_text(render_word(whole), body_only=True)
     assert cited in text.partition("user manual")[2].partition("To stay within")[2]
     assert text.count(other) == 1  # over the other tier's table

@@ -10,7 +10,8 @@ from PIL import Image
 
 from reports.documents.pdf import render_pdf
 from reports.documents.word import render_word
-from tests.documents.snapshots import DEVICE, ISSUED, LAB, row, snapshot, text_of, word_text
+from tests.delivery.reading import pdf_text, word_text
+from tests.documents.snapshots import DEVICE, ISSUED, LAB, row, snapshot
 
 
 def opened(*rows, **choices):
@@ -20,7 +21,7 @@ def opened(*rows, **choices):
 @pytest.mark.parametrize("layout", ["appendix", "report"])
 def test_it_has_the_same_figures_as_the_pdf(layout):
     whole = snapshot(rules=("fcc", "fcc-exemption", "eu"), layout=layout, power_table=True)
-    word, pdf = word_text(render_word(whole)), text_of(render_pdf(whole))
+    word, pdf = word_text(render_word(whole), body_only=True), pdf_text(render_pdf(whole))
     figure = re.compile(r"(?<![\w.])\d+\.\d{2,}\b")
     assert Counter(figure.findall(word)) == Counter(figure.findall(pdf))
     assert "0.20125 / 1.000 + 0.39512 / 1.000 = 0.5964 ≤ 1" in word
@@ -76,4 +77,9 @@ def test_the_logo_and_charts_are_pictures():
 def test_what_a_user_typed_stays_text():
     typed = '</w:t><w:br/> & "示例" {PAGE}'
     device = replace(DEVICE, product=typed + "\x0b\x00", model_names="M" * 300)
-    assert word_text(render_word(snapshot([row(radio=typed)], device=device))).count(typed) >= 2
+    assert (
+        word_text(render_word(snapshot([row(radio=typed)], device=device)), body_only=True).count(
+            typed
+        )
+        >= 2
+    )

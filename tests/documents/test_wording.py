@@ -11,17 +11,18 @@ from reports.documents.statements import manual_statements
 from reports.exposure.inputs import Conditions, Span, TuneUp
 from reports.exposure.rules import LimitRow, RuleSet
 from reports.exposure.terms import parse_term
-from tests.documents.snapshots import ISSUED, LAB, RULES, pages_of, row, snapshot, text_of
+from tests.delivery.reading import pdf_pages, pdf_text
+from tests.documents.snapshots import ISSUED, LAB, RULES, row, snapshot
 
 TOO_STRONG = [row(dbm=30, dbi=12)]  # 15,849 mW / 5,026.5 cm² = 3.153; 20 cm × √3.153 = 35.52 cm
 
 
 def said(*rows, **choices):
-    return text_of(render_pdf(snapshot(*rows, **choices)))
+    return pdf_text(render_pdf(snapshot(*rows, **choices)))
 
 
 def test_every_page_of_an_appendix_is_identified():
-    pages = pages_of(render_pdf(snapshot([row(5500, 23.8009, 2.76)], results="worst")))
+    pages = pdf_pages(render_pdf(snapshot([row(5500, 23.8009, 2.76)], results="worst")))
     assert "Appendix C. Maximum Permissible Exposure" in pages[0]
     for number, page in enumerate(pages, 1):
         assert page.startswith("Northgate Radio Laboratory Report No.: NR-2026-014")
@@ -32,17 +33,17 @@ def test_every_page_of_an_appendix_is_identified():
 
 
 def test_an_appendix_can_continue_another_document():
-    pages = pages_of(render_pdf(snapshot(appendix_letter="F", first_page=9)))
+    pages = pdf_pages(render_pdf(snapshot(appendix_letter="F", first_page=9)))
     assert f"Page F9 of F{8 + len(pages)}" in pages[0]
 
 
 def test_a_draft_is_marked_on_every_page():
     draft = snapshot(layout="report", report=replace(ISSUED, issued_on=None))
-    assert all("DRAFT" in page for page in pages_of(render_pdf(draft)))
+    assert all("DRAFT" in page for page in pdf_pages(render_pdf(draft)))
 
 
 def test_a_report_has_a_cover_and_contents_with_the_right_pages():
-    pages = pages_of(render_pdf(snapshot(layout="report")))
+    pages = pdf_pages(render_pdf(snapshot(layout="report")))
     for fact in ("Example Networks Ltd.", "47 CFR 1.1310", "Complies", "Tess", "Rita Reviewer"):
         assert fact in pages[0]
     assert f"Page 2 of {len(pages)} Report version: Rev. 01" in pages[1]

@@ -8,6 +8,7 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from tests.files.office import as_pdf, html_table
+from tests.pages.reading import values_of
 
 HEADINGS = ["Mode", "Frequency (MHz)", "Power (dBm)", "Gain (dBi)", "Power density (mW/cm²)"]
 RIGHT = ["802.11b", "2412", "20", "3", "0.0397"]  # 199.53 mW
@@ -20,9 +21,7 @@ def send(client, reviewer):
 
     def post(earlier=None, **fields):
         """`earlier` is a page, whose form is sent with these fields changed."""
-        data = {}
-        for name, value in earlier.forms[-1].form_values() if earlier is not None else ():
-            data.setdefault(name, []).append(value)
+        data = {} if earlier is None else values_of(earlier.forms[-1])
         response = client.post(reverse("check-exhibit"), data | fields)
         assert response.status_code == 200
         return lxml.html.fromstring(response.text)

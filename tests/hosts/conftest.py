@@ -6,11 +6,6 @@ from tests.hosts.parts import MODULE_ROWS, with_antenna
 
 
 @pytest.fixture
-def web(client_of, technician):
-    return client_of(technician)
-
-
-@pytest.fixture
 def make_module(make_evaluation):
     def make(rows=MODULE_ROWS, **fields):
         maker = {"applicant": "Module Maker", "product": "Modem", "model_names": "M1"}

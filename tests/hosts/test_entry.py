@@ -9,7 +9,7 @@ from reports.workflow.rows.storing import add_rows
 from tests.fixtures_lab import ROW
 from tests.fixtures_review import fresh
 from tests.hosts.parts import MODULE_ROWS, found, ratio, result_of
-from tests.security.pages import forms_of
+from tests.pages.reading import forms_of
 
 KNOWN = Transmitters(
     ["LTE", "NR", "Zigbee", "DECT+"],

@@ -4,11 +4,9 @@ import base64
 from io import BytesIO
 from zipfile import ZipFile
 
-import docx
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
-from pypdf import PdfReader
 
 from reports.documents.markets import for_market
 from reports.documents.pdf import render_pdf
@@ -21,6 +19,7 @@ from reports.workflow.refusals import Refused
 from reports.workflow.review.integrity import check_issued
 from reports.workflow.review.records import issued_pdf
 from reports.workflow.rows.storing import add_rows
+from tests.delivery.reading import pdf_text, word_text
 from tests.fixtures_review import fresh
 from tests.hosts.parts import blocks, edit, found, ratio, result_of, sums_of, with_antenna
 
@@ -44,8 +43,8 @@ def test_a_host_is_made_issued_and_cites_its_module(web, module, host, issue_eva
     assert check_issued(issued).faults == []
     word, book = (BytesIO(document_file(issued, own, reviewer).content) for own in ("docx", "xlsx"))
     for text in (
-        " ".join(page.extract_text() for page in PdfReader(BytesIO(issued_pdf(issued))).pages),
-        " ".join(docx.Document(word).element.xpath("//w:t/text()")),
+        pdf_text(issued_pdf(issued)),
+        word_text(word.getvalue(), body_only=True),
         "".join(ZipFile(book).read(own).decode("latin-1") for own in ZipFile(book).namelist()),
     ):
         for words in ("Contains FCC ID", "EXAMPLE-M1", "MOD-1 Rev. 01", "Example Networks Ltd"):

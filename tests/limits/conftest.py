@@ -1,27 +1,7 @@
-from html.parser import HTMLParser
-
+import lxml.html
 import pytest
 
-
-class Fields(HTMLParser):
-    """What a browser would send from a page's main part, as lists by name."""
-
-    def __init__(self, response):
-        super().__init__()
-        self.values, self.unticked, self.select = {}, [], None
-        self.feed(response.content.decode().split("<main")[1])
-
-    def handle_starttag(self, tag, attributes):
-        own = dict(attributes)
-        if tag == "select":
-            self.select = own["name"]
-        elif tag == "option" and "selected" in own:
-            self.values[self.select] = [own["value"]]
-        elif tag == "input" and own.get("type") == "checkbox" and "checked" not in own:
-            self.unticked.append(own.get("value"))
-        elif tag == "input":
-            default = "on" if own.get("type") == "checkbox" else ""
-            self.values.setdefault(own["name"], []).append(own.get("value", default))
+from tests.pages.reading import values_of
 
 
 class Tab:
@@ -46,10 +26,12 @@ class Tab:
         return self.send(**record | changes)
 
     def _show(self, response):
-        form = Fields(response)
-        self.response, self.text = response, response.content.decode()
-        self.url, self.fields = response.request["PATH_INFO"], form.values
-        self.unticked = [value for value in form.unticked if value]
+        page = lxml.html.fromstring(response.text)
+        self.response, self.text = response, response.text
+        self.url, self.fields = response.request["PATH_INFO"], {}
+        for form in page.xpath("//main//form"):
+            self.fields |= values_of(form)
+        self.unticked = page.xpath("//main//input[@type='checkbox' and not(@checked)]/@value")
 
 
 @pytest.fixture

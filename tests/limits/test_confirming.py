@@ -7,11 +7,9 @@ from reports.models import Lab, LimitDraft, LimitRevision
 from reports.models.limits import LimitConfirmation
 from reports.workflow.evaluations.copies import copy_evaluation
 from reports.workflow.evaluations.snapshots import snapshot_of
-from reports.workflow.limits.guards import limit_obstacles
-from reports.workflow.limits.rule_sets import current_rule_sets
 from reports.workflow.refusals import Refused
-from tests.fixtures_review import fresh
 from tests.limits.conftest import Tab
+from tests.limits.standing import current, obstacles
 
 EDITION = "ICNIRP Guidelines, 1998"
 
@@ -23,14 +21,6 @@ def confirm(open_tab):
         return page.send(**{"edition": EDITION, "compared": "on"} | changes)
 
     return send
-
-
-def obstacles(evaluation):
-    return " ".join(limit_obstacles(evaluation, snapshot_of(fresh(evaluation))))
-
-
-def current(key):
-    return current_rule_sets([key])[0]
 
 
 def test_an_unconfirmed_table_says_so_and_is_issued_only_once_confirmed(

@@ -11,12 +11,13 @@ from reports.exposure.terms import parse_term
 from reports.models import LimitDraft, LimitRevision
 from reports.workflow.evaluations.snapshots import snapshot_of
 from reports.workflow.limits import corrections
-from reports.workflow.limits.guards import limit_obstacles, limit_warnings
+from reports.workflow.limits.guards import limit_warnings
 from reports.workflow.limits.installing import add_shipped_tables
 from reports.workflow.limits.rule_sets import current_rule_sets
 from reports.workflow.refusals import Refused
 from tests.fixtures_lab import ROW
 from tests.fixtures_review import fresh
+from tests.limits.standing import obstacles
 from tests.tampering import without_triggers
 
 BACKUP = Path(__file__).parents[1] / "releases" / "1.0.0" / "backup.zip"
@@ -38,10 +39,6 @@ def upgraded(old_lab):
 
 def eu():
     return current_rule_sets(["eu"])[0]
-
-
-def obstacles(evaluation):
-    return " ".join(limit_obstacles(evaluation, snapshot_of(fresh(evaluation))))
 
 
 def test_a_fresh_installation_has_nothing_to_correct(admin, client_of):

@@ -5,14 +5,10 @@ import pytest
 from reports.exposure import Span, shipped_rule_sets
 from reports.models import LimitDraft, LimitRevision, LimitTable
 from reports.workflow.limits.lines import MAX_LINES
-from reports.workflow.limits.rule_sets import current_rule_sets
+from tests.limits.standing import current
 
 RULES = shipped_rule_sets()
 CHECK = "/limits/fcc/draft/check/"
-
-
-def current(key):
-    return current_rule_sets([key])[0]
 
 
 @pytest.mark.parametrize("key", RULES)

@@ -7,15 +7,12 @@ from reports.exposure.methods import METHODS
 from reports.models import LimitTable
 from reports.workflow.evaluations.snapshots import snapshot_of
 from reports.workflow.limits.installing import add_shipped_tables
-from reports.workflow.limits.rule_sets import add_revision, current_rule_sets
+from reports.workflow.limits.rule_sets import add_revision
 from reports.workflow.validation import validate
 from tests.fixtures_lab import ROW
+from tests.limits.standing import current
 
 GRID = "/limits/ised-sar-exemption/draft/"
-
-
-def current(key):
-    return current_rule_sets([key])[0]
 
 
 def asked(tab):

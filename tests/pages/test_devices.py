@@ -9,11 +9,6 @@ ON_PANEL = {"radio": "WLAN", "frequency": "2412", "power": "23.71", "antenna": "
 
 
 @pytest.fixture
-def web(technician, client_of):
-    return client_of(technician)
-
-
-@pytest.fixture
 def save_antenna(web, device):
     def save(*gains, antenna=None, **fields):
         form = {"name": "Panel", "gains-TOTAL_FORMS": len(gains) + 1, "gains-INITIAL_FORMS": 0}

@@ -16,11 +16,6 @@ FORM = {
 }
 
 
-@pytest.fixture
-def web(technician, client_of):
-    return client_of(technician)
-
-
 def test_a_new_evaluation_takes_the_labs_default_options(web, device, lab):
     lab.default_options = {"paper": "Letter"}
     lab.save()

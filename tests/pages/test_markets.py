@@ -8,7 +8,7 @@ from reports.workflow.evaluations.procedures import Catalogue
 from reports.workflow.evaluations.snapshots import snapshot_of
 from reports.workflow.rows.storing import add_rows
 from tests.fixtures_lab import ROW
-from tests.security.pages import forms_of
+from tests.pages.reading import forms_of
 
 US, CANADA, EU = "United States", "Canada", "European Union"
 NEAR = ["fcc-sar-exclusion", "fcc-exemption", "ised-sar-exemption", "eu-low-power"]

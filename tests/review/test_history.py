@@ -20,11 +20,6 @@ RAISED = "changed the row “WLAN, 802.11b, 2412 MHz”: Power (dBm) from “23.
 
 
 @pytest.fixture
-def web(technician, client_of):
-    return client_of(technician)
-
-
-@pytest.fixture
 def history(evaluation, reviewer, read):
     return lambda **query: read(reviewer, "history", evaluation.pk, **query)
 

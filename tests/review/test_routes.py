@@ -12,6 +12,7 @@ from django.urls import URLResolver, get_resolver
 
 from reports.models import ApiToken, Role, User
 from reports.workflow.accounts.tokens import create_token
+from tests.fixtures_site import filled
 
 METHODS = ("GET", "POST", "PUT", "PATCH", "DELETE")
 CALLERS = ("stranger", "deactivated", "technician", "reviewer", "admin")
@@ -61,13 +62,7 @@ def address_of(evaluation, device, admin):
         "tokens": ApiToken.objects.get().pk,
         "documents": "pdf",
     }
-
-    def fill(found):
-        return f"{found[1]}/{values.get(found[1], uuid.UUID(int=1))}"
-
-    return lambda route: re.sub(
-        r"(\w+)/<\w+>", fill, "/" + route.replace("<number>", "1").lstrip("/")
-    )
+    return lambda route: filled(route, defaultdict(lambda: uuid.UUID(int=1), values))
 
 
 @pytest.fixture

@@ -1,10 +1,9 @@
-from collections import defaultdict
-
 import lxml.html
 import pytest
 from django.urls import reverse
 
 from reports.models import Antenna, Evaluation, State
+from tests.pages.reading import values_of
 
 TABLE = "Antenna\tCable loss\t2400-2500\t5150-5850\nA\t0.5\t3.10\t4\nB\t\t2\t-\n"
 STORED = {"A": ["0.5", "3.10", "4"], "B": ["0", "2"]}
@@ -18,10 +17,9 @@ class Tab:
         self.show(client.get(self.url))
 
     def show(self, response):
-        self.text, self.fields = response.text, defaultdict(list)
+        self.text, self.fields = response.text, {}
         for form in lxml.html.fromstring(self.text or "<p>").xpath("//form[@id='antennas']"):
-            for name, value in form.form_values():
-                self.fields[name].append(value)
+            self.fields = values_of(form)
         return self.text or "saved"
 
     def send(self, action="save", **more):

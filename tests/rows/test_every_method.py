@@ -1,10 +1,9 @@
 """The grid, the form and the results pages under methods other than a table of limits."""
 
-import lxml.html
-import pytest
 from django.urls import reverse
 
 from reports.exposure.shipped import shipped_rule_sets
+from tests.pages.reading import text_of
 from tests.rows.test_grid_requests import read, save, stamp_of
 
 BLE = {"radio": "BLE", "frequency": "2450", "tune_up": "0"}  # 1 mW
@@ -14,15 +13,6 @@ WEARABLE = [
     {"radio": "LTE", "frequency": "1880", "tune_up": "23", "gain": "0", "reported_sar": "0.8"},
     {"radio": "WLAN", "frequency": "2437", "tune_up": "30", "gain": "0", "distance": "200 mm"},
 ]
-
-
-@pytest.fixture
-def web(client_of, technician):
-    return client_of(technician)
-
-
-def text_of(response):
-    return " ".join(lxml.html.fromstring(response.text).text_content().split())
 
 
 def test_every_rule_set_shows_near_far_and_bad_rows(web, make_evaluation):

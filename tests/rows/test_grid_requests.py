@@ -11,18 +11,13 @@ from reports.workflow.devices.changes import save_antenna
 from tests.fixtures_lab import ROW
 
 
-@pytest.fixture
-def client(client_of, technician):
-    return client_of(technician)
+def read(web, evaluation, **query):
+    return web.get(reverse("read-rows", args=[evaluation.pk]), query).json()
 
 
-def read(client, evaluation, **query):
-    return client.get(reverse("read-rows", args=[evaluation.pk]), query).json()
-
-
-def save(client, evaluation, body):
+def save(web, evaluation, body):
     url = reverse("save-rows", args=[evaluation.pk])
-    return client.post(url, body, content_type="application/json")
+    return web.post(url, body, content_type="application/json")
 
 
 def changing(row, **cells):
@@ -33,38 +28,38 @@ def stamp_of(answer):
     return f"{answer['basis']}/{answer['rowsVersion']}"
 
 
-def test_a_saved_row_comes_back_with_its_results(client, evaluation):
-    (row,) = read(client, evaluation)["rows"]
+def test_a_saved_row_comes_back_with_its_results(web, evaluation):
+    (row,) = read(web, evaluation)["rows"]
     assert row["beside"]["figures"] == ["34.71", "0.5885", "0.5885", "Complies"]
-    saved = save(client, evaluation, changing(row, power="29")).json()["saved"][row["key"]]
+    saved = save(web, evaluation, changing(row, power="29")).json()["saved"][row["key"]]
     assert saved["version"] == 2
     assert saved["beside"]["figures"] == ["40.00", "1.989", "1.989", "Exceeds the limit"]
 
 
-def test_a_stale_save_brings_the_stored_row(client, evaluation):
-    (row,) = read(client, evaluation)["rows"]
-    save(client, evaluation, changing(row, power="10"))
-    answer = save(client, evaluation, changing(row, power="20")).json()
+def test_a_stale_save_brings_the_stored_row(web, evaluation):
+    (row,) = read(web, evaluation)["rows"]
+    save(web, evaluation, changing(row, power="10"))
+    answer = save(web, evaluation, changing(row, power="20")).json()
     assert answer["saved"] == {}
     assert answer["conflicts"][row["key"]]["cells"]["power"] == "10"
 
 
-def test_only_what_the_grid_lacks_is_sent(client, evaluation, monkeypatch):
-    stamp = stamp_of(read(client, evaluation))
+def test_only_what_the_grid_lacks_is_sent(web, evaluation, monkeypatch):
+    stamp = stamp_of(read(web, evaluation))
     parts = {"rows", "summary"}
-    assert parts & read(client, evaluation, rules="fcc", rows=stamp).keys() == {"summary"}
+    assert parts & read(web, evaluation, rules="fcc", rows=stamp).keys() == {"summary"}
     held = {"rules": "fcc", "rows": stamp, "summary": stamp}
-    assert not parts & read(client, evaluation, **held).keys()
+    assert not parts & read(web, evaluation, **held).keys()
     monkeypatch.setattr("reports.views.grid_tables.CALCULATION", 0)
-    assert parts <= read(client, evaluation, **held).keys()
+    assert parts <= read(web, evaluation, **held).keys()
 
 
-def test_a_changed_antenna_brings_new_results(client, make_evaluation, device):
+def test_a_changed_antenna_brings_new_results(web, make_evaluation, device):
     evaluation = make_evaluation([ROW | {"gain": "", "antenna": "Whip"}])
-    first = read(client, evaluation)
+    first = read(web, evaluation)
     assert first["rows"][0]["beside"]["verdict"] == "undetermined"
     save_antenna(Antenna(device=device, name="Whip"), [(Decimal(2400), Decimal(2500), Decimal(11))])
-    later = read(client, evaluation, rules="fcc", rows=stamp_of(first), summary=stamp_of(first))
+    later = read(web, evaluation, rules="fcc", rows=stamp_of(first), summary=stamp_of(first))
     assert later["rows"][0]["beside"]["figures"][1] == "0.5885"
 
 
@@ -79,33 +74,33 @@ def test_a_changed_antenna_brings_new_results(client, make_evaluation, device):
     ],
     ids=["json", "key", "number", "column", "length"],
 )
-def test_a_bad_request_names_its_cause(client, evaluation, body, status, cause):
-    response = save(client, evaluation, body)
+def test_a_bad_request_names_its_cause(web, evaluation, body, status, cause):
+    response = save(web, evaluation, body)
     assert response.status_code == status
     assert cause in response.json()["error"]
     assert evaluation.rows.count() == 1
 
 
-def test_rows_in_review_are_read_only(client, evaluation):
+def test_rows_in_review_are_read_only(web, evaluation):
     Evaluation.objects.update(state=State.IN_REVIEW)
-    answer = read(client, evaluation)
+    answer = read(web, evaluation)
     assert "in review" in answer["readOnly"]
-    assert save(client, evaluation, changing(answer["rows"][0], power="1")).status_code == 409
+    assert save(web, evaluation, changing(answer["rows"][0], power="1")).status_code == 409
     assert evaluation.rows.get().cells == ROW
 
 
-def test_issued_rows_are_read_only(client, issued):
-    answer = read(client, issued)
+def test_issued_rows_are_read_only(web, issued):
+    answer = read(web, issued)
     assert "issued" in answer["readOnly"]
     assert answer["rows"][0]["beside"]["figures"][1] == "0.5885"
 
 
-def test_queries_do_not_grow_with_the_rows(client, make_evaluation):
+def test_queries_do_not_grow_with_the_rows(web, make_evaluation):
     def queries(evaluation):
         with CaptureQueriesContext(connection) as made:
-            rows = read(client, evaluation)["rows"]
+            rows = read(web, evaluation)["rows"]
             changes = [changing(row, power="1")["changes"][0] for row in rows]
-            assert len(save(client, evaluation, {"changes": changes}).json()["saved"]) == len(rows)
+            assert len(save(web, evaluation, {"changes": changes}).json()["saved"]) == len(rows)
         return len(made)
 
     assert queries(make_evaluation([ROW] * 2)) == queries(make_evaluation([ROW] * 200))

@@ -3,7 +3,6 @@
 import base64
 import time
 
-import lxml.html
 from cryptography.hazmat.primitives.hashes import SHA1
 from cryptography.hazmat.primitives.twofactor.totp import TOTP
 from django.test import Client
@@ -11,6 +10,7 @@ from django.urls import reverse
 
 from reports.models import SignInPolicy
 from tests.fixtures_lab import PASSWORD
+from tests.pages.reading import text_of
 
 
 def set_policy(**values):
@@ -30,10 +30,6 @@ def after_password(person, password=PASSWORD):
 
 def reaches_work(client):
     return client.get(reverse("evaluations")).status_code == 200
-
-
-def text_of(response, element_id):
-    return lxml.html.fromstring(response.text).get_element_by_id(element_id).text_content()
 
 
 def add_app(client):

@@ -2,6 +2,7 @@
 
 import re
 import traceback
+from collections import defaultdict
 from uuid import uuid4
 
 import pytest
@@ -12,7 +13,7 @@ from django.urls import reverse
 from reports.workflow.accounts.setup import setup_path
 from tests.fixtures_lab import PASSWORD, ROW
 from tests.fixtures_site import TABLE
-from tests.security.pages import forms_of, is_html
+from tests.pages.reading import forms_of, is_html
 
 HUGE_ID = "9" * 30
 MARKUP = "<i id=typed>"
@@ -36,6 +37,7 @@ GOOD = ROW | {
     "gains-0-gain": "2",
     "text": TABLE.decode(),
 }
+VISIBLE = ("text", "textarea", "checkbox", "radio", "select")
 PARAMETERS = ("q", "page", "state", "action", "format", "form", "copy", "rules", "rows", "next")
 
 
@@ -93,22 +95,51 @@ class Visitor:
 
 def one_of_each_kind(names):
     """gain_1 stands for gain_2 to gain_8."""
-    kinds = {re.sub(r"\d+", "", name): name for name in reversed(names)}
+    kinds = {re.sub(r"\d+", "", name): name for name in reversed(list(names))}
     return [name for name in kinds.values() if name != "csrfmiddlewaretoken"]
+
+
+def outcome(response, count):
+    """What became of `count` fields, if it was the same for all and the page shows as much."""
+    if response is None:
+        return None
+    if response.redirect_chain:
+        return "saved"
+    if is_html(response) and response.text.count("Select a valid choice") == count:
+        return "not a choice"
+    return None
+
+
+def try_each_field(visitor, form):
+    """Fields that take one odd value alike share a request for the next, if it ends the same."""
+    path = form.action if form.method == "POST" else form.action.partition("?")[0]
+
+    def send(names, value, kind):
+        data = form.values | dict.fromkeys(names, value)
+        return outcome(visitor.send(form.method, path, data, f"{names}={kind}"), len(names))
+
+    alike = defaultdict(list)
+    for name in one_of_each_kind(form.names):
+        if name in ("file", "logo"):
+            send([name], SimpleUploadedFile("a\0.pdf", b"%PDF-\0\xff"), "a broken file")
+        elif "preview" in path:  # each one that is accepted renders a PDF
+            for kind in ("NUL", "long"):
+                send([name], BAD[kind], kind)
+        else:
+            send([name], BAD["missing"], "missing")
+            ended, control = send([name], BAD["markup"], "markup"), form.names[name]
+            # A button or a hidden field may decide whether the others are read at all.
+            alike[ended if control in VISIBLE else None, control].append(name)
+    for (ended, _), names in alike.items():
+        for kind in sorted(BAD.keys() - {"missing", "markup"}):
+            if not (ended and len(names) > 1 and send(names, BAD[kind], kind) == ended):
+                for name in names:
+                    send([name], BAD[kind], kind)
 
 
 def test_a_bad_value_in_each_field_of_each_form(visitor, addresses):
     for form in visitor.forms(addresses):
-        path = form.action if form.method == "POST" else form.action.partition("?")[0]
-        for name in one_of_each_kind(form.names):
-            if name in ("file", "logo"):
-                values = {"a broken file": SimpleUploadedFile("a\0.pdf", b"%PDF-\0\xff")}
-            elif "preview" in path:  # each one that is accepted renders a PDF
-                values = {kind: BAD[kind] for kind in ("NUL", "long")}
-            else:
-                values = BAD
-            for kind, value in values.items():
-                visitor.send(form.method, path, form.values | {name: value}, f"{name}={kind}")
+        try_each_field(visitor, form)
 
 
 def test_a_bad_value_in_what_the_editors_send(visitor, evaluation):

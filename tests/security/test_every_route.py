@@ -9,7 +9,7 @@ from django.conf import settings
 from django.test import Client
 
 from tests.fixtures_lab import PASSWORD
-from tests.security.pages import forms_of, is_html
+from tests.pages.reading import forms_of, is_html
 
 INLINE = (
     "//script[not(@src) and not(@type='application/json')] | //style | //*[@style]"

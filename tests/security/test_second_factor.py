@@ -7,7 +7,7 @@ from django.urls import reverse
 from reports.models import AccountEvent, HistoryEntry, State
 from tests.fixtures_lab import PASSWORD
 from tests.fixtures_review import approval_of, fresh
-from tests.security.pages import forms_of
+from tests.pages.reading import forms_of
 from tests.security.signing_in import (
     add_app,
     after_password,

@@ -12,7 +12,7 @@ from oidc_provider_mock._storage import AuthorizationCode
 from reports.models import HistoryEntry, SignInPolicy, State, User
 from tests.fixtures_lab import PASSWORD
 from tests.fixtures_review import approval_of, fresh
-from tests.security.pages import forms_of
+from tests.pages.reading import forms_of
 from tests.security.provider import provider  # noqa: F401
 from tests.security.signing_in import add_app, after_password, edit, reaches_work, set_policy
 

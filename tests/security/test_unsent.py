@@ -9,7 +9,7 @@ from django.urls import reverse
 from reports.models import Device
 from reports.views import unsent
 from tests.fixtures_lab import PASSWORD
-from tests.security.pages import forms_of
+from tests.pages.reading import forms_of
 
 TYPED = {
     "applicant": 'A "quoted" <b>name</b>',

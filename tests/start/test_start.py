@@ -11,7 +11,7 @@ from reports.workflow.rows import uploads
 from tests.evidence.importing import CLEAN, DOUBTFUL, LOW, cells_of, obstacles_of, ratio_of
 from tests.evidence.pages import HEAD, press
 from tests.files.office import as_pdf, html_table
-from tests.security.pages import forms_of
+from tests.pages.reading import forms_of, text_of
 from tests.start import router
 from tests.tables.media_player import as_workbook
 
@@ -33,9 +33,7 @@ def send(client_of, technician):
 
 
 def panel(page):
-    return " ".join(
-        lxml.html.fromstring(page.text).get_element_by_id("outlook").text_content().split()
-    )
+    return text_of(page, "outlook")
 
 
 def statement(page, kind):

@@ -1,4 +1,4 @@
-"""Reads a page's forms as a browser would send them."""
+"""Reads a page: its words, and its forms as a browser would send them."""
 
 from typing import NamedTuple
 
@@ -9,11 +9,17 @@ class Form(NamedTuple):
     method: str
     action: str
     values: dict  # as the page has filled them in
-    names: list  # of every field and button
+    names: dict  # of every field and button, each with its type
 
 
 def is_html(response):
     return response.get("Content-Type", "").startswith("text/html") and bool(response.content)
+
+
+def text_of(response, element_id=None):
+    page = lxml.html.fromstring(response.text)
+    part = page.get_element_by_id(element_id) if element_id else page
+    return " ".join(part.text_content().split())
 
 
 def forms_of(response):
@@ -25,8 +31,14 @@ def forms_of(response):
     ]
 
 
-def _read(form, action):
+def values_of(form):
+    """Of an lxml form, as lists by name."""
     values = {}
     for name, value in form.form_values():
         values.setdefault(name, []).append(value.removeprefix("\n"))  # as after <textarea>
-    return Form(form.method, action, values, list(dict.fromkeys(form.xpath(".//*/@name"))))
+    return values
+
+
+def _read(form, action):
+    names = {own.get("name"): own.get("type", own.tag) for own in form.xpath(".//*[@name]")}
+    return Form(form.method, action, values_of(form), names)
