@@ -13,7 +13,7 @@ from reports.web.files import file_response
 from reports.web.requests import Request
 from reports.workflow.documents import (
     CONTENT_TYPES,
-    Kind,
+    FileKind,
     UnknownMarket,
     document_file,
     market_documents,
@@ -56,7 +56,7 @@ def list_market_documents(request: Request, evaluation_id: int) -> list[dict[str
     openapi_extra=_FILES,
 )
 def get_document(
-    request: Request, evaluation_id: int, kind: Kind, market: str = ""
+    request: Request, evaluation_id: int, kind: FileKind, market: str = ""
 ) -> HttpResponse:
     """
     A large document is made in the background: while the answer is 202, ask again.

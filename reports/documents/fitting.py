@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import groupby
 
+from reports.documents.appearance import TABLE_LOOKS
 from reports.documents.blocks import Column, Table, WideRow
 from reports.documents.lines import Type
-from reports.documents.look import TABLE_LOOKS
 
 # In ems: the least that words get, what they get before the type shrinks, the most for a figure.
 _WORDS_LEAST, _WORDS_EASY, _FIGURE_MOST = 7.0, 10.0, 9.0

@@ -6,8 +6,8 @@ from io import BytesIO
 
 from PIL import Image
 
+from reports.documents.appearance import LOGO_BOX_PT
 from reports.documents.errors import DocumentError
-from reports.documents.look import LOGO_BOX_PT
 from reports.documents.snapshot import Letterhead
 
 

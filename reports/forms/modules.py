@@ -6,7 +6,7 @@ from django import forms
 
 from reports.display import as_given
 from reports.forms.fields import NameField, QuantityField, validate_printable
-from reports.forms.imported import MAX_BYTES
+from reports.forms.imported_report import MAX_BYTES
 from reports.forms.markets import DISTANCE
 from reports.models import ContainedModule, Evaluation
 from reports.models.modules import MAX_NAME_CHARACTERS

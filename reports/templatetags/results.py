@@ -9,7 +9,7 @@ from reports.documents.text import listed
 from reports.exposure.inputs import TIER_NAMES
 from reports.models import Evaluation
 from reports.views.headlines import headlines
-from reports.views.sections import sections_of
+from reports.views.result_sections import sections_of
 
 register = template.Library()
 

@@ -5,7 +5,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from reports.forms.devices import AntennaForm, DeviceForm, RadioForm
 from reports.models import Antenna, Device, Radio
 from reports.views.access import ENTERERS, EVERYONE, FORM, access, posted
-from reports.views.confirm import confirm_delete
+from reports.views.deleting import confirm_delete
 from reports.views.listing import LISTED, page_of
 from reports.web.requests import Request
 from reports.web.search import DEVICE_FIELDS, searched

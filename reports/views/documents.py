@@ -5,7 +5,7 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 
 from reports.forms.contents import TextForm
-from reports.forms.imported import ImportReportForm
+from reports.forms.imported_report import ImportReportForm
 from reports.forms.options import OptionsForm
 from reports.models import Evaluation
 from reports.views.access import ENTERERS, EVERYONE, FORM, POST, access, posted

@@ -7,13 +7,13 @@ from reports.models import Evaluation, Job, State
 from reports.views.access import EVERYONE, access
 from reports.web.files import file_response
 from reports.web.requests import Request
-from reports.workflow.documents import Kind, UnknownMarket, document_file, may_download
+from reports.workflow.documents import FileKind, UnknownMarket, document_file, may_download
 
 _FOR_WHOM = "for reviewers and admins. An admin can let technicians have it too, under Lab."
 
 
 @access(EVERYONE)
-def download(request: Request, pk: int, kind: Kind) -> HttpResponse:
+def download(request: Request, pk: int, kind: FileKind) -> HttpResponse:
     if not may_download(request.user):
         raise PermissionDenied(f"This is {_FOR_WHOM}")
     evaluation = get_object_or_404(Evaluation.objects.select_related("device"), pk=pk)

@@ -6,7 +6,7 @@ from reports.forms.evaluations import EvaluationForm
 from reports.forms.simultaneous import GenericForm, SimultaneousForm
 from reports.models import Device, Evaluation, State
 from reports.views.access import ENTERERS, EVERYONE, FORM, access, posted
-from reports.views.confirm import confirm_delete
+from reports.views.deleting import confirm_delete
 from reports.views.listing import LISTED, page_of
 from reports.web.requests import Request
 from reports.web.search import DEVICE_FIELDS, searched

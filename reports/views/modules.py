@@ -11,7 +11,7 @@ from reports.exposure.findings import by_kind
 from reports.forms.modules import AddModuleForm, RestrictionsForm, RevisionForm
 from reports.models import ContainedModule, Evaluation
 from reports.views.access import ENTERERS, EVERYONE, FORM, POST, access, posted
-from reports.views.confirm import confirm_delete
+from reports.views.deleting import confirm_delete
 from reports.views.evaluations import load_evaluation
 from reports.views.listing import LISTED, page_of
 from reports.web.requests import Request

@@ -10,7 +10,7 @@ from reports.figures.working import row_working
 from reports.views.access import EVERYONE, access
 from reports.views.evaluations import load_evaluation
 from reports.views.listing import page_of
-from reports.views.sections import Section, sections_of
+from reports.views.result_sections import Section, sections_of
 from reports.web.requests import Request
 from reports.workflow.evaluations.snapshots import snapshot_of
 from reports.workflow.evaluations.verdicts import remember_verdict

@@ -14,9 +14,9 @@ from reports.exposure.results import PASSING
 from reports.forms.review import CommentForm, ReturnForm, RevisionForm
 from reports.models import Evaluation, Job, State, User
 from reports.views.access import ENTERERS, EVERYONE, POST, REVIEWERS, access
-from reports.views.confirming import approval_confirmed
 from reports.views.evaluations import load_evaluation
-from reports.views.sections import sections_of
+from reports.views.reauthentication import approval_confirmed
+from reports.views.result_sections import sections_of
 from reports.web.requests import Request
 from reports.workflow.evaluations.snapshots import snapshot_of
 from reports.workflow.refusals import Refused

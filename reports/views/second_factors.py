@@ -8,7 +8,7 @@ from django.views.decorators.cache import never_cache
 from reports.forms.proofs import AppForm, PasskeyForm
 from reports.models import SignInPolicy
 from reports.views.access import EVERYONE, FORM, POST, access, next_page, posted
-from reports.views.confirming import recently_confirmed
+from reports.views.reauthentication import recently_confirmed
 from reports.web.requests import Request
 from reports.workflow.accounts import second_factors as factors
 from reports.workflow.accounts.credentials import end_sign_ins

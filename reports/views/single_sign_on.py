@@ -8,7 +8,7 @@ from django.shortcuts import redirect, render
 
 from reports.models import SignInPolicy, User
 from reports.views.access import EVERYONE, POST, PUBLIC, access, next_page
-from reports.views.confirming import hand_over, recently_confirmed, vouched_for
+from reports.views.reauthentication import hand_over, recently_confirmed, vouched_for
 from reports.views.signing_in import admit
 from reports.web.requests import Request
 from reports.workflow.accounts import provider_accounts as accounts

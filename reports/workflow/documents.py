@@ -22,15 +22,15 @@ from reports.workflow.jobs import Progress, note_failure_told, start_job
 from reports.workflow.refusals import Refused
 from reports.workflow.review.records import issued_pdf
 
-Kind = Literal["pdf", "docx", "xlsx"]
+FileKind = Literal["pdf", "docx", "xlsx"]
 
 MOST_ROWS_AT_ONCE = 200
-CONTENT_TYPES: dict[Kind, str] = {
+CONTENT_TYPES: dict[FileKind, str] = {
     "pdf": "application/pdf",
     "docx": "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }
-_NAMES: dict[Kind, str] = {"pdf": "PDF", "docx": "Word file", "xlsx": "workbook"}
+_NAMES: dict[FileKind, str] = {"pdf": "PDF", "docx": "Word file", "xlsx": "workbook"}
 _CHANGED = "The evaluation changed while this waited its turn. Ask for it again."
 
 
@@ -58,7 +58,7 @@ def market_documents(evaluation: Evaluation) -> MarketNumbers:
 
 
 def document_file(
-    evaluation: Evaluation, kind: Kind, user: User, market: str = ""
+    evaluation: Evaluation, kind: FileKind, user: User, market: str = ""
 ) -> DocumentFile | Job:
     """The file, or the job that is making it: ask again later.
 
@@ -72,7 +72,7 @@ def document_file(
     return DocumentFile(f"{stem}.{kind}", CONTENT_TYPES[kind], content)
 
 
-def is_large(snapshot: Snapshot, kind: Kind = "pdf", copies: int = 1) -> bool:
+def is_large(snapshot: Snapshot, kind: FileKind = "pdf", copies: int = 1) -> bool:
     """A workbook holds every power row, whatever the report prints."""
     rows = len(snapshot.rows) if kind == "xlsx" else printed_rows(snapshot)
     return rows * copies > MOST_ROWS_AT_ONCE
@@ -87,7 +87,7 @@ def file_stem(evaluation: Evaluation, number: str = "") -> str:
 
 
 def render_in_worker(
-    progress: Progress, evaluation_id: int, kind: Kind, key: str, market: str = ""
+    progress: Progress, evaluation_id: int, kind: FileKind, key: str, market: str = ""
 ) -> bytes:
     evaluation = Evaluation.objects.get(pk=evaluation_id)
     snapshot = _snapshot(evaluation, market)
@@ -125,7 +125,7 @@ def _snapshot(evaluation: Evaluation, market: str) -> Snapshot:
     return for_market(snapshot, market) if market else snapshot
 
 
-def _content(evaluation: Evaluation, kind: Kind, user: User, market: str) -> bytes | Job:
+def _content(evaluation: Evaluation, kind: FileKind, user: User, market: str) -> bytes | Job:
     if kind == "pdf" and evaluation.state == State.ISSUED:
         return issued_pdf(evaluation, market)
     snapshot = _snapshot(evaluation, market)
@@ -149,14 +149,14 @@ def _content(evaluation: Evaluation, kind: Kind, user: User, market: str) -> byt
     )
 
 
-def _key(evaluation: Evaluation, snapshot: Snapshot, kind: Kind) -> str:
+def _key(evaluation: Evaluation, snapshot: Snapshot, kind: FileKind) -> str:
     # The digest is the same before and after issue, and the document is not.
     return (
         f"{kind} {evaluation.pk} {'draft' if snapshot.is_draft else 'issued'} {snapshot.digest()}"
     )
 
 
-def _render(snapshot: Snapshot, kind: Kind, progress: Progress | None = None) -> bytes:
+def _render(snapshot: Snapshot, kind: FileKind, progress: Progress | None = None) -> bytes:
     if kind == "pdf":
         return render_pdf(snapshot, progress)
     return render_word(snapshot) if kind == "docx" else render_workbook(snapshot)

@@ -117,7 +117,15 @@ def module_snapshot():
     return snapshot(rows, [RULES["fcc"], RULES["ised"]], together=together, solve_gain=True)
 
 
+def half_of_each_method(half):
+    """A method's tables share their formulas, and each sheet costs LibreOffice a quarter second."""
+    for kind in dict.fromkeys(own.kind for own in RULES.values()):
+        tables = [own for own in RULES.values() if own.kind == kind]
+        yield from tables[half::2] or tables
+
+
 def random_snapshot(seed):
+    """Over the eight seeds, each table meets both tiers with both plain and awkward rows."""
     gap = tuple(own for own in RULES["fcc"].rows if own.frequency.low_mhz != 300)
     fields_only = tuple(replace(own, density=None) for own in RULES["eu"].rows)
     custom = [
@@ -126,7 +134,7 @@ def random_snapshot(seed):
     ]
     return snapshot(
         list(random_rows(seed, awkward=seed % 2)),
-        [*RULES.values(), *custom * (seed < 2)],
+        [*half_of_each_method((seed + seed // 4) % 2), *custom * (seed < 2)],
         tier=("general", "occupational")[seed // 2 % 2],
         distance_cm=(20.0, 25.0, 0.3, 5.0, 41.0, 300.0, 2.0, 20.0)[seed],
         reflection=(1.0, 2.56, 4.0)[seed % 3],

@@ -8,6 +8,7 @@ from uuid import uuid4
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import transaction
+from django.template import Template
 from django.urls import reverse
 
 from reports.workflow.accounts.setup import setup_path
@@ -42,7 +43,9 @@ PARAMETERS = ("q", "page", "state", "action", "format", "form", "copy", "rules",
 
 
 @pytest.fixture
-def visitor(admin, client_of):
+def visitor(admin, client_of, monkeypatch):
+    # The test client would copy each template's context, which nothing here reads.
+    monkeypatch.setattr(Template, "_render", lambda own, context: own.nodelist.render(context))
     visitor = Visitor(client_of(admin))
     yield visitor
     assert not visitor.faults, "\n".join(visitor.faults)

@@ -6,9 +6,9 @@ from io import BytesIO
 from xlsxwriter import Workbook
 
 from reports.display import revision_name
+from reports.documents.appearance import palette_of
 from reports.documents.excel.sheet import Sheet
 from reports.documents.excel.styles import Styles
-from reports.documents.look import palette_of
 from reports.documents.snapshot import Snapshot
 
 _PAPER_CODES = {"A4": 9, "Letter": 1}

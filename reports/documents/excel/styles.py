@@ -7,7 +7,7 @@ from xlsxwriter import Workbook
 from xlsxwriter.format import Format
 
 from reports import display
-from reports.documents.look import INK, MUTED, RULE, STYLE_COLOURS, Palette
+from reports.documents.appearance import INK, MUTED, RULE, STYLE_COLOURS, Palette
 
 Style = Literal[
     "title",

@@ -1,8 +1,8 @@
 """A line of the contents. Its page number is painted in afterwards, to spare a second layout."""
 
+from reports.documents.appearance import BODY_PT, RULE
 from reports.documents.blocks import Heading
 from reports.documents.lines import Type
-from reports.documents.look import BODY_PT, RULE
 from reports.documents.pdf.drawing import LEFT, RIGHT, Box, Drawing
 from reports.documents.text import runs
 

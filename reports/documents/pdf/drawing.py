@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from reports.documents.appearance import INK, STYLE_COLOURS
 from reports.documents.fonts import Face
 from reports.documents.lines import Line, Type
-from reports.documents.look import INK, STYLE_COLOURS
 
 LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0
 _RISE_EM = {"sup": 0.36, "sub": -0.18}

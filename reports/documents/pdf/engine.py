@@ -11,11 +11,11 @@ from weasyprint.images import get_image_from_uri
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
 from reports.documents import attachment, fonts
+from reports.documents.appearance import SIDE_MARGIN_PT
 from reports.documents.blocks import Document
 from reports.documents.characters import texts_of
 from reports.documents.images import media_type
 from reports.documents.lines import Type
-from reports.documents.look import SIDE_MARGIN_PT
 from reports.documents.pdf.drawing import CENTRE, Drawing
 from reports.documents.pdf.frame import Frame
 from reports.documents.pdf.markup import Markup, TablePart

@@ -1,8 +1,8 @@
 """Sets a line of equations, with built-up fractions and roots."""
 
+from reports.documents.appearance import INK
 from reports.documents.blocks import Formula, Fraction
 from reports.documents.lines import Type
-from reports.documents.look import INK
 from reports.documents.pdf.drawing import CENTRE, LEFT, Box, Drawing
 from reports.documents.text import Text, runs
 

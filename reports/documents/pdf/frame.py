@@ -1,10 +1,17 @@
 """The header and footer of every page. The margins grow to hold long names."""
 
+from reports.documents.appearance import (
+    MUTED,
+    PAPER_PT,
+    RULE,
+    SIDE_MARGIN_PT,
+    palette_of,
+    text_width_pt,
+)
 from reports.documents.blocks import Document
 from reports.documents.errors import DocumentError
 from reports.documents.images import logo_of
 from reports.documents.lines import Type
-from reports.documents.look import MUTED, PAPER_PT, RULE, SIDE_MARGIN_PT, palette_of, text_width_pt
 from reports.documents.pdf.drawing import LEFT, RIGHT, Box, Drawing
 from reports.documents.text import Run
 

@@ -5,6 +5,7 @@ from hashlib import sha256
 from html import escape
 
 from reports.documents import fonts
+from reports.documents.appearance import STYLE_COLOURS, palette_of, text_width_pt
 from reports.documents.blocks import (
     Block,
     Chart,
@@ -20,7 +21,6 @@ from reports.documents.blocks import (
     numbered_headings,
 )
 from reports.documents.images import Bitmap
-from reports.documents.look import STYLE_COLOURS, palette_of, text_width_pt
 from reports.documents.pdf.contents import ContentsEntry, anchor_of
 from reports.documents.pdf.drawing import Drawing
 from reports.documents.pdf.formulas import draw_formula

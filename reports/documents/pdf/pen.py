@@ -13,8 +13,8 @@ from weasyprint.text.fonts import FontConfiguration
 from weasyprint.text.line_break import create_layout
 
 from reports.documents import fonts
+from reports.documents.appearance import INK, channels
 from reports.documents.languages import Languages
-from reports.documents.look import INK, channels
 from reports.documents.pdf.drawing import Drawing, Label
 
 ffi.cdef("FcConfig * FcConfigCreate (void);", override=True)

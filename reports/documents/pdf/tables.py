@@ -9,10 +9,10 @@ from dataclasses import dataclass
 from functools import cache
 from itertools import accumulate, pairwise
 
+from reports.documents.appearance import RULE, SHADE, TABLE_LOOKS, Palette
 from reports.documents.blocks import Table, TableRow, WideRow
 from reports.documents.fitting import fit_table, shared_headings
 from reports.documents.lines import Line, Type
-from reports.documents.look import RULE, SHADE, TABLE_LOOKS, Palette
 from reports.documents.pdf.drawing import CENTRE, LEFT, Box, Drawing
 from reports.documents.text import Run, Text, plain
 

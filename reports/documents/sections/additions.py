@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator
 
+from reports.documents.appearance import PHOTOGRAPH_BOX_PT
 from reports.documents.blocks import Block, Heading, Paragraph, Picture
 from reports.documents.images import bitmap
-from reports.documents.look import PHOTOGRAPH_BOX_PT
 from reports.documents.snapshot import Place, Snapshot
 from reports.documents.text import bold, joined
 

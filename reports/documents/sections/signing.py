@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from datetime import date
 from typing import Literal
 
+from reports.documents.appearance import SIGNATURE_BOX_PT
 from reports.documents.blocks import Block, Signatures, facts
 from reports.documents.images import bitmap
-from reports.documents.look import SIGNATURE_BOX_PT
 from reports.documents.snapshot import Snapshot
 from reports.documents.text import Text, listed
 

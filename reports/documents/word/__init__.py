@@ -10,8 +10,8 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, qn
 from docx.shared import Pt
 
+from reports.documents.appearance import PAPER_PT, SIDE_MARGIN_PT, palette_of, text_width_pt
 from reports.documents.blocks import Document
-from reports.documents.look import PAPER_PT, SIDE_MARGIN_PT, palette_of, text_width_pt
 from reports.documents.snapshot import Snapshot
 from reports.documents.structure import build_document
 from reports.documents.text import plain

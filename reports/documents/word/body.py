@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from docx.parts.story import StoryPart
 
+from reports.documents.appearance import CHART_WIDTH_PT, palette_of, text_width_pt
 from reports.documents.blocks import (
     Block,
     Chart,
@@ -17,7 +18,6 @@ from reports.documents.blocks import (
     Together,
     numbered_headings,
 )
-from reports.documents.look import CHART_WIDTH_PT, palette_of, text_width_pt
 from reports.documents.text import Run, plain
 from reports.documents.word import wordml
 from reports.documents.word.formulas import word_formula

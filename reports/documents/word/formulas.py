@@ -1,8 +1,8 @@
 """Equations in a table without rules: not every word processor can show an equation object."""
 
+from reports.documents.appearance import INK
 from reports.documents.blocks import Formula, Fraction
 from reports.documents.lines import Type
-from reports.documents.look import INK
 from reports.documents.text import Text, joined
 from reports.documents.word.tables import grid, grid_cell, grid_row
 from reports.documents.word.wordml import KEEP_NEXT, border, paragraph, text_runs

@@ -2,10 +2,10 @@
 
 from docx.parts.story import StoryPart
 
+from reports.documents.appearance import RULE, palette_of, text_width_pt
 from reports.documents.blocks import Document
 from reports.documents.images import logo_of
 from reports.documents.lines import Type
-from reports.documents.look import RULE, palette_of, text_width_pt
 from reports.documents.text import Run
 from reports.documents.word.pictures import picture
 from reports.documents.word.tables import grid, grid_cell, grid_row

@@ -1,6 +1,6 @@
 """Named styles, so that a lab's own template can restyle what it merges."""
 
-from reports.documents.look import BODY_PT, INK, MUTED, RULE, Palette
+from reports.documents.appearance import BODY_PT, INK, MUTED, RULE, Palette
 from reports.documents.word.languages import run_properties
 from reports.documents.word.wordml import KEEP_NEXT, aligned, border, twips
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
+from reports.documents.appearance import SHADE, TABLE_LOOKS, Palette
 from reports.documents.blocks import Table, TableRow, WideRow
 from reports.documents.fitting import Fit, fit_table
-from reports.documents.look import SHADE, TABLE_LOOKS, Palette
 from reports.documents.text import Run, Text, bold, runs
 from reports.documents.word.wordml import KEEP_NEXT, aligned, paragraph, text_runs, twips
 

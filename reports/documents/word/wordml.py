@@ -3,7 +3,7 @@
 import re
 from html import escape
 
-from reports.documents.look import STYLE_COLOURS
+from reports.documents.appearance import STYLE_COLOURS
 from reports.documents.text import BOLD_STYLES, Run, Text, runs
 
 _PROPERTIES = {
