@@ -36,7 +36,8 @@ def new_page(browser, live_server, transactional_db):
 
     def open_page(**options):
         defaults = {"base_url": live_server.url, "viewport": {"width": 1400, "height": 900}}
-        context = browser.new_context(**defaults | options)
+        # Fades take time to paint and to wait for, and axe would measure colours in mid-fade.
+        context = browser.new_context(reduced_motion="reduce", **defaults | options)
         context.set_default_timeout(20_000)
         context.add_init_script(REPORT_VIOLATIONS)
         context.on("weberror", lambda event: errors.append(str(event.error)))

@@ -8,11 +8,21 @@ from reports.workflow.accounts.setup import setup_path
 from reports.workflow.accounts.tokens import create_token
 from tests.browser.accessibility import serious_faults
 from tests.fixtures_lab import PASSWORD
-from tests.pages.reading import is_html
+from tests.pages.reading import is_html, skeleton_of
 
 # The other pages look the same in every state.
 BY_STATE = {"results", "rows", "document", "review", "changes", "history"}
 OPEN_DETAILS = "document.querySelectorAll('details').forEach((own) => (own.open = true))"
+# axe would spend seconds on a thousand lines that differ only in their words.
+THIN_LONG_TABLES = """() => {
+  const seen = new Set();
+  const describe = (own) => [own.tagName, own.className, own.getAttributeNames(), !own.textContent];
+  for (const line of document.querySelectorAll("tbody > tr:nth-child(n + 6)")) {
+    const skeleton = String([line, ...line.querySelectorAll("*")].map(describe));
+    if (seen.has(skeleton) && !line.closest("[role=grid]")) line.remove();
+    seen.add(skeleton);
+  }
+}"""
 EMPTY_AND_SEND = """() => {
   const form = [...document.querySelectorAll("main form[method=post]")].at(-1);
   form.querySelectorAll("input[type=text]").forEach((own) => (own.value = ""));
@@ -30,10 +40,10 @@ def check(page, live_server):
 
     def check():
         page.evaluate(OPEN_DETAILS)
+        page.evaluate(THIN_LONG_TABLES)
         faults.extend(f"{page.url}: {own}" for own in serious_faults(page))
 
     page.context.on("request", note)
-    page.emulate_media(reduced_motion="reduce")  # or axe measures colours in mid-fade
     yield check
     assert not faults, "\n".join(faults)
 
@@ -46,7 +56,13 @@ def test_a_serious_fault_is_found(page):
 def test_every_page_of_an_admin(page, check, addresses, admin, client_of, sign_in):
     client = client_of(admin)
     wanted = (own for own in addresses if own.state == "draft" or own.name in BY_STATE)
-    shown = [own for own in wanted if "GET" in own.methods and is_html(client.get(own.path))]
+    distinct = {}
+    for own in wanted:
+        is_file = not own.path.endswith("/") and own.name != "api-docs"
+        if "GET" in own.methods and not is_file and is_html(response := client.get(own.path)):
+            # What a script draws may differ though the pages that were sent are alike.
+            distinct.setdefault(own.path if own.name == "rows" else skeleton_of(response), own)
+    shown = distinct.values()
     assert len(shown) > 60
     sign_in(page, admin)
     for address in shown:

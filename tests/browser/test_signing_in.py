@@ -34,7 +34,7 @@ def test_single_sign_on_a_passkey_and_an_approval(
     admin,
     in_review,
 ):
-    known, page = provider(live_server.url), new_page(reduced_motion="reduce")
+    known, page = provider(live_server.url), new_page()
     # The provider's pages would fetch a style sheet from the internet.
     page.context.route(lambda url: url.startswith("https:"), lambda route: route.abort())
     sign_in(page, admin)

@@ -22,6 +22,14 @@ def text_of(response, element_id=None):
     return " ".join(part.text_content().split())
 
 
+def skeleton_of(response):
+    """The same for two pages that differ only in their words, values and addresses."""
+    return tuple(
+        (own.tag, own.get("class"), *own.keys(), bool((own.text or "").strip()))
+        for own in lxml.html.fromstring(response.text).iter("*")
+    )
+
+
 def forms_of(response):
     """A button with an address of its own counts as another form."""
     return [

@@ -3,8 +3,10 @@
 import re
 import traceback
 from collections import defaultdict
+from itertools import product
 from uuid import uuid4
 
+import lxml.html
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import transaction
@@ -14,7 +16,7 @@ from django.urls import reverse
 from reports.workflow.accounts.setup import setup_path
 from tests.fixtures_lab import PASSWORD, ROW
 from tests.fixtures_site import TABLE
-from tests.pages.reading import forms_of, is_html
+from tests.pages.reading import forms_of, is_html, skeleton_of
 
 HUGE_ID = "9" * 30
 MARKUP = "<i id=typed>"
@@ -38,7 +40,7 @@ GOOD = ROW | {
     "gains-0-gain": "2",
     "text": TABLE.decode(),
 }
-VISIBLE = ("text", "textarea", "checkbox", "radio", "select")
+VISIBLE = ("text", "number", "date", "textarea", "checkbox", "radio", "select")
 PARAMETERS = ("q", "page", "state", "action", "format", "form", "copy", "rules", "rows", "next")
 
 
@@ -102,42 +104,43 @@ def one_of_each_kind(names):
     return [name for name in kinds.values() if name != "csrfmiddlewaretoken"]
 
 
-def outcome(response, count):
-    """What became of `count` fields, if it was the same for all and the page shows as much."""
-    if response is None:
-        return None
-    if response.redirect_chain:
-        return "saved"
-    if is_html(response) and response.text.count("Select a valid choice") == count:
-        return "not a choice"
-    return None
+def unsettled(names, response, usual):
+    """Those of the fields whose value the page neither took nor marked as wrong."""
+    if response is None or not is_html(response):
+        return names
+    page = lxml.html.fromstring(response.text)
+    is_saved = response.redirect_chain and not page.find_class("alert-danger")
+    if is_saved or (is_html(usual) and skeleton_of(response) == skeleton_of(usual)):
+        return []
+    return [name for name in names if name not in page.xpath("//*[@aria-invalid='true']/@name")]
 
 
 def try_each_field(visitor, form):
-    """Fields that take one odd value alike share a request for the next, if it ends the same."""
+    """Each field is wrong alone. For the other values, like fields share a request."""
     path = form.action if form.method == "POST" else form.action.partition("?")[0]
 
     def send(names, value, kind):
         data = form.values | dict.fromkeys(names, value)
-        return outcome(visitor.send(form.method, path, data, f"{names}={kind}"), len(names))
+        return visitor.send(form.method, path, data, f"{names}={kind}")
 
-    alike = defaultdict(list)
+    alone, shared = ("NUL", "missing"), ("long", "NaN", "huge number", "huge exponent", "markup")
+    if "preview" in path:  # each one that is accepted renders a PDF
+        alone, shared = ("NUL",), ("long",)
+    usual, alike = send([], None, "usual"), defaultdict(list)
     for name in one_of_each_kind(form.names):
         if name in ("file", "logo"):
             send([name], SimpleUploadedFile("a\0.pdf", b"%PDF-\0\xff"), "a broken file")
-        elif "preview" in path:  # each one that is accepted renders a PDF
-            for kind in ("NUL", "long"):
-                send([name], BAD[kind], kind)
-        else:
-            send([name], BAD["missing"], "missing")
-            ended, control = send([name], BAD["markup"], "markup"), form.names[name]
-            # A button or a hidden field may decide whether the others are read at all.
-            alike[ended if control in VISIBLE else None, control].append(name)
-    for (ended, _), names in alike.items():
-        for kind in sorted(BAD.keys() - {"missing", "markup"}):
-            if not (ended and len(names) > 1 and send(names, BAD[kind], kind) == ended):
-                for name in names:
-                    send([name], BAD[kind], kind)
+            continue
+        for kind in alone:
+            send([name], BAD[kind], kind)
+        # A button or a hidden field may decide whether the others are read at all.
+        alike[form.names[name] if form.names[name] in VISIBLE else name].append(name)
+    for group, kind in product(alike.values(), shared):
+        names, before = group, None
+        while len(names) > 1 and names != before:
+            names, before = unsettled(names, send(names, BAD[kind], kind), usual), names
+        for name in names:
+            send([name], BAD[kind], kind)
 
 
 def test_a_bad_value_in_each_field_of_each_form(visitor, addresses):
