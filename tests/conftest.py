@@ -22,9 +22,11 @@ pytest_plugins = [
 SLOWEST = (
     "tests/security/test_bad_input.py",
     "tests/browser/test_every_page.py",
+    "tests/delivery/test_workbook.py",
     "tests/operations/",
     "tests/browser/",
     "tests/releases/",
+    "tests/limits/test_corrections.py",
     "tests/api/",
     "tests/delivery/",
     "tests/documents/",

@@ -15,9 +15,11 @@ from reports.workflow.limits.guards import limit_warnings
 from reports.workflow.limits.installing import add_shipped_tables
 from reports.workflow.limits.rule_sets import current_rule_sets
 from reports.workflow.refusals import Refused
+from tests.fixtures_installations import reachable_folder
 from tests.fixtures_lab import ROW
 from tests.fixtures_review import fresh
 from tests.limits.standing import obstacles
+from tests.operations.installations import Installation
 from tests.tampering import without_triggers
 
 BACKUP = Path(__file__).parents[1] / "releases" / "1.0.0" / "backup.zip"
@@ -133,22 +135,28 @@ def test_a_corrected_line_replaces_only_the_line_as_shipped(db, monkeypatch, ope
     assert corrections.corrections_due(current_rule_sets(["fcc"])[0]) == []
 
 
-def test_every_change_to_a_released_table_is_a_declared_correction(install):
-    lab = install()
-    lab.run("restore", BACKUP)
+@pytest.fixture(scope="module")
+def first_release():
+    """An installation restored from 1.0.0, which no test changes."""
+    with reachable_folder() as folder:
+        lab = Installation(Path(folder) / "home")
+        lab.run("restore", BACKUP)
+        yield lab
+
+
+def test_every_change_to_a_released_table_is_a_declared_correction(first_release):
     script = (
         "from reports.exposure import shipped_rule_sets as shipped\n"
         "from reports.workflow.limits.corrections import corrected\n"
         "from reports.workflow.limits.rule_sets import current_rule_sets as current\n"
         "print([key for key, own in shipped().items() if corrected(*current([key])) != own])"
     )
-    assert lab.run("shell", "--no-imports", "-c", script).stdout == "[]\n"
+    assert first_release.run("shell", "--no-imports", "-c", script).stdout == "[]\n"
 
 
-def test_a_lab_upgraded_from_the_first_release(install, tmp_path):
-    lab, table = install(), tmp_path / "wristband.csv"
+def test_a_lab_upgraded_from_the_first_release(first_release, tmp_path):
+    lab, table = first_release, tmp_path / "wristband.csv"
     table.write_text("Frequency (MHz),Tune-up (dBm),Gain (dBi)\n2440,4,0\n")
-    lab.run("restore", BACKUP)
     drafts = "SELECT key FROM reports_limitdraft d JOIN reports_limittable t ON t.id = d.table_id"
     assert {("eu",), ("icnirp-2020",)} <= set(lab.query(f"{drafts} WHERE d.mobile_only"))
     near = lab.attempt("evaluate", table, "--rules", "eu", "--distance-cm", "0.5", "--json")

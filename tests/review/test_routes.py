@@ -28,8 +28,7 @@ GROUPS = {
 def read_rules():
     """Route -> method -> who may. A route with no method must answer nobody."""
     rules = defaultdict(dict)
-    files = sorted(Path(__file__).parent.glob("routes*.txt"))
-    for line in (line for file in files for line in file.read_text().splitlines()):
+    for line in Path(__file__).with_name("routes.txt").read_text().splitlines():
         if line and not line.startswith("#"):
             route, methods, group = line.split()
             rules[route] |= {own: GROUPS[group] for own in methods.split(",") if own != "-"}
