@@ -10,7 +10,7 @@ from ninja.pagination import paginate
 from reports.api import saving
 from reports.api.errors import Invalid, faults_of
 from reports.api.evaluations import ONE_EVALUATION, find_evaluation
-from reports.api.guards import AnyRolesToken
+from reports.api.guards import ANY_ROLES_TOKEN
 from reports.api.paging import Paging
 from reports.api.payloads import Payload, Text, Version
 from reports.documents.images import media_type
@@ -91,7 +91,7 @@ def get_signature(request: Request) -> HttpResponse:
     return HttpResponse(b64decode(png), "image/png")
 
 
-@router.post("/signature", response={204: None}, auth=AnyRolesToken())
+@router.post("/signature", response={204: None}, auth=ANY_ROLES_TOKEN)
 def set_signature(request: Request, file: File[UploadedFile]) -> Status[None]:
     form = SignatureForm({}, request.FILES)
     if not form.is_valid():
@@ -100,7 +100,7 @@ def set_signature(request: Request, file: File[UploadedFile]) -> Status[None]:
     return Status(204, None)
 
 
-@router.delete("/signature", response={204: None}, auth=AnyRolesToken())
+@router.delete("/signature", response={204: None}, auth=ANY_ROLES_TOKEN)
 def remove_signature(request: Request) -> Status[None]:
     images.set_signature(request.user, None)
     return Status(204, None)

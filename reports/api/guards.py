@@ -19,7 +19,10 @@ from reports.workflow.actors import acting_as
 class Token(HttpBearer):
     """A cookie never counts here, so no other site can make a browser use the API."""
 
-    lets_reviewers_write = False
+    def __init__(self, *, lets_reviewers_write: bool = False) -> None:
+        # Not a subclass, which the API's reference would show as a second token to enter.
+        super().__init__()
+        self.lets_reviewers_write = lets_reviewers_write
 
     def authenticate(self, request: HttpRequest, token: str) -> User | None:
         owner = owner_of(token.strip())
@@ -31,8 +34,7 @@ class Token(HttpBearer):
         return owner
 
 
-class AnyRolesToken(Token):
-    lets_reviewers_write = True
+ANY_ROLES_TOKEN = Token(lets_reviewers_write=True)
 
 
 def forbidden(owner: User, allowed: str) -> HttpError:

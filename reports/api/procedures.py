@@ -6,7 +6,7 @@ from ninja import Field, Router, Schema
 
 from reports.api.evaluation_schemas import EvaluationOut
 from reports.api.evaluations import ONE_EVALUATION, find_evaluation
-from reports.api.guards import AnyRolesToken
+from reports.api.guards import ANY_ROLES_TOKEN
 from reports.api.payloads import Digits, Payload, Text, example
 from reports.exposure.inputs import BodyPart
 from reports.models import Evaluation
@@ -50,7 +50,7 @@ def get_procedures(
 @router.post(
     ONE_EVALUATION + "/procedure",
     response=EvaluationOut,
-    auth=AnyRolesToken(),
+    auth=ANY_ROLES_TOKEN,
     openapi_extra=example({"rules": "fcc-exemption", "route": "1-mw"}),
 )
 def choose_procedure(request: Request, evaluation_id: int, body: Naming) -> Evaluation:

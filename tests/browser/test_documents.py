@@ -1,3 +1,4 @@
+from tests.browser.downloads import is_not_a_preview
 from tests.delivery.reading import image_sizes, pdf_text
 from tests.delivery.spreadsheets import sheets_of, table
 from tests.documents.snapshots import image
@@ -69,7 +70,7 @@ def test_a_note_a_photograph_and_a_signature_reach_one_markets_pdf(
     page.get_by_role("button", name="Add and preview").click()
     page.get_by_alt_text("Photograph 1").wait_for()
     page.get_by_role("button", name="Download draft PDF, for one market").click()
-    with page.expect_download() as download:
+    with page.expect_download(is_not_a_preview) as download:
         page.get_by_role("link", name="Canada CA-1").click()
     pdf = download.value.path().read_bytes()
     assert download.value.suggested_filename == "CA-1-Rev01-DRAFT.pdf"

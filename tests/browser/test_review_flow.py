@@ -1,5 +1,6 @@
 from playwright.sync_api import expect
 
+from tests.browser.downloads import is_not_a_preview
 from tests.delivery.reading import pdf_text
 
 
@@ -32,7 +33,7 @@ def approve_and_download(page):
     for warning in page.get_by_role("checkbox").all():
         warning.check()
     press(page, "Approve and issue")
-    with page.expect_download() as download:
+    with page.expect_download(is_not_a_preview) as download:
         page.get_by_role("link", name="Download PDF").click()
     return download.value.path().read_bytes()
 
