@@ -44,6 +44,7 @@ def pytest_configure(config):
     sys.dont_write_bytecode = False
     settings.SECRET_KEY = "only for tests"
     settings.PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+    settings.WHITENOISE_AUTOREFRESH = True  # or each new client lists every static file
     # Runs that share a server through DATABASE_URL must not share a database.
     settings.DATABASES["default"].setdefault("TEST", {})["NAME"] = f"test_farfield_{os.getpid()}"
 
