@@ -1,6 +1,6 @@
 """The physics and the rules, free of Django. The names here are the public calculation API.
 
-Read in this order: inputs, power, gains, rules, methods/, groups, judging, markets, trials, overall.
+Read in this order: inputs, power, gains, rules, methods/, groups, judging, trials, overall.
 """
 
 from reports.exposure.antennas import Antenna, Gain

@@ -68,7 +68,8 @@ def simultaneous(request: Request, pk: int) -> HttpResponse:
         except Refused as refusal:
             messages.error(request, f"The statement is saved, but nothing was added. {refusal}")
             return redirect("simultaneous", pk)
-        messages.success(request, "The statement on simultaneous transmission is saved.")
+        added = "The transmitter is added. " * generic.is_bound
+        messages.success(request, f"{added}The statement on simultaneous transmission is saved.")
         return redirect("results", pk)
     context = {"form": form, "generic": generic, "evaluation": form.instance, "tab": "simultaneous"}
     return render(request, "reports/evaluations/simultaneous.html", context)

@@ -153,7 +153,7 @@ LINES = st.lists(
 @settings(max_examples=400)
 @given(ANTENNAS, LINES)
 def test_no_antenna_gives_more_than_a_passing_report_assessed(run, declared, lines):
-    """In each band an antenna takes some row's power, or a chain's, so at least the lowest there."""
+    """In each band an antenna takes some row's power, or a chain's, so at least the lowest."""
     antennas = [
         antenna(
             f"Ant {n}", *((*s, g) for s, g in gains.items()), antenna_set=name, cable_loss_db=db
