@@ -44,13 +44,15 @@ def _cellular(label: str, technology: str) -> Span | None:
     if technology == "CDMA":  # Its band classes 0 and 1 are the bands of GSM 850 and 1900.
         label, technology = re.sub(r".*\bbc ?([01])\b.*", r"\1", label), "GSM"
         label = {"0": "850", "1": "1900"}.get(label, "")
+    if technology == "GSM":
+        label = {"cellular": "850", "pcs": "1900", "dcs": "1800"}.get(label, label)
     return _over([band.span for band in cellular_bands(label, technology)])
 
 
 def _unlicensed(label: str) -> Span | None:
     keys = [f"U-NII-{name.upper()}" for name in re.findall(r"u-?nii[- ]?([1-8][ac]?)", label)]
     keys += ["U-NII-2A", "U-NII-2C"] * ("U-NII-2" in keys)
-    for name in _GIGAHERTZ.findall(label) if not keys else ():
+    for name in _GIGAHERTZ.findall(re.sub(r"\b6e\b", "6 ghz", label)) if not keys else ():
         keys += _WIFI_BY_GIGAHERTZ.get(name.replace(",", "."), ())
     named = re.findall(r"(?<![0-9.])([0-9]{3}) ?mhz|\b(?:us|eu|au) ?([0-9]{3})\b", label)
     short = [_SHORT_RANGE[mhz] for mhz in map("".join, named) if mhz in _SHORT_RANGE]

@@ -29,7 +29,8 @@ _FREQUENCY = r"freq\w*|^f[c0]?$"
 _NEVER_OURS = (
     r"psd|spectral|settings?|set ?point|index|pcl|supply|consumption|rssi|sensitivity|noise|sar"
     r"|spurious|harmonics?|(?<!tx )(?<!tx / )rx|receiver?|delta|difference|deviation"
-    r"|^manufacturer(?: name)?$|dc (?:input|power)|reflect(?:ed|ion)"
+    r"|^manufacturer(?: name)?$|dc (?:input|power)"
+    r"|ref\w* level|standby|idle|sleep|reflect(?:ed|ion)"
 )
 # These may qualify a power, as in "Power at low voltage (dBm)".
 _SELDOM_OURS = (
@@ -37,6 +38,7 @@ _SELDOM_OURS = (
     r"|uncertainty|return|isolation|efficiency|temp\w*|humidity|date|serial|operator|engineer"
     r"|remarks?|notes?|comments?|verdict|pass|status|mpr|papr|par|magnetic|averaging|sensor"
     r"|height|azimuth|crest|snr|sinr|aclr|acpr?|flatness|imbalance|leakage|mask|ripple|suppression"
+    r"|peak to av\w+|step size|power step"
     r"|rejection|s 11|rsr[pq]|front to back|xpd|axial|backoff|back off|reduction"
 )
 
@@ -151,7 +153,7 @@ _LABELS: _Rules = (
         "antenna",
     ),
     (
-        (r"^(?:tx |rf )?(?:chain|port|path|core)(?: no| id)?$",),
+        (r"^(?:tx |rf )?(?:chain|port|path|core|stream|branch)(?: no| id)?$",),
         "antenna",
     ),
     ((r"^(?:radio|transmitter|tx|rf|wireless)(?: (?:name|type|module|function))?$",), "radio"),
@@ -224,7 +226,9 @@ def _role_by_words(wording: Wording) -> str:
         return _first(_OF_DISTANCE, words)
     if _has(words, "field strength"):
         return "field_strength"
-    if unit == "dB" and _has(words, r"factor|offset|correct\w*|att\w*|cf|pad|coupl\w*|boost"):
+    if unit == "dB" and _has(
+        words, r"add|added|adder|extra|factor|offset|correct\w*|att\w*|cf|pad|coupl\w*|boost"
+    ):
         return UNSURE
     if role := _first(_OF_POWER[1:], words):
         return "tolerance" if unit == "dB" and _has(words, "^tuneup(?: range)?$") else role

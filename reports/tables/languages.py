@@ -3,18 +3,17 @@
 import re
 
 _LINK = (
-    "(?:kette|antenne|antena|antenna|pfad|zweig|sender|ausgang|anschluss|port|puerto|porta|voie"
+    "(?:kette|antenne|antena|antenna|antennen(?:port|anschluss|ausgang)"
+    "|pfad|zweig|sender|ausgang|anschluss|port|puerto|porta|voie"
     "|cha[iî]ne|cadena|cadeia|catena|rama|ramo|branche|sortie|salida|zender|keten)"
 )
-_ASIAN_LINK = (
-    "(?:天[线線]|[链鏈]路?|端口|埠|通路|アンテナ|ポ-ト|系統|チェ-ン|안테나|포트|체인|경로)"
-)
+_ASIAN_LINK = "(?:天[线線]|[链鏈]路?|端口|埠|通路|アンテナ|ポ-ト|系統|チェ-ン|ストリ-ム|안테나|포트|체인|경로)"
 
 # Where two begin at the same letter, the earlier is taken.
 _ENGLISH = {
     "per chain": rf"[单單每各][个個根条條一]?(?:{_ASIAN_LINK}|路)|[单單每]通道"
     rf"|1?{_ASIAN_LINK}(?:1本)? ?(?:あたり|当た?り|毎|ごと|별|당)|(?:각|단일) ?{_ASIAN_LINK}"
-    rf"|(?:pro|je|par|por|per|cada|chaque) (?:sende)?{_LINK}"
+    rf"|(?:pro|je|par|por|per|cada|chaque|ogni|jede[rn]?) (?:sende)?{_LINK}"
     "|на (?:канал|антенну|порт|тракт)|na (?:tor|antenę|port)|anten başına",
     "number of chains": rf"(?:[发發]射|送信|송신)? ?(?:{_ASIAN_LINK}|路|通道)"
     " ?(?:本?[数數][量目]?|개?수)"
@@ -73,8 +72,8 @@ _ENGLISH = {
     "|(?:trenn|bewertungs|mindest|körper)abstand|séparation|separación",
     "safe": "安全|안전",
     "distance": "距[离離]|거리|abstand|entfernung|dist[aâ]ncia|distanza|расстояние",
-    "upper": "上限[值値]?|상한값?|obergrenze|oberer?|supérieure?|superior",
-    "lower": "下限[值値]?|하한값?|untergrenze|unterer?|inférieure?|inferior",
+    "upper": "上限[值値]?|상한값?|obergrenze|oberer?|supérieure?|superior|haute",
+    "lower": "下限[值値]?|하한값?|untergrenze|unterer?|inférieure?|inferior|basse",
     "limit": "限[值値制]|規格値|기준값?|grenzwert|l[ií]mite",
     "max": "最大|最高|최대|maximale?r?|m[aá]xim[ao]|massima",
     "min": "最小|最低|최소",
@@ -86,19 +85,17 @@ _ENGLISH = {
     "rate": "速率|レ-ト|전송률|datenrate|débit",
     "serial": "序[号號]|[编編][号號]|番号|번호|[样樣][品机機本]|試料|시료|nr|muster"
     "|échantillon|muestra",
+    "unit": "[单單単]位|단위|einheit|unité",
     "verdict": "判定|[结結][论論]|판정|bewertung",
     "note": "[备備][注註考]|[注註]|비고"
     "|주(?=[:)])|hinweis|anmerkung|bemerkung|remarque|nota|примечание",
 }
 _WORDS = list(_ENGLISH)
 KNOWN_WORDS = frozenset(" ".join((*_WORDS, "output conducted tx rf")).split())
-_FOREIGN = re.compile(
-    "|".join(
-        # Scripts without spaces need no boundary, and may stand right beside a Latin word.
-        rf"((?:(?<![a-zà-ÿа-я])|(?![a-zà-ÿа-я]))(?:{words})(?:(?![a-zà-ÿа-я])|(?<![a-zà-ÿа-я])))"
-        for words in _ENGLISH.values()
-    )
-)
+# Scripts without spaces need no boundary, and may stand right beside a Latin word.
+_BOUNDARY = "(?:(?<![a-zà-ÿа-я])|(?![a-zà-ÿа-я]))"
+_ANY_WORD = "|".join(f"({words})" for words in _ENGLISH.values())
+_FOREIGN = re.compile(f"{_BOUNDARY}(?:{_ANY_WORD}){_BOUNDARY}")
 
 
 def in_english(text: str) -> str:

@@ -8,8 +8,8 @@ from reports.tables.text import plain
 
 _SQUARED = r" ?\^? ?[2²]"
 _UNITS = {
-    "other": r"(?:dbm|m?w) ?/ ?[0-9]* ?[km]?hz|w/kg|a/m|ppm|[km]bps|dbuv(?! ?/? ?m)|dbc|°c|℃|vdc"
-    r"|(?<=\()[mu]s(?=\))"
+    "other": r"(?:dbm|m?w) ?/ ?[0-9]* ?[km]?hz|w/kg|mw/g|a/m|ppm|[km]bps|dbuv(?! ?/? ?m)|dbc|°c|℃"
+    r"|vdc|(?<=\()[mu]s(?=\))"
     r"|db ?(?:/|per) ?[0-9]* ?(?:m|ft|met[er]+|foot)",
     "mW/cm²": rf"mw ?/? ?cm(?:{_SQUARED}|-2)?",
     "µW/cm²": rf"uw ?/? ?cm(?:{_SQUARED})?",
@@ -68,7 +68,7 @@ _TOLERANCE = re.compile(
 PER_CHAIN = re.compile(
     r"(?:\b(?:per|(?:(?:for|of|on|at) )?(?:each|every|single|individual|one))[- ]|(?<=[a-z)]) ?/ ?)"
     r"(?:(?:tx|rf|transmit|antenna|ant) )?(?:chain|port|path|antenna|ant|branch|core|stream|tx)\b"
-    r"(?! ?[0-9]| [a-h]\b)"
+    r"(?! ?[0-9]| [a-h]\b| (?:type|model|set|config|option))"
     r"|\b(?:per|each)[- ](?:pol\w*|pa|amplifier|transmitter|output|element|connector)\b"
     r"|\beach(?= ?(?:$|[()\[]))"
 )

@@ -22,6 +22,11 @@ def hide_last_column(book):
     book.worksheets()[0].set_column(4, 4, None, None, {"hidden": True})
 
 
+def merge_headings(book):
+    for cells, text in (("A1:A2", "Mode"), ("B1:C1", "Power (mW)"), ("D1:D2", "Gain (dBi)")):
+        book.worksheets()[0].merge_range(cells, text)
+
+
 def formatted(code):
     return lambda book: book.worksheets()[0].write(1, 2, 28, book.add_format({"num_format": code}))
 
@@ -58,6 +63,17 @@ SETTLED = {
         None,
     ),
     "a cover sheet": ({"Cover": [["Model", "X2"], ["Tolerance", "±2 dB"]], "Power": TARGET}, None),
+    "a sheet of equipment": (
+        {
+            "Power": with_column(MEASURED, "Tune-up (dBm)", 30),
+            "Bench": [["Instrument", "Model", "Cal due"], ["Horn, 12 dBi", 311700, "2027-01-01"]],
+        },
+        None,
+    ),
+    "headings merged down beside the channels": (
+        {"A": [["Mode", "Power (mW)", "", "Gain (dBi)"], ["", 2412, 2437], ["11b", 500, 1000, 8]]},
+        merge_headings,
+    ),
     "a hidden tolerance": ({"A": with_column(TARGET, "Tolerance (dB)", 2)}, hide_last_column),
     "a hidden tune-up": ({"A": with_column(MEASURED, "Tune-up (dBm)", 30)}, hide_last_column),
     "a format with a unit": ({"A": TARGET}, formatted('0.0" ± 2 dB"')),
@@ -91,6 +107,12 @@ DOUBTFUL = {
     "a sheet in another language": (
         {"A": MEASURED, "Tehot": [["Tila", "Enintään (dBm)"], ["802.11b", 30]]},
         None,
+    ),
+    "chains in the sheet's name": ({"TxBF 4x4": [HEADINGS, ["HE20", 5745, 26, 6]]}, None),
+    "a tolerance in the sheet's name": ({"Targets +-2dB": TARGET}, None),
+    "a comment that tells of chains": (
+        {"A": [[*HEADINGS[:3], "Directional gain (dBi)"], ["HT20", 2437, 26, 9]]},
+        comment(1, "one chain only; there are two"),
     ),
     "a format that says per chain": (
         {"A": [HEADINGS, ["HT20", 2437, 28, 7]]},

@@ -7,6 +7,7 @@ from reports.tables.files.sheet import Sheet
 from reports.tables.headings import meaning_of
 from reports.tables.reading import shapes
 from reports.tables.reading.draft import MEASURED_KEYS
+from reports.tables.reading.equipment import lists_equipment
 from reports.tables.reading.grid import Block
 from reports.tables.reading.report import LEAVE_OUT, Report
 from reports.tables.reading.table import Offer, Remark, Table
@@ -17,7 +18,7 @@ from reports.tables.roles import (
     RESULT_ROLES,
     TUNE_UP_ROLES,
 )
-from reports.tables.text import quoted
+from reports.tables.text import plain, quoted
 
 
 @dataclass(slots=True)
@@ -25,7 +26,7 @@ class Chosen:
     sheets: list[Sheet] = field(default_factory=list)
     powers: list[Block] = field(default_factory=list)  # which give the rows
     sides: list[Block] = field(default_factory=list)
-    limits: list[Block] = field(default_factory=list)
+    limits: list[Block] = field(default_factory=list)  # and lists of equipment
     others: list[Block] = field(default_factory=list)
 
 
@@ -36,12 +37,12 @@ def choose(table: Table, blocks: list[Block]) -> Chosen:
         if any(other is not block and not _is_titled_tune_up(other) for other in measured[:50]):
             _rebind_if_tune_ups(block)
         if any(other.having("frequency", "channel") for other in measured[:50]):
-            _rebind_if_maxima(block)
+            _rebind_if_maxima(block, any(other.having(*GAIN_ROLES) for other in measured[:50]))
     measured = [block for block in measured if block.having(*MEASURED_KEYS)]
     has_upright = any(has_power(block) and not block.is_turned for block in blocks)
     powers = []
     for block in blocks:
-        if _is_limits(block):
+        if _is_limits(block) or lists_equipment(block):
             chosen.limits.append(block)
         elif _is_side(block, measured):
             chosen.sides.append(block)
@@ -102,11 +103,13 @@ def _rebind_if_tune_ups(block: Block) -> None:
             each.role = "tune_up" if each.role == "power" else "chain_tune_up"
 
 
-def _rebind_if_maxima(block: Block) -> None:
+def _rebind_if_maxima(block: Block, has_gains: bool) -> None:
     """Beside a table of measurements, a maximum for each mode is its tune-up."""
     columns = block.having(*MEASURED_KEYS)
     is_maxima = all(f.says(r"max\w*") and not (f.chosen or f.says(r"meas\w*")) for f in columns)
-    if is_maxima and not block.having("frequency", "channel", *GAIN_ROLES, *RESULT_ROLES):
+    is_maxima |= all(not f.chosen and all("±" in plain(t) for t in f.examples) for f in columns)
+    keys = ["frequency"] + ["channel"] * (not has_gains)
+    if is_maxima and not block.having(*keys, *GAIN_ROLES, *RESULT_ROLES):
         for each in columns:
             each.role = "tune_up_top" if each.role == "power" else "chain_tune_up"
 
@@ -115,9 +118,17 @@ def _is_side(block: Block, measured: list[Block]) -> bool:
     if not block.lines or block.having(*MEASURED_KEYS, *RADIATED_ROLES, *RESULT_ROLES):
         return False
     if not block.having(*TUNE_UP_ROLES):
-        return bool(block.having(*GAIN_ROLES, "tolerance"))
-    if not measured or (block.having(*GAIN_ROLES) and block.having("frequency", "channel", "band")):
+        gains = (text for each in block.having(*GAIN_ROLES) for text in each.examples)
+        # A cell that gives a gain for each band is read as a note is.
+        is_prose = any(re.search("hz|[0-9]g\\b", text.lower()) for text in gains)
+        return bool(block.having(*GAIN_ROLES, "tolerance")) and not is_prose
+    if not measured:
         return False
+    if block.having(*GAIN_ROLES) and block.having("frequency", "channel", "band"):
+        # It is whole, and gives rows, unless the measurements need its gains.
+        return all(
+            _shares_a_key(block, other) and not other.having(*GAIN_ROLES) for other in measured
+        )
     # One with frequencies of its own may be another radio's, that was not measured.
     return not block.having("frequency") or any(_shares_a_key(block, other) for other in measured)
 

@@ -18,7 +18,7 @@ _PAIR = re.compile(
     rf"^(?:CH\.? ?)?([0-9]{{1,6}}) ?[/(\s] ?\(?({_MHZ})(?: ?MHz)?\)?$", re.IGNORECASE
 )
 _CHANNEL = re.compile(
-    r"(?<![a-z])(?:CH|Channel|Kanal|Canal|信道|通道|채널)\.? ?#?([0-9]{1,6})\b"
+    r"(?<![a-z])(?:CH|Channel|[EU]?ARFCN|Kanal|Canal|信道|通道|채널)\.? ?#?([0-9]{1,6})\b"
     r"|^([0-9]{1,6}) ?(?:ch\b|信道)",
     re.IGNORECASE,
 )
@@ -34,7 +34,7 @@ _MODE = re.compile(
 )
 POSITION = re.compile(
     r"\b(?:low|mid|middle|high|bottom|top)(?:est)?\b(?: ?ch(?:annel)?\b\.?)?(?: ?/ ?freq\w*\.?)?"
-    r"|\b(?:ch(?:annel)?|freq(?:uency)?)\b\.? ?/?|[(\[][MG]Hz[)\]]|[低中高](?:信道)?",
+    r"|\b(?:ch(?:annel)?|freq(?:uency)?)\b\.? ?/?|[(\[][MG]Hz[)\]]|[低中高](?:信道)?|^f\b|=",
     re.IGNORECASE,
 )
 
@@ -65,6 +65,8 @@ def marker_of(heading: str) -> tuple[Marker, str]:
     text = tidy(heading[:200])
     if pair := _PAIR.match(text):
         return Marker(channel=pair[1], frequency=pair[2]), ""
+    if re.fullmatch("[0-9]{6,7}", text):  # an NR-ARFCN, or the EARFCN of a high band
+        return Marker(channel=text), ""
     found = []
     for pattern in (_MODE, BAND, _CHANNEL, _FREQUENCY):
         match = pattern.search(text)

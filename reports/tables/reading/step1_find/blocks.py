@@ -1,13 +1,14 @@
 """Finds the tables in a sheet: each set of headings, and the lines under it."""
 
 import re
+from collections.abc import Iterator
 from functools import lru_cache
 
 from reports.tables.columns import LABEL_KEYS
 from reports.tables.files.sheet import Line, Sheet
 from reports.tables.headings import is_numeric, meaning_of
 from reports.tables.reading import shapes
-from reports.tables.reading.grid import Block, Field
+from reports.tables.reading.grid import Block, Field, moved
 from reports.tables.reading.markers import marker_of
 from reports.tables.reading.step1_find.stacked_headings import (
     fields_of,
@@ -39,6 +40,8 @@ def find_blocks(sheet: Sheet, lines: list[Line]) -> list[Block]:
             (current.lines if current else before).append(ahead[0])
         elif current and not block.lines and _repeats(block, current):
             current.heading_lines += block.heading_lines
+        elif current and _stands_over(current, block):
+            block.lines, block.titles, blocks[-1] = current.lines, current.titles, block
         else:
             block.titles = _take_titles(current, block) if current else []
             blocks.append(block)
@@ -47,6 +50,16 @@ def find_blocks(sheet: Sheet, lines: list[Line]) -> list[Block]:
     if blocks:
         blocks[0].titles = before
     return blocks
+
+
+def _stands_over(above: Block, block: Block) -> bool:
+    """Whether `above` is only the lines of channels and frequencies of these headings."""
+    firsts = (next(filter(None, line.cells)) for line in above.lines)
+    return (
+        not (above.heading_lines or block.lines)
+        and above.lines[-1].number + 1 == block.line_number
+        and all(meaning_of(text).role in ("channel", "frequency") for text in firsts)
+    )
 
 
 def _is_figures(line: Line) -> bool:
@@ -79,11 +92,23 @@ def _block_at(sheet: Sheet, ahead: list[Line], current: Block | None) -> Block |
     below = ahead[len(stack) : len(stack) + _LOOK_AHEAD]
     block = Block(sheet, first.number, fields, stack)
     if _are_headings(fields):
+        block.lines = list(_channels_under(stack[-1], below))
         has_rows = current is None or any(map(shapes.has_number, below)) or _repeats(block, current)
         return block if has_rows else None
     if _heads_channels(fields, below):
         return block
     return block if current and _starts_unknown_table(block, below, current) else None
+
+
+def _channels_under(heading: Line, below: list[Line]) -> Iterator[Line]:
+    """Lines of channels, without the headings that are merged down beside them."""
+    for line in below:
+        cells = ["" if text == heading.cell(at) else text for at, text in enumerate(line.cells)]
+        own = [text for text in cells if text]
+        is_marked = all(marker_of(text)[0] and not marker_of(text)[1] for text in own)
+        if not (is_marked and 1 < len(own) < sum(map(bool, line.cells))):
+            return
+        yield moved(line, cells, {})
 
 
 def _take_titles(above: Block, block: Block) -> list[Line]:
@@ -114,15 +139,16 @@ def _heads_channels(fields: list[Field], below: list[Line]) -> bool:
     roles = {each.meaning.role for each in fields if not re.search("[0-9]", each.heading)}
     if not below or not any(map(shapes.has_number, below)):
         return False
-    if roles.isdisjoint((*LABEL_KEYS, "frequency", *POWER_ROLES)):
-        return False
     marked = [each for each in fields if marker_of(each.heading)[0]]
+    if roles.isdisjoint((*LABEL_KEYS, "frequency", *POWER_ROLES)):
+        return len(marked) > 1 and all("dBi" in below[0].cell(each.index) for each in marked)
     under = below[0].own_cells()
     if marked:
         return all(shapes.is_number(under.get(each.index, "0")) for each in marked[:2])
     texts = list(under.values())
     is_labelled = meaning_of(texts[0]).role in ("channel", "frequency")
-    is_several = sum(bool(each.heading) for each in fields) > 1
+    count = sum(bool(each.heading) for each in fields)
+    is_several = count > 2 or (count == 2 and len(texts) > 2)  # Two cells a line are a form.
     return is_several and (is_labelled or (len(texts) > 1 and all(marker_of(t)[0] for t in texts)))
 
 
@@ -153,7 +179,8 @@ def _block_of_channels(sheet: Sheet, ahead: list[Line], current: Block | None) -
         return Block(sheet, line.number, fields_of([Line(line.number, named)]), [line])
     is_heading = role in LABEL_KEYS or meaning_of(first).says("bw|bandwidth")
     is_heading &= len(meaning_of(first).wording.words.split()) < 3
-    if (is_heading or role in POWER_ROLES) and all(marker_of(t)[0] for t in figures):
+    is_marked = all(marker_of(t)[0] and not re.search("[0-9]", marker_of(t)[1]) for t in figures)
+    if (is_heading or role in POWER_ROLES) and is_marked:
         below = [line for line in ahead[1:2] if is_subheading(line, [ahead[0]])]
         stack = [line, *below]
         fields = fields_of(stack)

@@ -32,10 +32,10 @@ class Headed:
 
 
 def as_labels_and_values(line: Line) -> Iterator[Line]:
-    """Without its serial number, and as a line for each label if it has several."""
+    """Without its serial number or symbol, and as a line for each label if it has several."""
     cells = line.own_cells()
     texts, places = list(cells.values()), list(cells)
-    is_numbered = 2 < len(texts) < 5 and re.fullmatch("[0-9]{1,2}[.)]?", texts[0])
+    is_numbered = 2 < len(texts) < 5 and re.fullmatch("[0-9]{1,2}[.)]?|[A-Za-z]{1,4}", texts[0])
     if is_numbered and _is_label(texts[1]) and shapes.is_number(texts[2]):
         yield moved(line, [t if i > places[0] else "" for i, t in enumerate(line.cells)], {})
     elif (
@@ -59,8 +59,10 @@ def headed_line(line: Line) -> Headed | None:
     index = min(values)
     heading = values.pop(index)
     values = {i: text for i, text in values.items() if text != heading or i not in line.spanned}
+    values = {i: text for i, text in values.items() if text not in ("=", ":", "：")}
     if not values and (match := _LABEL_AND_VALUE.fullmatch(heading)):
         heading, values = match[1], {index: match[2].strip()}
+    values = {i: _without_brackets(text) for i, text in values.items()}
     units = [i for i, text in values.items() if is_unit(text)]
     if len(values) == 4 and units == list(values)[1::2]:  # one figure in two units
         values, units = {min(values): "{} {} ({} {})".format(*values.values())}, []
@@ -87,6 +89,12 @@ def headed_line(line: Line) -> Headed | None:
         with_unit = meaning_of(f"{heading} ({unit})")
         meaning = with_unit if with_unit.role != meaning.role else meaning
     return Headed(line, index, heading, meaning, values)
+
+
+def _without_brackets(text: str) -> str:
+    """A form may write its unit as in "20.1 (dBm)"."""
+    match = re.fullmatch(r"([-0-9.,]+) ?[(\[]([^()]+)[)\]]", text)
+    return f"{match[1]} {match[2]}" if match and is_unit(match[2]) else text
 
 
 def _named(line: Line, index: int) -> Headed | None:

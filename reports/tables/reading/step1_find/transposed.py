@@ -1,6 +1,7 @@
 """Tables whose headings run down a column: a measurement in each column, or labels and values."""
 
 import re
+from dataclasses import replace
 from functools import lru_cache
 
 from reports.tables.files.sheet import Line, Sheet
@@ -16,6 +17,8 @@ from reports.tables.reading.step1_find.headed_lines import (
 from reports.tables.roles import GAIN_ROLES, IGNORE, POWER_ROLES, ROLES
 
 _KEY_ROLES = ("frequency", "channel", "band", "mode", "radio", "antenna")
+_OF_A_DATA_SHEET = re.compile(r"(?:min|typ|nom|max)[a-z]*\.?")
+_SECTION = re.compile(r"(?:calculat\w+ )?(?:results?|outputs|calculations?|values):?")
 _MOST_LINES = 60
 
 
@@ -34,11 +37,13 @@ def find_transposed(sheet: Sheet) -> tuple[list[Block], list[Line]]:
             at = max(at + 1, end)
             continue
         others += lines[done:start]
+        run, remarks = _without_remarks([each for each in run if each.heading])
         run = _with_names(run, others)
         titles = []
         while others and others[-1].number >= lines[done].number and _is_text(others[-1]):
             titles.append(others.pop())
         blocks += [_turned(sheet, part, titles[::-1]) for part in _parts(run)]
+        blocks[-1].lines += [Moved(line.number, line.cells, prose=True) for line in remarks]
         while end < len(lines) and _is_text(lines[end]) and shapes.is_footnote(lines[end]):
             blocks[-1].lines.append(Moved(lines[end].number, lines[end].cells, prose=True))
             end += 1
@@ -52,9 +57,23 @@ def _is_key(first: str) -> bool:
     return not re.search("[0-9]", label) and meaning_of(label).role in _KEY_ROLES
 
 
+def _without_remarks(run: list[Headed]) -> tuple[list[Headed], list[Line]]:
+    """Among lines of several values, "Gain: 2 dBi" in one cell is about them all."""
+    remarks = [each.line for each in run if each.index in each.values]
+    kept = [each for each in run if each.index not in each.values]
+    is_wide = any(len(each.values) > 1 for each in kept if each.role in POWER_ROLES)
+    return (kept, remarks) if is_wide else (run, [])
+
+
 def _with_names(run: list[Headed], above: list[Line]) -> list[Headed]:
     """Names across the top, under a corner that is blank or says "Item", are modes."""
     first, mode = run[0], meaning_of("Mode")
+    for line in (first.line, *above[-1:]):
+        ends = [
+            at for at, text in enumerate(line.cells) if _OF_A_DATA_SHEET.fullmatch(text.lower())
+        ]
+        if len(ends) > 1:
+            return [_at_its_worst(each, ends) for each in run if each.line is not line]
     if any(each.role == "mode" for each in run):
         return run
     if first.meaning.says("^(?:items?|parameters?|description|quantity)$"):
@@ -65,6 +84,20 @@ def _with_names(run: list[Headed], above: list[Line]) -> list[Headed]:
     if len(names) > 1 and names.keys() == first.values.keys():
         return [Headed(above.pop(), first.index, "Mode", mode, names), *run]
     return run
+
+
+def _at_its_worst(each: Headed, ends: list[int]) -> Headed:
+    """Of a data sheet's minimum, typical and maximum. Frequencies give their range."""
+    found = sorted(
+        (size, at) for at in ends if (size := shapes.figure_of(each.values.get(at, ""))) is not None
+    )
+    if not found:
+        return each
+    low, high = found[0][1], found[-1][1]
+    if each.role == "frequency" and low != high:
+        return replace(each, values={low: f"{each.values[low]}~{each.values[high]}"})
+    worst = low if each.role in ("cable_loss", "distance") else high
+    return replace(each, values={worst: each.values[worst]})
 
 
 def _is_text(line: Line) -> bool:
@@ -78,11 +111,21 @@ def _run_around(lines: list[Line], at: int, floor: int) -> tuple[int, list[Heade
     reach = range(at - 1, max(floor, at - _MOST_LINES) - 1, -1), range(at + 1, len(lines))
     for side, positions in zip(sides, reach, strict=True):
         for position in positions:
-            headed = headed_line(lines[position])
+            headed = headed_line(lines[position]) or _section(lines[position])
             if not headed or headed.index != seed.index or len(side) > 20 * _MOST_LINES:
                 break
             side.append(headed)
+        while side and not side[-1].heading:
+            side.pop()
     return at - len(sides[0]), [*reversed(sides[0]), seed, *sides[1]]
+
+
+def _section(line: Line) -> Headed | None:
+    """A calculator's "Results" part its lines, but begin no other table."""
+    cells = line.own_cells()
+    if len(cells) == 1 and _SECTION.fullmatch(cells[min(cells)].lower()):
+        return Headed(line, min(cells), "", meaning_of(""), {min(cells) + 1: ""})
+    return None
 
 
 def _is_table(run: list[Headed]) -> bool:

@@ -98,9 +98,8 @@ def _columns(block: Block, lined: set[int]) -> dict[int, Marked]:
         is_keyed |= bool(marker.band and "band" in roles and not marker.channel + marker.frequency)
         if index in lined or (marker and has_figures and not is_keyed):
             columns[index] = Marked(marker, tidy(POSITION.sub(" ", stem)))
-    figures = [
-        c for c in columns.values() if meaning_of(c.stem).role in ("", *POWER_ROLES, *GAIN_ROLES)
-    ]
+    of_figures = ("", *POWER_ROLES, *GAIN_ROLES)
+    figures = [i for i, c in columns.items() if meaning_of(c.stem).role in of_figures]
     return columns if figures else {}
 
 
@@ -141,15 +140,17 @@ def _complete_headings(block: Block, columns: dict[int, Marked], lined: set[int]
         if left and not meaning_of(column.stem).wording.words:
             column.stem = left.stem
         elif not meaning_of(column.stem).wording.words or (
-            index in lined and meaning_of(column.stem).role in ("", "band", "mode")
+            index in lined
+            and meaning_of(column.stem).role in ("", "band", "mode", "frequency", "channel")
         ):
-            column.stem = _from_titles(block, column.stem)
+            column.stem = _from_titles(block, column.stem, index)
         column.group = column.marker, seen[column.marker, column.stem]
         seen[column.marker, column.stem] += 1
 
 
-def _from_titles(block: Block, stem: str) -> str:
+def _from_titles(block: Block, stem: str, index: int) -> str:
     unit = meaning_of(stem).wording.unit
+    unit = "" if unit.endswith("Hz") else unit
     texts = [
         *(t for line in reversed(block.titles) for t in line.own_cells().values()),
         block.sheet.name,
@@ -158,6 +159,10 @@ def _from_titles(block: Block, stem: str) -> str:
         ""
     }
     units |= {text for line in block.lines[:4] if is_of_units(line) for text in line.cells if text}
+    labels = (meaning_of(next(filter(None, line.cells))) for line in block.lines[:50])
+    units = units or {each.wording.unit for each in labels} & {*POWER_UNITS}
+    if all("dBi" in line.cell(index) for line in block.lines if shapes.has_number(line)):
+        units = {"dBi"}
     unit = unit or (meaning_of(units.pop()).wording.unit if len(units) == 1 else "")
     for meaning in (meaning_of(text) for text in texts if not re.search("[0-9] ?dB", text)):
         roles = POWER_ROLES | {"tolerance"} | (set() if unit in POWER_UNITS else GAIN_ROLES)

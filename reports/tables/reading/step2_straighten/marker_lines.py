@@ -82,7 +82,12 @@ def marked_columns(block: Block) -> set[int]:
             and shapes.is_number(line.cell(each.index))
             for each in block.fields
         )
+        is_of_powers = any(m.role in POWER_ROLES or m.wording.unit for _, m in roles)
+        is_wide = sum(bool(each.heading) for each in block.fields) > 2
+        if len(columns) == 1 and not (is_of_powers and is_wide):
+            return set()  # A form, such as a product's description.
         is_labelled = meaning_of(next(filter(None, line.cells))).role in ("channel", "frequency")
+        is_labelled |= line.own_cells().keys() == columns  # A row would have a label or a gain.
         if (
             columns
             or not shapes.is_number(next(filter(None, line.cells)))

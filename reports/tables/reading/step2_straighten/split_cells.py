@@ -46,14 +46,20 @@ def _are_ends(rows: list[Line], left: Field, right: Field) -> bool:
         return False
     if left.meaning.role == "frequency" and re.search("dbm|power", left.heading.lower()):
         return False
+    if left.meaning.role == "frequency" and any("dBm" in x.cell(left.index) for x in rows):
+        return False
     pairs = [[shapes.figure_of(x.cell(f.index)) for f in (left, right)] for x in rows]
     ends = [(low, high) for low, high in pairs if low is not None and high is not None]
     is_close = left.meaning.role != "frequency" or all(high < 2 * low for low, high in ends)
     return bool(ends) and is_close and all(low < high for low, high in ends)
 
 
+def _heads_target_and_tolerance(column: Field) -> bool:
+    return column.meaning.role == "tune_up" and column.says("(?:±|/|and) tol\\w*")
+
+
 def _cells_that_follow(block: Block, left: Field, right: list[Field]) -> int:
-    """Negative for the upper end of a range, with no sign before it."""
+    """Negative for the upper end of a range or a tolerance, with no sign before it."""
     is_free = [each.heading in ("", left.heading) for each in right]
     names_unit = right[0].says(r"units?|uom|type|scale|ref\w*|einheit|unité|unidad|[单單]位|単位")
     if not (is_free[0] or names_unit or not right[0].meaning.wording.words.strip("±+/ ")):
@@ -70,7 +76,10 @@ def _cells_that_follow(block: Block, left: Field, right: list[Field]) -> int:
         and all(map(_SIGNED.fullmatch, said))
     ):
         return 1
-    if not right[0].heading and _are_ends(rows, left, right[0]):
+    if _heads_target_and_tolerance(left):
+        if is_free[0] and said and all(re.fullmatch("[0-3](?:[.,][0-9]+)?", t) for t in said):
+            return -1
+    elif not right[0].heading and _are_ends(rows, left, right[0]):
         return -1
     is_linked = texts and all(map(_LINK.fullmatch, texts)) and len(right) > 1
     return (
@@ -87,7 +96,7 @@ def _join(block: Block, left: Field, right: list[Field], *, is_range: bool) -> N
             return line
         block.absorbed += [block.cell(line, each.index) for each in right]
         cells = list(line.cells)
-        rest = ["~", *rest] if is_range else rest
+        rest = ["±" if _heads_target_and_tolerance(left) else "~", *rest] if is_range else rest
         if len(rest) == 2:
             link = "±" if re.search("[±+]", plain(rest[0])) else "~"
             cells[left.index] = f"{first}{link}{rest[1]}" if not says_nothing(rest[1]) else first

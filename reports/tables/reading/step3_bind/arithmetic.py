@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import combinations, permutations, product
 
+from reports.exposure.units import to_db
 from reports.tables.columns import CHAIN_POWER_KEYS
 from reports.tables.headings import UNSURE
 from reports.tables.reading import shapes
@@ -62,10 +63,30 @@ def _settle_chains(block: Block, report: Report) -> None:
             report.note(block.line_number, f"Each chain is raised by {added}, as in {total.name}.")
 
 
+def _is_corrected_for_duty(block: Block) -> bool:
+    """Whether a reading over the duty cycle gives the power that stands after it."""
+    pairs = combinations(_in(block, ("power",), ("dBm",)), 2)
+    for (first, result), duty in product(pairs, _in(block, ("duty",), ("%", "fraction"))):
+        if first.says(AVERAGED) or result.says("burst|peak"):
+            continue
+        whole = 100 if duty.unit == "%" else 1
+        rows = [[*map(shapes.figure_of, row)] for row in distinct_rows(block, first, result, duty)]
+        gaps_db = [
+            high - low + to_db(share / whole)
+            for low, high, share in rows
+            if low is not None and high is not None and share and 0 < share < whole
+        ]
+        if gaps_db and max(map(abs, gaps_db)) <= 2 * _ROUNDING_DB:
+            first.role, first.checked = IGNORE, True
+            return True
+    return False
+
+
 def _set_test_duty_aside(block: Block, report: Report) -> None:
     """A duty cycle beside the correction that is made for it is the test signal's."""
     factors = (f for f in block.fields if f.unit == "dB" and f.says("duty|dccf|dcf|df"))
-    if any(max(sizes(each), default=0) > 0 and not each.says("division") for each in factors):
+    has_factor = any(max(sizes(f), default=0) > 0 and not f.says("division") for f in factors)
+    if has_factor or _is_corrected_for_duty(block):
         for each in (f for f in block.having("duty") if f.unit != "dB" and not f.chosen):
             each.role, each.checked = IGNORE, True
             report.note(block.line_number, f"{each.name} is the test signal's, and is not applied.")

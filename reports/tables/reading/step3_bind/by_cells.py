@@ -11,8 +11,10 @@ _YES_OR_NO = re.compile("y|n|yes|no|on|off|true|false|(?:en|dis)abled?|-*|n/a")
 _A_BODY_PART = re.compile("head|body(?:[- ]worn)?|trunk|limbs?|extremity|wrist|ankle")
 _CHAIN_NAMES = ("01", "12", "012", "123", "0123", "1234", "ab", "abc", "abcd", "hv")
 _OTHER_COUNTS = r"no|n?ss|mcs|rate|sample|dut|eut|unit|run|test|item|id|plot|ru|rb|gi|config\w*"
-_MIMO = re.compile(r"mimo|[2-8] ?(?:x ?[2-8]|t)")
-_A_CHAIN = re.compile(r"(?:ant(?:enna)?|chain|port|path|tx)[ .]?[0-9a-d](?: ?\+.*)?|total|sum|mimo")
+_MIMO = re.compile(r"mimo|[2-8] ?(?:x ?[2-8]|t)|(?<![ve])ht ?[24]0.{0,3}mcs ?(?:[89]|[12][0-9])")
+_A_CHAIN = re.compile(
+    r"(?:ant(?:enna)?|chain|port|path|tx|rf|j|out|core)[ .]?[0-9a-d](?: ?\+.*)?|total|sum|mimo"
+)
 
 
 def tell_by_cells(block: Block) -> None:

@@ -21,14 +21,22 @@ def find_by_slots(block: Block) -> None:
     if technology_of(*labels, *map(shapes.line_text, block.titles[-2:])) != "GSM":
         return
     free = [each for each in block.fields if each.has_numbers and not each.chosen]
-    powers = [each for each in free if each.role in ("power", "") and each.unit == "dBm"]
+    powers = [f for f in free if f.role in ("power", "", *TUNE_UP_ROLES) and f.unit == "dBm"]
+    powers = [f for f in powers if not f.says("[1-8] ?(?:tx )?(?:slots?|ts|tx)")]  # all bursts
+    factors = [
+        each
+        for each in free
+        if each.role in ("duty", "", UNSURE) and each.unit == "dB"
+        if _are_slots([abs(size) for size in sizes(each)])
+    ]
     for burst, frame in permutations(powers[:6], 2):
-        if burst.role == "power" and _are_slots(_gaps_db(block, burst, frame)):
-            frame.role = "frame_power"
-            for each in free:
-                is_factor = each.role in ("duty", "", UNSURE) and each.unit == "dB"
-                if is_factor and _are_slots([abs(size) for size in sizes(each)]):
-                    each.role, each.checked = IGNORE, True
+        is_measured = burst.role == "power" and frame.role in ("power", "")
+        # A measurement may lie 3 dB under its tune-up, so there the sheet must show the factor.
+        is_tuned = burst.role in TUNE_UP_ROLES and factors and not block.having("tolerance")
+        if (is_measured or is_tuned) and _are_slots(_gaps_db(block, burst, frame)):
+            frame.role = "frame_power" if is_measured else "frame_tune_up"
+            for each in factors:
+                each.role, each.checked = IGNORE, True
 
 
 def _gaps_db(block: Block, upper: Field, lower: Field) -> list[float]:

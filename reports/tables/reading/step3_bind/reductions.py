@@ -111,7 +111,10 @@ def _of_loss(column: Field, block: Block, report: Report) -> None:
         LEAVE_OUT: ("It is counted already: leave it out", IGNORE, ""),
     }
     bench = "it may be the test set-up's loss and not the antenna cable's"
-    if any(each.says("readings?|raw") for each in powers) and len(block.having("power")) < 2:
+    if (
+        any(each.says("readings?|raw|analy[sz]er|meter") for each in powers)
+        and len(block.having("power")) < 2
+    ):
         readings["add"] = "The set-up's loss: add it to the reading", "offset", "dB"
         report.ask_column(
             block, column, f"stands beside a meter reading, so {bench}", readings, "add"

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from itertools import zip_longest
 
 from reports.exposure.inputs import MAX_CHAINS
+from reports.tables.channels import technology_of
 from reports.tables.columns import LABEL_KEYS
 from reports.tables.files.sheet import Line
 from reports.tables.headings import UNSURE
@@ -20,6 +21,8 @@ from reports.tables.roles import (
 )
 from reports.tables.text import plain, says_nothing
 
+_CONDITIONS = r"[tv] ?(?:nom|min|max|low|high)|[nlh][tv](?:[nlh][tv])?|normal|extreme|hot|cold|room"
+
 
 def assign_roles(block: Block, chosen: Mapping[int, tuple[str, str]]) -> None:
     rows = _lines_with_figures(block)
@@ -32,8 +35,11 @@ def assign_roles(block: Block, chosen: Mapping[int, tuple[str, str]]) -> None:
     block.fields = [each for each in block.fields if each.heading or each.examples]
     _set_downlink_aside(block)
     _number_chains(block)
+    _take_conditions(block)
     _tell_powers_apart(block)
     _set_lookalikes_aside(block)
+    for each in block.having("power", "tune_up") if block.having("chain_count") else ():
+        each.per_chain |= each.says("1 ?tx|siso|single") and not each.says("mimo")
     _tell_frequencies_apart(block)
     _tell_distances_apart(block)
     tell_by_cells(block)
@@ -87,6 +93,13 @@ def _number_chains(block: Block) -> None:
             each.role = "chain_tune_up"
 
 
+def _take_conditions(block: Block) -> None:
+    """A column for each extreme of temperature and voltage, with no word of power."""
+    if block.having("frequency") and block.having("gain") and not block.having(*POWER_ROLES):
+        for each in block.having(""):
+            each.role = "power" if each.unit == "dBm" and each.says(_CONDITIONS) else ""
+
+
 def _tell_powers_apart(block: Block) -> None:
     for each in block.having("tolerance") if not block.having(*POWER_ROLES) else ():
         if any(
@@ -97,11 +110,16 @@ def _tell_powers_apart(block: Block) -> None:
     for each in powers:
         is_top = each.says(r"max\w*") and not each.says(r"meas\w*|peak|total")
         others = [other for other in powers if not other.says(r"max\w*")]
-        if is_top and others and block.having("tune_up", "tolerance"):
+        is_bare = each.says(r"^max\w*$") and any(
+            target.says("target|nominal|typ\\w*") for target in block.having("tune_up")
+        )
+        is_bare |= is_top and any(target.says("typ|typical") for target in block.having("tune_up"))
+        if is_bare or (is_top and others and block.having("tune_up", "tolerance")):
             each.role = "tune_up_top"
     for each in block.having(*CONDUCTED_ROLES):
         is_text = not each.has_numbers and not all(map(says_nothing, each.examples))
-        if is_text and not each.unit and len(block.having(*POWER_ROLES)) > 1:
+        is_spare = len(block.having(*POWER_ROLES)) > 1 or each.says("^typ$")  # German for "type"
+        if is_text and not each.unit and is_spare:
             each.role = UNSURE if any(c.isdigit() for c in "".join(each.examples)) else IGNORE
     if block.having(*CONDUCTED_ROLES) and block.having(*GAIN_ROLES):
         for each in block.having(UNSURE, "stated_eirp", "stated_erp"):
@@ -123,7 +141,8 @@ def _set_lookalikes_aside(block: Block) -> None:
     for each in block.having("power"):
         is_step = all(re.fullmatch("[0-9]{1,3}", text) for text in each.examples)
         has_rival = any(other.unit for other in block.having(*CONDUCTED_ROLES))
-        if is_step and has_rival and not each.unit and each.says("level|step|code"):
+        is_setting = each.says("set") or (is_step and each.says("level|step|code"))
+        if is_setting and has_rival and not each.unit:
             each.role = IGNORE
     if block.having("directional_gain"):
         for each in block.having("array_gain"):
@@ -133,7 +152,11 @@ def _set_lookalikes_aside(block: Block) -> None:
 def _tell_frequencies_apart(block: Block) -> None:
     frequencies = block.having("frequency")
     wide = [each for each in frequencies if each.says("band|range")]
-    if len(wide) == 1 and (len(frequencies) > 1 or not wide[0].has_numbers):
+    labels = [text for each in block.having("mode", "radio") for text in each.examples]
+    # GSM 850 transmits from 824 MHz, where the limit is lower.
+    is_named = any({*each.examples} <= {"850", "900", "1800", "1900"} for each in wide[:1])
+    is_named &= {technology_of(text) for text in labels} == {"GSM"}
+    if len(wide) == 1 and (len(frequencies) > 1 or not wide[0].has_numbers or is_named):
         wide[0].role = IGNORE if block.having("band") else "band"
     for each in block.having("band")[: not block.having("frequency", "channel")]:
         ranges = (

@@ -13,6 +13,7 @@ from reports.tables.text import plain, quoted
 
 _OF_EXPOSURE = ("density", "limit", "ratio", "threshold", "exclusion", "estimated_sar")
 _OVER_A_DIPOLE = re.compile(r"dbd|(?:relative|referr?e\w+|over|respect).* dipole")
+_OF_ONE_RULE = r"(?:by|per|for|from|meet|on) (?:\w+ )?(?:mpe|ei?rp|exposure|cap)"
 _OF_A_TESTER = r"evm|mcs|rate|verdict|test|psd|mask"
 
 
@@ -20,8 +21,11 @@ def question_meanings(block: Block, report: Report) -> None:
     for each in block.fields:
         if each.chosen or each.question:
             continue
-        if each.role in ("margin", "passes") and not block.having(*_OF_EXPOSURE):
+        is_of_exposure = block.having(*_OF_EXPOSURE) or each.says(r"exempt\w*|exclu\w+|sar|mpe")
+        if each.role in ("margin", "passes") and not is_of_exposure:
             each.role = IGNORE  # Those of a power limit, which is not assessed here.
+        elif each.role == "gain" and report.request.solve_gain and each.says(_OF_ONE_RULE):
+            each.role = IGNORE  # A step of the sheet's own solution, and no antenna.
         elif each.has_numbers:
             for question in (
                 _of_tolerance,

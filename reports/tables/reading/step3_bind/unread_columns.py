@@ -24,11 +24,13 @@ from reports.tables.rows import read_cell
 from reports.tables.text import plain, quoted
 
 _MULTIPLIES = (
-    r"qty|quantity|multiplier|scal(?:e|ing)"
+    r"^(?!.*(?:test|sample|order)).*\b(?:qty|quantity)|multiplier|scal(?:e|ing)"
     r"|(?:no|number|num|count)(?: of)? (?:carriers|transmitters|radios|modules|sectors|elements)"
     r"|(?:carrier|transmitter|radio|module)s? count|^(?:carriers|transmitters)$"
 )
-_OF_CHAINS = r"chains?|paths?|ports?|antennas?|ants?|branch\w*|tx|mimo|outputs|elements|cores?"
+_OF_CHAINS = (
+    r"chains?|paths?|ports?|antennas?|ants?|branch\w*|tx|mimo|outputs|elements|cores?|n ?ch"
+)
 _A_COUNT = r"\w*zahl|nombre|n[uú]mero|liczba|aantal|antal|số|\w*[数數수]|кол\w*|число|say[ıi]s[ıi]"
 _OF_A_SIZE = r"length|size|height|width|depth|diameter|aperture|wavelength|thickness|near|far|λ"
 _NOT_OF_POWER = r"uncertainty|freq\w*|temp\w*|humidity|voltage|ambient|evm|flatness"

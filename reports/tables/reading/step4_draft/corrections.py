@@ -93,6 +93,9 @@ def _take_frame_averages(draft: Draft, given: Given) -> None:
         frame.raise_by(burst_db, averages)
     for key, entry in averages.items():
         low, high = draft.number(key), frame.number(key)
+        top = draft.number("tune_up")
+        if low is None and high is not None and top is not None and abs(high - top) <= 0.06:
+            continue  # It restates the tune-up, to its rounding.
         if low is None or high is None or high > low + 0.06:
             draft.take(key, Entry(entry.column, as_cell(high) if high is not None else entry.text))
 

@@ -29,7 +29,10 @@ def find_frequencies(block: Block, drafts: list[Draft], report: Report) -> None:
         is_cellular = technology_of(*labels) in CELLULAR and "band" in draft.cells
         if found := _of_channel(channel, labels):
             draft.cells["frequency"] = found
-        elif (is_cellular or not has_column) and not POSITION.sub("", channel).strip(" LMH"):
+        elif (is_cellular or not has_column) and (
+            not POSITION.sub("", channel).strip(" LMH")
+            or ("band" in draft.cells and not technology_of(*labels))
+        ):
             span = band_span(*labels) or _in_caption(draft.caption)
             if span:
                 draft.cells["frequency"] = str(span)
@@ -48,7 +51,8 @@ def _technology(block: Block) -> str:
         headings = headings.replace(word, name)
     bands = (plain(text) for each in block.having("band") for text in each.examples)
     is_numbered = any(
-        re.fullmatch(r"(?:b|band ?)(?:[5-9]|[0-9]{2})|n[0-9]+", text) for text in bands
+        re.fullmatch(r"(?:b|band ?)(?:[5-9]|[0-9]{2})|n[0-9]+|[ft]dd[- ]?(?:b|band ?)?[0-9]+", text)
+        for text in bands
     )
     return technology_of(headings) or technology_of(block.sheet.name) or "LTE" * is_numbered
 
@@ -66,6 +70,10 @@ def _of_channel(channel: str, labels: tuple[str, ...]) -> str:
         return ""
     if mhz := channel_frequency_mhz(channel, *labels):
         return f"{mhz:.10g}"
+    if (ends := re.fullmatch("([0-9]+) ?[-~] ?([0-9]+)", plain(channel))) and all(
+        found := [channel_frequency_mhz(end, *labels) for end in ends.groups()]
+    ):
+        return f"{found[0]:.10g}-{found[1]:.10g}"
     frequency = marker_of(channel)[0].frequency
     if not shapes.is_plain_number(channel):
         return frequency

@@ -16,6 +16,7 @@ from reports.tables.roles import GAIN_ROLES, RADIATED_ROLES, TUNE_UP_ROLES
 _OF_CHAINS = ("directional_gain", "array_gain", "chain_count", "mimo")
 _RAISING = (*TUNE_UP_ROLES, *_OF_CHAINS, "offset", "distance")
 _NEEDED = ("gain", *CHAIN_GAIN_KEYS, "tolerance", "frequency")
+_TO_BE_SOLVED = ("tbd", "tbc", "?", "to be determined", "solve")
 _MOST_ABOVE_THE_POWER_DB = 8
 
 
@@ -29,8 +30,13 @@ def fill_merged_blanks(block: Block, lines: list[Line], report: Report) -> list[
             )
     for column in block.having(*_RAISING, *_NEEDED, "power", "cable_loss", "duty"):
         if column.role in GAIN_ROLES and report.request.solve_gain:
+            for at, line in enumerate(filled):
+                if line.cell(column.index).lower() in _TO_BE_SOLVED:
+                    filled[at] = with_cell(line, column.index, "", (lines[at], column.index))
             continue
         _fill(filled, lines, column, _repeated(block, lines, column))
+        if column.role == "frequency":
+            _fill(filled, lines, column, _further_chains(block, lines, column))
         blank = [at for at, line in enumerate(filled) if not line.cell(column.index)]
         if not blank or not column.examples or column.restates:
             continue
@@ -71,6 +77,26 @@ def _repeated(block: Block, lines: list[Line], column: Field) -> dict[int, int]:
     return sources
 
 
+def _further_chains(block: Block, lines: list[Line], column: Field) -> dict[int, int]:
+    """A row that names only its chain, under one that names its mode, has that one's frequency."""
+    sources: dict[int, int] = {}
+    others = [column, *block.having("mode", "band", "radio", "channel")]
+    for antenna in (
+        block.having("antenna") if block.having("mode") and not block.is_exported else ()
+    ):
+        last, named = None, set()
+        for at, line in enumerate(lines):
+            name = line.cell(antenna.index)
+            if line.cell(column.index):
+                last, named = at, {"", name}
+            elif last is None or name in named or any(line.cell(f.index) for f in others):
+                last = None
+            elif lines[0].cell(column.index):  # Else the frequencies stand amid their rows.
+                sources[at] = last
+                named.add(name)
+    return sources
+
+
 def _from_beside(block: Block, lines: list[Line], column: Field) -> dict[int, int]:
     """From above. Rows at the top that have no label either take the first value under them."""
     sources, last = {}, None
@@ -89,7 +115,7 @@ def _centred(block: Block, lines: list[Line], column: Field) -> dict[int, int]:
     given = [at for at, line in enumerate(lines) if line.cell(column.index)]
     if len(given) in (0, len(lines)) or (len(lines) < 3 and column.role not in FILLED_DOWN):
         return {}
-    layouts = [_restarts(block, lines), *(_mirrored(given, extra) for extra in (0, 1, -1))]
+    layouts = [restarts(block, lines), *(_mirrored(given, extra) for extra in (0, 1, -1))]
     if given[0] == 0:  # Then only a first group of one row, with both signs agreeing, will do.
         layouts = layouts[:1] if layouts[0] == layouts[1] else []
     for starts in layouts:
@@ -105,7 +131,7 @@ def _centred(block: Block, lines: list[Line], column: Field) -> dict[int, int]:
     return {}
 
 
-def _restarts(block: Block, lines: list[Line]) -> list[int]:
+def restarts(block: Block, lines: list[Line]) -> list[int]:
     """Each mode runs through the channels again."""
     keys = block.having("frequency") or block.having("channel")
     sizes = [shapes.numbers_in(line.cell(each.index))[:1] for each in keys[:1] for line in lines]

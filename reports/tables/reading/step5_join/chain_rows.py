@@ -24,18 +24,22 @@ _OLD_MODE = re.compile(r"11[abg](?![a-z])|[fp]sk")
 
 
 def join_chain_rows(block: Block, drafts: list[Draft], notes: Notes, report: Report) -> list[Draft]:
-    groups, totals = _groups(drafts)
+    groups, totals = _groups(block, drafts)
     if not groups:
         return drafts
     words = words_of([group[0] for group in groups], notes)
     names_mimo = any(chain_words(draft.cells.get("mode", "")).is_several for draft in drafts)
-    together, doubtful = [], []
+    together, doubtful, apart = [], [], []
     for group in groups:
         said = words.get(group[0], ChainWords())
-        if said.is_several or _adds_up(group, totals.get(_case(group[0]))):
+        is_numbered = _chain(group[0]) is not None
+        if (said.is_several and is_numbered) or _adds_up(group, totals.get(_case(group[0]))):
             together.append(group)
         elif said.count != 1 and not _is_single(group[0], names_mimo):
-            doubtful.append(group)
+            (apart if _is_switched(group[0], block) else doubtful).append(group)
+    if apart:
+        where = lines_named(draft.line.number for group in apart for draft in group)
+        report.warn(None, f"802.11b on {where} is assessed on one antenna at a time.")
     if together:
         where = lines_named(draft.line.number for group in together for draft in group)
         report.note(None, f"The chains on {where} transmit together, and are added.")
@@ -57,6 +61,14 @@ def _is_single(draft: Draft, names_mimo: bool) -> bool:
     return technology in ("BLE", "Bluetooth", "GSM", "WCDMA") or bool(names_mimo and is_old)
 
 
+def _is_switched(draft: Draft, block: Block) -> bool:
+    """802.11b has no MIMO, so its rows are alternatives unless the sheet calls them chains."""
+    names = (*(each.heading for each in block.having("antenna")), draft.cells.get("antenna", ""))
+    is_11b = re.fullmatch(r"(?:ieee ?)?(?:802\.)?11 ?b", plain(draft.cells.get("mode", "")))
+    is_antenna = all(plain(name).startswith("ant") and "port" not in plain(name) for name in names)
+    return bool(is_11b) and is_antenna and "directional_gain" not in draft.cells
+
+
 def _chain(draft: Draft) -> int | None:
     if "antenna" in draft.cells:
         name = draft.cells["antenna"]
@@ -76,7 +88,7 @@ def _case(draft: Draft) -> tuple[object, ...]:
     return mode, frozenset(captions), *map(draft.cells.get, _CASE)
 
 
-def _groups(drafts: list[Draft]) -> tuple[list[list[Draft]], dict[object, Draft]]:
+def _groups(block: Block, drafts: list[Draft]) -> tuple[list[list[Draft]], dict[object, Draft]]:
     """The rows that differ only in their chain, and the rows that give such rows' total."""
     groups: dict[object, list[Draft]] = {}
     totals: dict[object, Draft] = {}
@@ -95,7 +107,21 @@ def _groups(drafts: list[Draft]) -> tuple[list[list[Draft]], dict[object, Draft]
             groups.setdefault((case, seen[case, chain]), []).append(draft)
         elif _TOTAL.fullmatch(plain(draft.cells.get("antenna", ""))):
             totals[_case(draft)] = draft
+        elif _may_name_a_chain(block, draft):
+            case = (*_case(draft), draft.cells.get("gain"), draft.cells.get("directional_gain"))
+            seen[case, (name := draft.cells["antenna"])] += 1
+            groups.setdefault((case, seen[case, name]), []).append(draft)
     return [group for group in groups.values() if 1 < len(group) <= MAX_CHAINS], totals
+
+
+def _may_name_a_chain(block: Block, draft: Draft) -> bool:
+    """Any name under "Port" may, and in a MIMO mode any beside a power that is no total."""
+    source = draft.sources.get("power") or draft.sources.get("tune_up")
+    if block.is_exported or "antenna" not in draft.cells or (source and source.says("total|sum")):
+        return False
+    is_headed = any(each.says("chain|path|port") for each in block.having("antenna"))
+    is_mimo = chain_words(draft.cells.get("mode", "")).is_several and not draft.lacks_gain
+    return (is_headed or is_mimo) and not chain_words(draft.cells["antenna"])
 
 
 def _adds_up(group: list[Draft], total: Draft | None) -> bool:

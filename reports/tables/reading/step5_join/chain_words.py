@@ -20,19 +20,30 @@ _WORDS |= {
     "双": 2,
     "二": 2,
     "四": 4,
+    "두": 2,
+    "due": 2,
+    "два": 2,
 }
+_LINK = "(?:chain|antenna|port|path|pa|amplifier|branche|radiator|sendern?)"
 _COUNT = re.compile(
     r"(?<![0-9.])([1-8]) ?(?:[x*] ?[1-8](?![0-9.]| ?[cm]?m\b)|t ?[1-8]r|tx(?![a-z]| ?-?slot)|发|發)"
     r"|(?:\bn ?(?:tx|ant)|number of (?:tx |transmit )?(?:chains|antennas|ports|paths)|\bchains)"
     r" *[:=]? *([1-8])\b"
     r"|(?<=[a-z)]) ?(?<![rt])x ?([2-8])\b(?<![a-z]x[2-8])"
-    rf"|(?<![a-z0-9.])([2-8]|{'|'.join(_WORDS)})[- ]?(?:[个個根条本つ개]の?)? *"
-    r"(?:(?:tx|rf|transmit\w*|identical|active) )?(?:(?:chain|antenna|port|path)s?\b|路)"
+    rf"|(?<![a-z0-9.])([2-8]|{'|'.join(_WORDS)})[- ]?(?:[个個根条本つ개支][の의]?)? *"
+    rf"(?:(?:tx|rf|transmit\w*|identical|active) )?(?:{_LINK}s?\b|路)"
 )
 _ONE = r"(?:(?:ant\w*|chain|port) ?)?[0-9a-d]"
 _LISTED = re.compile(rf"(?<![0-9.]){_ONE}(?: ?[+&] ?{_ONE}\b)+|main ?[+&] ?aux")
-_SINGLE = re.compile(r"siso|diversity|(?:only|either) one|not .*simultaneous|alternativ|no mimo")
-_SEVERAL = re.compile(r"mimo|simultaneous|(?<![a-z])[2-8] ?ss\b|nss ?=? ?[2-8]")
+_SINGLE = re.compile(
+    r"siso|diversity|(?:only|either) one|alternativ|no mimo|one for .*(?:one|other) for"
+    r"|(?:not|never) .*(?:simultaneous|concurrent|at the same time)"
+)
+_SEVERAL = re.compile(
+    r"mimo|(?<![a-z])[2-8] ?ss\b|nss ?=? ?[2-8]|^simultaneous\w*(?: t\w+)?$"
+    rf"|^(?=.*\b{_LINK}s?\b).*(?:simultaneous|concurrent|in parallel|at (?:the same time|once))"
+    rf"|\b(?:second|2nd|other) {_LINK}s? (?:\w+ )?(?:radiat|transmit|emit|deliver|carri)"
+)
 _STREAMS = re.compile(
     r"(?<![a-z])[2-8] ?ss\b|nss ?=? ?[2-8]|(?:11n|(?<![ve])ht).*mcs ?(?:[89]|[1-3][0-9])"
 )
@@ -46,9 +57,11 @@ _KINDS: tuple[tuple[Mimo, re.Pattern[str]], ...] = (
     ("cdd", re.compile(r"(?<![a-z])cdd|cyclic delay")),
     ("uncorrelated", re.compile(r"correlated|(?<![a-z])(?:stbc|sdm)(?![a-z])|spatial multiplex")),
 )
+_SCHEME = r"(?:beam[- ]?form\w*|(?:tx ?)?bf|mimo|cdd)"
+_SCHEMES = rf"{_SCHEME}(?:(?: n?or | and | ?/ ?){_SCHEME})*"
 _DENIED = re.compile(
-    r"\b(?:non?|not|without|w/o)[- ]?(?:support\w* )?(?:beam[- ]?form\w*|(?:tx ?)?bf)"
-    r"|(?:beam[- ]?form\w*|(?:tx ?)?bf)[ :]*(?:is )?(?:off|disabled|not|no)\b"
+    rf"\b(?:non?|not|without|w/o|neither)[- ]?(?:(?:support|use|employ)\w* )?(?!mimo$){_SCHEMES}"
+    rf"|{_SCHEMES}[ :]*(?:is |are )?(?:off|disabled|not|no|unsupported)\b"
 )
 
 

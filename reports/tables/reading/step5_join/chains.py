@@ -20,6 +20,7 @@ from reports.tables.text import quoted
 
 ONE_GAIN = "but there is one gain."  # how that question ends
 _COUNTS = ("2", "3", "4", "8")
+_PER_CHAIN_OR_TOTAL = {"per-chain": "The powers are each chain's", AS_WRITTEN: "They are totals"}
 _SAYS_TOTAL = "total|sum|combined|mimo"
 
 
@@ -27,6 +28,7 @@ def count_chains(block: Block, drafts: list[Draft], notes: Notes, report: Report
     _note_per_chain(drafts, notes, report)
     words = words_of(drafts, notes)
     if not block.is_exported:
+        _question_unclear_notes(drafts, words, notes, report)
         _question_missing_chains(block, words, report)
     _multiply(block, [draft for draft in drafts if draft.per_chain], words, report)
     _question_tune_ups(block, [draft for draft in drafts if "tune_up" in draft.cells], report)
@@ -59,7 +61,9 @@ def words_of(drafts: Sequence[Draft], notes: Notes) -> dict[Draft, ChainWords]:
 def _note_per_chain(drafts: list[Draft], notes: Notes, report: Report) -> None:
     for statements, own in notes.groups("per chain", drafts).items():
         for each in statements:
-            keys = {each.detail} if each.detail else {"power", "tune_up"}
+            # A note may call the table's only power its target.
+            is_limited = each.detail and any(each.detail in draft.cells for draft in own)
+            keys = {each.detail} if is_limited else {"power", "tune_up"}
             rows = {d: found for d in own if not d.is_joined and (found := _unless_total(d, keys))}
             if not rows:
                 continue
@@ -67,13 +71,33 @@ def _note_per_chain(drafts: list[Draft], notes: Notes, report: Report) -> None:
             is_sure &= bool(each.value) or any(
                 w.is_several for w in words_of(list(rows), notes).values()
             )
-            readings = {"per-chain": "The powers are each chain's", AS_WRITTEN: "They are totals"}
             question = f"{quoted(each.text)} may mean that the powers are per chain."
             if (is_sure and applied(each, "giving powers per chain", report)) or (
-                report.ask(question, each.cells, readings, AS_WRITTEN) == "per-chain"
+                report.ask(question, each.cells, _PER_CHAIN_OR_TOTAL, AS_WRITTEN) == "per-chain"
             ):
                 for draft, found in rows.items():
                     draft.per_chain |= found
+
+
+def _question_unclear_notes(
+    drafts: list[Draft], words: dict[Draft, ChainWords], notes: Notes, report: Report
+) -> None:
+    """Under rows of several chains, a note that we cannot place may say "per chain"."""
+    near = (*notes.footnotes, *(each for own in notes.beside.values() for each in own))
+    footnotes = [each for each in near if each.kind == "unclear"][:50]
+    rows = {
+        draft: keys
+        for draft in (drafts if footnotes else ())
+        if "directional_gain" in draft.cells or words.get(draft, ChainWords()).is_several
+        if not (draft.is_joined or draft.per_chain or draft.numbers(CHAIN_POWER_KEYS))
+        and (keys := _unless_total(draft, {"power", "tune_up"}))
+    }
+    if rows and not notes.groups("per chain", drafts):
+        question = f"{quoted(footnotes[0].text)} is not understood, and may mean “per chain”."
+        cells = [cell for each in footnotes for cell in each.cells]
+        if report.ask(question, cells, _PER_CHAIN_OR_TOTAL, AS_WRITTEN) == "per-chain":
+            for draft, keys in rows.items():
+                draft.per_chain |= keys
 
 
 def _question_missing_chains(block: Block, words: dict[Draft, ChainWords], report: Report) -> None:
@@ -180,13 +204,15 @@ def _question_tune_ups(block: Block, drafts: list[Draft], report: Report) -> Non
         total, strongest = sum_dbm(chains), max(chains)
         if strongest - 0.005 <= tune_up.top_dbm < total - 0.5:
             below.append(draft)
-        elif strongest - 1 <= tune_up.top_dbm and tune_up.target_dbm <= (strongest + total) / 2:
+        elif (source and source.says("siso|1 ?tx?|single")) or (
+            strongest - 1 <= tune_up.top_dbm and tune_up.target_dbm <= (strongest + total) / 2
+        ):
             around.append(draft)
     if not below + around:
         return
     where = lines_named(draft.line.number for draft in below + around)
     question = (
-        f"The tune-up on {where} is near one chain's power, so it may be a target for each chain "
+        f"The tune-up on {where} looks like one chain's, so it may be a target for each chain "
         "or antenna port, and not their total."
     )
     readings = {"per-chain": "It is each chain's", AS_WRITTEN: "It is the total"}

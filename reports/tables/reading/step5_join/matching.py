@@ -29,6 +29,7 @@ CHAIN_IN_TEXT = re.compile(
     r"(?! ?[+&]|[.,][0-9]| ?(?:db|gain))",
     re.IGNORECASE,
 )
+_PLACES = {"i": 1, "ii": 2, "iii": 3, "iv": 4, "主天线": 1, "副天线": 2, "主天線": 1, "副天線": 2}
 _NEAR = 1.12  # A gain measured in mid-band serves the band.
 
 
@@ -84,7 +85,9 @@ def _cellular_only(match: re.Match[str]) -> str:
 @lru_cache(maxsize=4096)
 def chain_named(antenna: str) -> int | None:
     """The number of "Ant 1", "Chain A" or "0". None for any other name, or several."""
-    text = plain(antenna)
+    text = re.sub(r"^(?:#|no\.?|wf|wi-?fi|dac|out|ch) ?(?=[0-8]$)", "", plain(antenna))
+    if text in _PLACES:
+        return _PLACES[text]
     if re.fullmatch("[0-8]|[a-h]", text):
         return int(text) if text.isdigit() else ord(text) - ord("a") + 1
     return wording_of(antenna).chain if text else None
@@ -118,13 +121,19 @@ def fit(side: Subject, row: Subject) -> tuple[int, int] | None:
     if not shared:
         return None
     if not (side.span and row.span):
-        is_other = side.channel.isdigit() and row.channel.isdigit() and side.channel != row.channel
-        return max(shared), 0 if is_other else 1
+        return max(shared), 0 if _is_other_channel(side.channel, row.channel) else 1
     low, high = side.span.low_mhz, side.span.high_mhz
     if low <= row.span.high_mhz and row.span.low_mhz <= high:
         return max(shared), 1
     is_near = low == high and row.span.low_mhz / _NEAR <= low <= row.span.high_mhz * _NEAR
     return (max(shared), 0) if is_near else None
+
+
+def _is_other_channel(side: str, row: str) -> bool:
+    if side.isdigit() and row.isdigit():
+        return side != row
+    places = {plain(name)[:3] for name in (side, row)}
+    return len(places) == 2 and places <= {"low", "mid", "hig"}
 
 
 def _is_only_wifi(side: Subject) -> bool:

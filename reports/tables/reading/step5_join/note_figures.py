@@ -12,7 +12,9 @@ from reports.tables.reading.grid import Cell
 from reports.tables.reading.markers import BAND
 from reports.tables.rows import read_cell
 
-Kind = Literal["tolerance", "gain", "power", "eirp", "distance", "decibels", "per chain", "chains"]
+Kind = Literal[
+    "tolerance", "gain", "power", "eirp", "distance", "decibels", "per chain", "chains", "unclear"
+]
 
 FIGURE = _N = r"(?<![0-9.,])[0-9]{1,4}(?:[.,][0-9]{1,3})?(?![0-9])"
 TUNE_UP = re.compile(r"tune[- ]?up|tuneup|target|nominal|rated|declared")
@@ -37,13 +39,14 @@ _POWER = re.compile(rf"(-?{_N}) ?(dbm|m?w)(?![a-z/])")
 _DISTANCE = re.compile(rf"({_N}) ?([cm]?m|inch(?:es)?|in(?! [a-z])|厘米|毫米|公分)(?![a-z0-9²/])")
 _CHAIN = re.compile(r"\b(?:ant(?:enna)?|chain|port) ?\.?#? ?([0-9])(?![0-9.,]| ?(?:db|g))")
 _OF_A_SIZE = re.compile(
-    r"cable|coax|pigtail|length|long|height|size|dimension|diameter|thick|wide|calculated"
-    r"|boundary|field|[0-9] ?x ?[0-9]|between (?:the )?antennas"
+    r"cable|coax|pigtail|length|long|height|size|dimension|diameter|thick|wide"
+    r"|calculated(?! (?:at|for) )|boundary|field|[0-9] ?x ?[0-9]|between (?:the )?antennas"
 )
 _NOT_RF = re.compile(
     r"density|supply|consum|input|\b(?:rx|[ad]c|poe|adapter|battery)\b|[0-9] ?(?:v|vdc|ma)\b"
 )
 _STANDARD = re.compile(r"11(?:a[cx]|be|[abgn])(?![a-z/])")
+_WORN = re.compile(r"\b(?:worn (?:on|at|in)|(?:body|wrist|head)[- ]worn|against the body)\b")
 _SEPARATION = re.compile(r"separat|evaluat|assess|predict|body|user|person|exposure|mpe")
 
 
@@ -65,7 +68,11 @@ def figures_in(clause: str, whole: str) -> Iterator[Statement]:
     """Both are plain text in English."""
     if _IN_DECIBELS_TOO.search(clause) and not re.search("toleran|tune|target|product", clause):
         return
-    is_rule = bool(_A_RULE.search(re.sub(r"(?:tune-? ?up|upper|tolerance) limit", "", clause)))
+    is_rule = bool(
+        _A_RULE.search(
+            re.sub(r"(?:tune-? ?up|upper|tolerance|factory|production) limit", "", clause)
+        )
+    )
     is_bound = bool(_A_BOUND.search(clause)) and len(clause) < 80
     if not is_rule and (is_bound or not _A_BOUND.search(clause)):
         yield from _with_bands(clause, [replace(s, is_bound=is_bound) for s in _gains(clause)])
@@ -139,11 +146,17 @@ def _powers(clause: str, whole: str, is_bound: bool) -> Iterator[Statement]:
 def _distances(clause: str, is_bound: bool) -> Iterator[Statement]:
     if _OF_A_SIZE.search(clause):
         return
+    if (
+        _WORN.search(clause)
+        and len(clause) < 60
+        and not re.search(r"\bno[tr]?\b|never|[0-9] ?[cm]m", clause)
+    ):
+        yield Statement("distance", MIN_DISTANCE_CM)
     is_separation = bool(_SEPARATION.search(clause))
     is_named = is_separation or re.search(r"distance|\b[rd] ?=", clause)
     is_open = re.search(r"safe|complian|measur|radiated", clause) or len(clause) > 120
     is_bare = len(clause) < 30 and not re.search(r"\bant|pcb|whip|jack", clause)
-    may_be = is_bare or not clause.isascii() or re.search(r"(?:\bat|@) ?[0-9]", clause)
+    may_be = is_bare or not clause.isascii() or re.search(r"(?:\bat|\bfor|@) ?[0-9]", clause)
     for match in _DISTANCE.finditer(clause):
         unit = {"厘": "cm", "公": "cm", "毫": "mm", "i": "in"}.get(match[2][0], match[2])
         cm = read_cell("distance", f"{match[1]} {unit}") if _number(match[1]) else MIN_DISTANCE_CM
@@ -165,7 +178,10 @@ def _decibels(clause: str, is_rule: bool) -> Iterator[Statement]:
         before = clause[: match.start(2)].rstrip()
         if not size or before.endswith("-") or "duty" in before[-25:]:
             continue
+        if sign == "+" and re.match(" ?[/,~] ?- ?[0-9]", clause[match.end() :]):
+            sign = "±"
         is_next = re.search(r"(?:toleran\w*|\btol\.?)(?: (?:of|is))?[ :=]*$", before)
+        is_next = is_next or re.search(r"=.*(?:target|nominal)(?: power)? ?\+$", before)
         if unit in (None, "%") and (needs_unit or "freq" in before[-25:]):
             continue
         if unit == "dbm" and not (sign == "±" or (is_next and size <= 3)):

@@ -64,6 +64,12 @@ class Notes:
                         statement
                     )
         self._take_remarks(block, drafts)
+        name = block.sheet.name
+        self.footnotes += [
+            replace(each, cells=(Cell(name, 0, 0, name),), is_inherited=True)
+            for each in statements_in(name if block.sheet.origin != "document" else "")
+            if each.kind in ("chains", "per chain", "tolerance", "distance")
+        ]
         self.kinds = {
             each.kind for own in (self.footnotes, others, *self.beside.values()) for each in own
         }

@@ -1,5 +1,6 @@
 """A sheet's own EIRP, power or gain that is above ours may hold something that we have not read."""
 
+import math
 from dataclasses import replace
 
 from reports.exposure.inputs import Printed, Row
@@ -15,6 +16,9 @@ from reports.tables.text import quoted
 _SLACK_DB = 0.1
 _COMPARED = ("eirp_dbm", "eirp_mw", "erp_dbm", "erp_mw", "power_mw", "measured_mw", "gain_numeric")
 _NAMES = {"eirp": "EIRP", "erp": "ERP", "power": "power", "measured": "power", "gain": "gain"}
+_NAMES["density"] = "power density"
+_TOLERANCES_DB = 0.4, 4.2
+_CHAINS_DB = to_db(3), to_db(4)
 
 
 def question_higher_results(block: Block, rows: dict[Draft, Row], report: Report) -> list[Draft]:
@@ -24,6 +28,7 @@ def question_higher_results(block: Block, rows: dict[Draft, Row], report: Report
         compared = [printed for printed in row.printed if printed.quantity in _COMPARED]
         if compared and (found := _excess_db(row, compared)):
             excesses[draft] = found
+    excesses = excesses or _densities_above(rows, report.request.distance_cm)
     if not excesses:
         return []
     headings = dict.fromkeys(printed.heading for _, printed in excesses.values())
@@ -46,6 +51,25 @@ def question_higher_results(block: Block, rows: dict[Draft, Row], report: Report
             else:
                 draft.cells["directional_gain"] = as_cell(emission.gain_dbi + excess_db)
     return list(excesses)
+
+
+def _densities_above(rows: dict[Draft, Row], own_cm: float) -> dict[Draft, tuple[float, Printed]]:
+    """A slip is in one row or in a unit. What we have not read raises them all, and alike."""
+    found = {}
+    for draft, row in rows.items():
+        printed = next((each for each in row.printed if each.quantity == "density_mw_cm2"), None)
+        emission = emission_of(replace(row, duty_percent=100.0)) if printed else None
+        if not printed or not emission or emission.eirp_dbm is None or printed.value <= 0:
+            return {}
+        area_cm2 = 4 * math.pi * (row.distance_cm or own_cm) ** 2
+        excess_db = to_db(printed.value * area_cm2) - emission.eirp_dbm
+        least_db = excess_db + to_db(max(1 - printed.rounding / printed.value, 1e-9))
+        is_tolerance = least_db >= _TOLERANCES_DB[0] and excess_db <= _TOLERANCES_DB[1]
+        if not (is_tolerance or any(abs(excess_db - db) < _SLACK_DB for db in _CHAINS_DB)):
+            return {}
+        found[draft] = excess_db, printed
+    gaps_db = [excess_db for excess_db, _ in found.values()]
+    return found if gaps_db and max(gaps_db) - min(gaps_db) < 0.5 else {}
 
 
 def _excess_db(row: Row, compared: list[Printed]) -> tuple[float, Printed] | None:

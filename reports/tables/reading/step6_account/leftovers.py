@@ -69,6 +69,7 @@ def _in_table(block: Block) -> Iterator[Statement]:
                 if each.kind != "power" or is_open:
                     cells = (block.cell(line, column.index),)
                     is_general = block.is_turned and each.kind in ("tolerance", "gain")
+                    is_general |= role == each.kind == "gain"
                     is_sure = is_tune_up if each.kind == "power" else each.is_sure
                     yield replace(each, cells=cells, is_inherited=not is_general, is_sure=is_sure)
 
