@@ -153,7 +153,7 @@ _LABELS: _Rules = (
         "antenna",
     ),
     (
-        (r"^(?:tx |rf )?(?:chain|port|path|core|stream|branch)(?: no| id)?$",),
+        (r"^(?:tx |rf |transmit |output )?(?:chain|port|path|core|stream|branch)(?: no| id)?$",),
         "antenna",
     ),
     ((r"^(?:radio|transmitter|tx|rf|wireless)(?: (?:name|type|module|function))?$",), "radio"),

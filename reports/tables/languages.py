@@ -7,7 +7,10 @@ _LINK = (
     "|pfad|zweig|sender|ausgang|anschluss|port|puerto|porta|voie"
     "|cha[iî]ne|cadena|cadeia|catena|rama|ramo|branche|sortie|salida|zender|keten)"
 )
-_ASIAN_LINK = "(?:天[线線]|[链鏈]路?|端口|埠|通路|アンテナ|ポ-ト|系統|チェ-ン|ストリ-ム|안테나|포트|체인|경로)"
+_ASIAN_LINK = (
+    "(?:天[线線]|[链鏈]路?|端口|埠|通路|アンテナ|ポ-ト|系統|チェ-ン|ストリ-ム"
+    "|안테나|포트|체인|경로)"
+)
 
 # Where two begin at the same letter, the earlier is taken.
 _ENGLISH = {

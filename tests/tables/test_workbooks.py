@@ -109,6 +109,7 @@ DOUBTFUL = {
         None,
     ),
     "chains in the sheet's name": ({"TxBF 4x4": [HEADINGS, ["HE20", 5745, 26, 6]]}, None),
+    "beamforming on another sheet": ({"A": TARGET, "B": [["It uses 2x2 beamforming."]]}, None),
     "a tolerance in the sheet's name": ({"Targets +-2dB": TARGET}, None),
     "a comment that tells of chains": (
         {"A": [[*HEADINGS[:3], "Directional gain (dBi)"], ["HT20", 2437, 26, 9]]},

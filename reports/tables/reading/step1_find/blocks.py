@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
+from reports.tables.channels import technology_of
 from reports.tables.columns import LABEL_KEYS
 from reports.tables.files.sheet import Line, Sheet
 from reports.tables.headings import is_numeric, meaning_of
@@ -21,6 +22,7 @@ from reports.tables.text import plain
 _MAX_HEADING_LINES = 4
 _MAX_BLOCKS = 500
 _LOOK_AHEAD = 4
+_WIFI_CHANNELS = frozenset(map(str, (1, 6, 11, 13, *range(36, 145, 4), *range(149, 178, 4))))
 
 
 def find_blocks(sheet: Sheet, lines: list[Line]) -> list[Block]:
@@ -174,7 +176,9 @@ def _block_of_channels(sheet: Sheet, ahead: list[Line], current: Block | None) -
         mode = Field(line.cells.index(first), "Mode", meaning_of("Mode"))
         blanks = [Field(i, "", meaning_of("")) for i in range(mode.index + 1, len(line.cells))]
         return Block(sheet, line.number, [mode, *blanks], lines=[line])
-    if role == "mode" and meaning_of(first).says("ch|channels?") and all(map(str.isdigit, figures)):
+    is_wifi = {*figures} <= _WIFI_CHANNELS and technology_of(shapes.line_text(ahead[1])) == "WLAN"
+    is_named = meaning_of(first).says("ch|channels?") and all(map(str.isdigit, figures))
+    if role == "mode" and (is_named or (is_wifi and len(figures) > 2)):
         named = [f"CH {text}" if text.isdigit() and len(text) < 4 else text for text in line.cells]
         return Block(sheet, line.number, fields_of([Line(line.number, named)]), [line])
     is_heading = role in LABEL_KEYS or meaning_of(first).says("bw|bandwidth")

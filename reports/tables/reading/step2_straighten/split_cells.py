@@ -6,6 +6,7 @@ from reports.tables.files.sheet import Line
 from reports.tables.headings import is_numeric, meaning_of
 from reports.tables.reading import shapes
 from reports.tables.reading.grid import Block, Field, moved
+from reports.tables.reading.markers import marker_of
 from reports.tables.roles import POWER_ROLES, ROLES
 from reports.tables.text import plain, says_nothing
 
@@ -46,8 +47,11 @@ def _are_ends(rows: list[Line], left: Field, right: Field) -> bool:
         return False
     if left.meaning.role == "frequency" and re.search("dbm|power", left.heading.lower()):
         return False
-    if left.meaning.role == "frequency" and any("dBm" in x.cell(left.index) for x in rows):
-        return False
+    texts = (line.cell(left.index) for line in rows[:50])
+    if left.meaning.role == "frequency" and any(
+        "dBm" in t or marker_of(t)[0].channel for t in texts
+    ):
+        return False  # Channels run across, with their powers under them.
     pairs = [[shapes.figure_of(x.cell(f.index)) for f in (left, right)] for x in rows]
     ends = [(low, high) for low, high in pairs if low is not None and high is not None]
     is_close = left.meaning.role != "frequency" or all(high < 2 * low for low, high in ends)

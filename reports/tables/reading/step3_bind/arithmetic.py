@@ -33,6 +33,7 @@ def settle_by_arithmetic(block: Block, report: Report) -> set[Field]:
     proven: set[Field] = set()
     find_by_slots(block)
     powers = _in(block, ("power", *_UNKNOWN), ("dBm", "mW", "W"))
+    powers += [each for each in _in(block, (IGNORE,), ("dBm",)) if each.says("sensor")]
     pairs = sorted(permutations(powers, 2), key=lambda pair: pair[1].unit != "dBm")
     for first, result in pairs:
         if first.checked or result.checked or "power" not in (first.role, result.role):

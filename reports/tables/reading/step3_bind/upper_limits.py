@@ -10,7 +10,7 @@ from reports.tables.text import plain
 
 USUAL_TOLERANCE_DB = 4
 MOST_TOLERANCE_DB = 10
-_UPPER = r"upper|usl|max\w*|high\w*|hi|top|ceiling"
+_UPPER = r"upper|usl|max\w*|high\w*|hi|top|ceiling|limit \+"
 _OF_THE_MAKER = r"upper|usl|spec|factory|design|internal|product"
 _PERHAPS = r"allow\w*|permi\w*|settings?|set ?point|class"
 _REGULATORY = r"fcc|ised|ic|etsi|ce|regulat\w+|legal|rules?|part|standard|eirp|erp|psd|rx|input"

@@ -24,9 +24,10 @@ _WORDS |= {
     "due": 2,
     "два": 2,
 }
-_LINK = "(?:chain|antenna|port|path|pa|amplifier|branche|radiator|sendern?)"
+_LINK = "(?:chain|antenna|port|path|pa|amplifier|branche|radiator|element|sendern?)"
 _COUNT = re.compile(
-    r"(?<![0-9.])([1-8]) ?(?:[x*] ?[1-8](?![0-9.]| ?[cm]?m\b)|t ?[1-8]r|tx(?![a-z]| ?-?slot)|发|發)"
+    r"(?<![0-9.])([1-8]) ?(?:[x*] ?[1-8](?![0-9.]| ?[cm]?m\b)|t ?[1-8][rs]|t\b"
+    r"|tx(?![a-z]| ?-?slot)|发|發)"
     r"|(?:\bn ?(?:tx|ant)|number of (?:tx |transmit )?(?:chains|antennas|ports|paths)|\bchains)"
     r" *[:=]? *([1-8])\b"
     r"|(?<=[a-z)]) ?(?<![rt])x ?([2-8])\b(?<![a-z]x[2-8])"
@@ -51,7 +52,8 @@ _KINDS: tuple[tuple[Mimo, re.Pattern[str]], ...] = (
     (
         "correlated",
         re.compile(
-            r"beam[- ]?form|(?<![a-z])(?:tx ?)?bf(?![a-z])|(?<![a-z-])correlated|gain.*\+ ?10 ?log"
+            r"beam[- ]?form|steer|(?<![a-z])(?:tx ?)?bfm?(?![a-z])"
+            r"|(?<![a-z-])correlated|gain.*\+ ?10 ?log"
         ),
     ),
     ("cdd", re.compile(r"(?<![a-z])cdd|cyclic delay")),

@@ -10,7 +10,12 @@ from reports.tables.reading import shapes
 from reports.tables.reading.draft import Draft
 from reports.tables.reading.grid import Block, Cell, Field
 from reports.tables.reading.step5_join.note_figures import standards_in
-from reports.tables.reading.step5_join.statements import Kind, Statement, statements_in
+from reports.tables.reading.step5_join.statements import (
+    Kind,
+    Statement,
+    names_beamforming,
+    statements_in,
+)
 from reports.tables.roles import IGNORE
 from reports.tables.text import plain
 
@@ -37,7 +42,8 @@ def in_notes(sheet: Sheet, notes: Iterable[Note], *, of_file: bool = False) -> I
         cell = Cell(sheet.name, note.line or 0, note.column or 0, note.text[:300])
         for statement in statements_in(note.text):
             # A report's paragraphs quote rules and other tests' figures.
-            if note.kind != "text" or (len(note.text) < 200 and statement.kind in _OF_A_WHOLE_FILE):
+            is_general = statement.kind in _OF_A_WHOLE_FILE or names_beamforming(statement)
+            if note.kind != "text" or (len(note.text) < 200 and is_general):
                 yield replace(statement, cells=(cell,), is_inherited=note.kind == "text")
 
 
@@ -154,8 +160,10 @@ def _about(draft: Draft, statements: list[Statement]) -> tuple[Statement, ...]:
 
 def for_other_tables(block: Block, is_first: bool) -> Iterator[Statement]:
     """A sheet's first titles and its footnotes may be about all its tables."""
+    last = max((line.number for line in block.rows), default=0)
     for line in (*block.titles, *block.skipped):
         is_general = shapes.is_footnote(line) or (is_first and line in block.titles[:-1])
         for statement in on_lines(block.sheet, [line]):
-            if statement.kind in _OF_A_WHOLE_FILE[:3] or (is_general and statement.kind != "power"):
+            kinds = _OF_A_WHOLE_FILE[: 4 if line.number > last else 3]
+            if statement.kind in kinds or (is_general and statement.kind != "power"):
                 yield replace(statement, is_inherited=not is_general)

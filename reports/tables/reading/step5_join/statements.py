@@ -69,6 +69,12 @@ def statements_in(text: str) -> tuple[Statement, ...]:
     return tuple(replace(each, text=text) for each in found)
 
 
+def names_beamforming(statement: Statement) -> bool:
+    """With its number of chains, so that it is about the product and quotes no rule."""
+    said = chain_words(statement.text if statement.kind == "chains" else "")
+    return said.kind == "correlated" and said.count > 1
+
+
 def _per_chain(clause: str, whole: str) -> Iterator[Statement]:
     only = "tune_up" if TUNE_UP.search(clause) and "measur" not in clause else ""
     match = PER_CHAIN.search(clause)

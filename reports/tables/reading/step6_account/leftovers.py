@@ -12,7 +12,7 @@ from reports.tables.reading.grid import Block, Cell, names
 from reports.tables.reading.report import Report
 from reports.tables.reading.step3_bind.upper_limits import is_the_makers
 from reports.tables.reading.step5_join.note_scopes import in_notes, on_lines
-from reports.tables.reading.step5_join.statements import Statement, statements_in
+from reports.tables.reading.step5_join.statements import Statement, names_beamforming, statements_in
 from reports.tables.reading.table import Remark, Table
 from reports.tables.roles import GAIN_ROLES, IGNORE, TUNE_UP_ROLES
 from reports.tables.text import plain, quoted
@@ -27,15 +27,16 @@ def elsewhere(table: Table, chosen: Chosen) -> list[Statement]:
     found = [
         s for sheet in table.request.sheets for s in in_notes(sheet, sheet.notes, of_file=True)
     ]
-    for block in table.side_blocks:
-        found += on_lines(block.sheet, [*block.titles, *block.skipped])
+    beside = [s for b in table.side_blocks for s in on_lines(b.sheet, [*b.titles, *b.skipped])]
     for block in chosen.others:
         found += _in_table(block)
     with_tables = {b.sheet.name for b in (*chosen.others, *chosen.limits, *chosen.sides)}
     with_tables |= {offer.name for offer in table.offers} | set(table.sheets_read)
     for sheet in (sheet for sheet in table.request.sheets if sheet.name not in with_tables):
         found += _on_lines(sheet, sheet.lines)
-    return [each for each in found if each.kind in _KINDS]
+    of_chains = [each for each in beside if each.kind == "chains"]
+    of_chains += filter(names_beamforming, found)
+    return [each for each in (*found, *beside) if each.kind in _KINDS] + of_chains
 
 
 def _on_lines(sheet: Sheet, lines: list[Line]) -> Iterator[Statement]:
