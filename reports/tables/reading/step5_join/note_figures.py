@@ -46,6 +46,7 @@ _NOT_RF = re.compile(
     r"density|supply|consum|input|\b(?:rx|[ad]c|poe|adapter|battery)\b|[0-9] ?(?:v|vdc|ma)\b"
 )
 _STANDARD = re.compile(r"11(?:a[cx]|be|[abgn])(?![a-z/])")
+_WORN_CM = 0.5  # Every rule takes 5 mm for anything less.
 _WORN = re.compile(r"\b(?:worn (?:on|at|in)|(?:body|wrist|head)[- ]worn|against the body)\b")
 _SEPARATION = re.compile(r"separat|evaluat|assess|predict|body|user|person|exposure|mpe")
 
@@ -151,7 +152,7 @@ def _distances(clause: str, is_bound: bool) -> Iterator[Statement]:
         and len(clause) < 60
         and not re.search(r"\bno[tr]?\b|never|[0-9] ?[cm]m", clause)
     ):
-        yield Statement("distance", MIN_DISTANCE_CM)
+        yield Statement("distance", _WORN_CM)
     is_separation = bool(_SEPARATION.search(clause))
     is_named = is_separation or re.search(r"distance|\b[rd] ?=", clause)
     is_open = re.search(r"safe|complian|measur|radiated", clause) or len(clause) > 120
