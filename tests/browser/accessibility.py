@@ -16,8 +16,5 @@ SERIOUS_FAULTS = """async () => {
 
 
 def serious_faults(page):
-    # Sent directly: Playwright would copy and parse the script several times over.
-    session = page.context.new_cdp_session(page)
-    session.send("Runtime.evaluate", {"expression": AXE_SCRIPT})
-    session.detach()
+    page.evaluate(AXE_SCRIPT)
     return page.evaluate(SERIOUS_FAULTS)

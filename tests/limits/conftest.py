@@ -29,6 +29,8 @@ class Tab:
         page = lxml.html.fromstring(response.text)
         self.response, self.text = response, response.text
         self.url, self.fields = response.request["PATH_INFO"], {}
+        for blank in page.xpath("//input[@type='text' and not(@value)]"):
+            blank.value = ""  # lxml would leave it out, where a browser sends it.
         for form in page.xpath("//main//form"):
             self.fields |= values_of(form)
         self.unticked = page.xpath("//main//input[@type='checkbox' and not(@checked)]/@value")
