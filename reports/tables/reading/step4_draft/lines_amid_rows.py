@@ -3,10 +3,11 @@
 from dataclasses import replace
 from itertools import pairwise
 
+from reports.tables.files.sheet import Line
 from reports.tables.headings import meaning_of
 from reports.tables.reading import shapes
 from reports.tables.reading.draft import Draft
-from reports.tables.reading.grid import Block, Line
+from reports.tables.reading.grid import Block
 from reports.tables.reading.report import Report
 from reports.tables.reading.step4_draft.lines import Found
 from reports.tables.reading.step4_draft.merged_blanks import restarts

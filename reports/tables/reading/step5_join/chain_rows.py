@@ -29,7 +29,9 @@ def join_chain_rows(block: Block, drafts: list[Draft], notes: Notes, report: Rep
         return drafts
     words = words_of([group[0] for group in groups], notes)
     names_mimo = any(chain_words(draft.cells.get("mode", "")).is_several for draft in drafts)
-    together, doubtful, apart = [], [], []
+    together: list[list[Draft]] = []
+    doubtful: list[list[Draft]] = []
+    apart: list[list[Draft]] = []
     for group in groups:
         said = words.get(group[0], ChainWords())
         is_numbered = _chain(group[0]) is not None

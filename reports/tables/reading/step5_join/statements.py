@@ -105,7 +105,7 @@ def _is_not_understood(said: str) -> bool:
 
 def _leaves_chains_open(said: str) -> bool:
     """Whether it speaks of chains, and neither of their gain nor of a total that is given."""
-    is_total = re.search(r"total|sum|combin|aggregat|added|composite", said)
-    is_total = is_total and not re.search(r"\b(?:not|add|obtain|get|before)\b", said)
+    has_total = re.search(r"total|sum|combin|aggregat|added|composite", said)
+    is_total = has_total and not re.search(r"\b(?:not|add|obtain|get|before)\b", said)
     has_chains = re.search(r"chain|\bn[ _]?tx\b|stream|\bpaths?\b(?! loss)|transmitters", said)
     return bool(has_chains) and not is_total and "gain" not in said
