@@ -1,3 +1,3 @@
 """Farfield's application: exposure calculation, records and documents."""
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"

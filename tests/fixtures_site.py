@@ -77,7 +77,7 @@ def addresses(make_evaluation, issue_evaluation, device, technician, reviewer, a
         "jobs": job.pk,
         "setup": "spent",
         "manual": "power-rows",
-        "images": "results.png",
+        "images": "start.png",
     }
     found = {}
     for state, evaluation in evaluations.items():

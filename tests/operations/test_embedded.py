@@ -4,7 +4,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from labsite.embedded.cluster import Cluster
-from reports.exposure import shipped_rule_sets
+from reports.exposure.shipped import shipped_caps, shipped_rule_sets
 from tests.operations.installations import eventually, is_alive
 
 COUNT_TABLES = "from reports.models import LimitTable; print(LimitTable.objects.count())"
@@ -14,7 +14,9 @@ def test_commands_that_start_together_get_one_migrated_database(install):
     lab = install("a home, too long for a socket's name " + "x" * 100)
     with ThreadPoolExecutor() as pool:
         runs = pool.map(lambda _: lab.run("shell", "-v0", "-c", COUNT_TABLES), range(2))
-        assert [int(run.stdout) for run in runs] == [len(shipped_rule_sets())] * 2
+        assert [int(run.stdout) for run in runs] == [
+            len(shipped_rule_sets()) + len(shipped_caps())
+        ] * 2
     assert not (lab.home / "postgres/data/postmaster.pid").exists()
 
 

@@ -28,7 +28,7 @@ def test_the_wheel_works_outside_the_checkout(install, external_url, tmp_path):
 
     server = lab.serve()
     assert Visitor().set_up(server).get(f"{server.url}/static/css/farfield.css")[0] == 200
-    for path in ("manual/power-rows/", "manual/images/results.png"):
+    for path in ("manual/power-rows/", "manual/images/start.png"):
         assert urlopen(f"{server.url}/{path}").status == 200
 
     table = tmp_path / "table.csv"
