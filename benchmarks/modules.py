@@ -21,7 +21,7 @@ def run(site: Site) -> Iterator[Figure]:
     evaluation = new_evaluation(site.technician, 0)
     evaluation.solve_gain, evaluation.together = True, [[*pair, "WLAN"] for pair in pairs]
     with acting_as(site.technician, "form"):
-        save_evaluation(evaluation, evaluation.version, rules=["fcc", "ised"])
+        save_evaluation(evaluation, evaluation.version, ["solve_gain", "together"], ["fcc", "ised"])
         add_rows(evaluation, [*rows, _WLAN])
     visitor = site.visitor(site.technician)
     if "Highest antenna gain of each band" not in visitor.get("results", evaluation.pk).text:

@@ -27,14 +27,21 @@ def remedy(market: Sequence[Judged], groups: Sequence[Group]) -> str:
     sources = [own for own in market[0].sources if own]
     if not sources or len(sources) < len(market[0].sources):
         return ""
-    can_skip = not groups or all(own.method.weaker_counts_less for own in market)
-    kept = _strongest(sources) if can_skip else range(len(sources))
-    search, ways = _Search([_only(own, kept) for own in market], _of_rows(groups, kept)), []
-    if less_db := search.least(_quieter, _LESS_DB):
+    kept, ways = _strongest(sources), []
+    few = [_only(own, kept) for own in market]
+    among_few = _Search(few, _of_rows(groups, kept))
+
+    def least(change: Change, amounts: Sequence[float]) -> float | None:
+        amount = among_few.least(change, amounts)
+        if amount and groups and any(_hides_rows(own, change, amount) for own in few):
+            return _Search(market, groups).least(change, amounts)
+        return amount
+
+    if less_db := least(_quieter, _LESS_DB):
         ways.append(f"{less_db:.1f} dB less power")
     is_near = any(not own.is_far for own in sources)
-    distance_cm = is_near and search.least(_farther, _NEAR_CM)
-    if distance_cm := distance_cm or search.least(_farther, _FAR_CM):
+    distance_cm = is_near and least(_farther, _NEAR_CM)
+    if distance_cm := distance_cm or least(_farther, _FAR_CM):
         ways.append(f"a distance of at least {as_given(distance_cm)} cm")
     if not any(own.method.has_headroom for own in market) and not is_near:
         ways.append("an evaluation within the limits")
@@ -64,6 +71,14 @@ def _strongest(sources: Sequence[Source]) -> list[int]:
                 highest_mw = power_mw
                 kept.append(index)
     return kept
+
+
+def _hides_rows(few: Judged, change: Change, amount: float) -> bool:
+    """A row that is over its threshold counts by its MPE ratio, and so maybe below a weaker one."""
+    if few.method.weaker_counts_less:
+        return False
+    tried = _tried(few, range(len(few.sources)), change, amount)
+    return any(own.route == "mpe" for own in tried.outcomes)
 
 
 def _only(judged: Judged, rows: Sequence[int]) -> Judged:

@@ -2,6 +2,8 @@
 
 import gc
 from collections.abc import Callable
+from contextlib import suppress
+from importlib import import_module
 from threading import Lock
 
 from reports.documents.attachment import public_json
@@ -15,7 +17,7 @@ from reports.exposure.inputs import Conditions
 from reports.exposure.overall import assess
 from reports.exposure.shipped import shipped_rule_sets
 
-__all__ = ["render_document", "render_pdf", "warm_up"]
+__all__ = ["load_libraries", "render_document", "render_pdf", "warm_up"]
 
 Progress = Callable[[float], None]
 
@@ -33,6 +35,12 @@ def render_document(document: Document) -> bytes:
     """Any other document on the lab's letterhead. Raises DocumentError."""
     check_document(document)
     return _render(document)
+
+
+def load_libraries() -> None:
+    """The part of `warm_up` that starts no thread, and so may come before a fork."""
+    with suppress(OSError):  # Rendering says what is missing.
+        import_module("reports.documents.pdf.engine")
 
 
 def warm_up() -> None:

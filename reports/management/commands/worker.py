@@ -1,3 +1,4 @@
+import gc
 import multiprocessing
 import os
 import signal
@@ -11,7 +12,7 @@ from django.core.management import BaseCommand, call_command
 from django.db import InterfaceError, OperationalError, connection, connections
 
 from reports.documents.errors import DocumentError
-from reports.documents.pdf import warm_up
+from reports.documents.pdf import load_libraries, warm_up
 from reports.workflow import workers
 
 POLL_S = 0.5
@@ -26,6 +27,8 @@ class Command(BaseCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         connection.ensure_connection()  # An embedded database then stays up between jobs.
         connections.close_all()  # Children must not share a connection.
+        load_libraries()  # once, and not in each job's process
+        gc.freeze()
         stops: list[int] = []
         for number in STOP_SIGNALS:
             signal.signal(number, lambda received, _: stops.append(received))
