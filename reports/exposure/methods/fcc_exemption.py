@@ -105,8 +105,9 @@ class FccExemption(Method):
             return NO_GAIN
         if not (routes := self._routes(source)):
             return NO_CONDUCTED_POWER
-        chosen = [own for own in routes if own.route == self.conditions.route and own.ratio <= 1]
-        return min(chosen or routes, key=lambda own: own.ratio).outcome()
+        if named := self.conditions.route:
+            routes = [own for own in routes if own.route == named and own.ratio <= 1] or routes
+        return min(routes, key=lambda own: own.ratio).outcome()
 
     def part(self, source: Source, outcome: Outcome) -> Part:
         """(ii)(B): never by the 1 mW route; with no other route, by the MPE ratio."""

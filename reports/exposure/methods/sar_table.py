@@ -77,6 +77,7 @@ class SarTable(Method):
         self._lines = sorted(rule_set.rows, key=lambda line: line.frequency.low_mhz)
         self._mhz = [line.frequency.low_mhz for line in self._lines]
         self._lowest = cache(self._look_up)
+        self._threshold = cache(self._find_threshold)
         self._far = FarRoute(self)
         exemption = rule_set.far_exemption
         self._eirp = EirpExemption(exemption, conditions) if exemption else None
@@ -94,24 +95,26 @@ class SarTable(Method):
 
     def _judge_near(self, source: Source) -> Outcome:
         emission = source.emission
-        if (threshold := self._threshold(source)) is None:
+        if (threshold := self._threshold(emission.frequency, *source[2:])) is None:
             return self.no_limit(emission.frequency)
         if (power_mw := greater_power_mw(emission)) is None:
             return NO_GAIN if emission.eirp_dbm is None else NO_CONDUCTED_POWER
         threshold_mw, at_mhz, route = threshold
         return Comparison(route, power_mw, threshold_mw, at_mhz).outcome()
 
-    def _threshold(self, source: Source) -> tuple[float, float, str] | None:
+    def _find_threshold(
+        self, frequency: Span, distance_cm: float, body_part: BodyPart
+    ) -> tuple[float, float, str] | None:
         """The lowest over the row's range, where that is, and by which route."""
-        low_mhz, high_mhz = source.emission.frequency.low_mhz, source.emission.frequency.high_mhz
+        low_mhz, high_mhz = frequency.low_mhz, frequency.high_mhz
         if high_mhz > _ONE_MW_UP_TO_MHZ:
             return None
         found = [(1.0, high_mhz, "1-mw")] if high_mhz > SAR_UP_TO_MHZ else []
         if low_mhz <= SAR_UP_TO_MHZ:
             part = Span(low_mhz, min(high_mhz, SAR_UP_TO_MHZ))
-            if (lowest := self._lowest(part, column_mm(source.distance_cm))) is None:
+            if (lowest := self._lowest(part, column_mm(distance_cm))) is None:
                 return None
-            found.append((lowest[0] * self._factor(source.body_part), lowest[1], "sar-table"))
+            found.append((lowest[0] * self._factor(body_part), lowest[1], "sar-table"))
         return min(found)
 
     def _factor(self, body_part: BodyPart | None) -> float:
@@ -184,7 +187,7 @@ class SarTable(Method):
 
     def cells(self, tables: Tables) -> Iterator[Cell]:
         def threshold_mw(source: Source, _: Outcome) -> float | None:
-            return (self._threshold(source) or (None,))[0]
+            return (self._threshold(source.emission.frequency, *source[2:]) or (None,))[0]
 
         power = known("{average_mw},{eirp_mw}", "MAX({average_mw},{eirp_mw})")
         heading = "The greater of P and EIRP (mW)"
