@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 from reports.display import decibels, significant
 from reports.exposure.inputs import Printed, Row
-from reports.exposure.power import Emission, emission_of, measured_dbm
+from reports.exposure.power import Emission, before_duty_dbm, emission_of, measured_dbm
 from reports.exposure.results import PASSING, VERDICT_NAMES, Assessment, Finding, RowResult
 from reports.exposure.rules import MOBILE_DISTANCE_CM
 from reports.exposure.units import DIPOLE_GAIN_DB, FIELD_TO_EIRP_DB, from_db, to_db
@@ -163,7 +163,7 @@ def _of_row(quantity: str, row: Row, emission: Emission) -> list[float | None]:
     radiated_dbm: list[float | None] = []
     if (averaged_dbm := emission.eirp_dbm) is not None:
         averaged_dbm -= DIPOLE_GAIN_DB * quantity.startswith("erp")
-        radiated_dbm = [averaged_dbm, averaged_dbm - to_db(row.duty_percent / 100)]
+        radiated_dbm = [averaged_dbm, before_duty_dbm(row, averaged_dbm)]
     match quantity:
         case "eirp_dbm" | "erp_dbm":
             return radiated_dbm

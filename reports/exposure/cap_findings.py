@@ -9,10 +9,9 @@ from reports.exposure.bands import cellular_bands
 from reports.exposure.caps import Cap, cap_over, unknown_parts
 from reports.exposure.inputs import Row, Span
 from reports.exposure.judging import Judged
-from reports.exposure.power import Emission, band_of
+from reports.exposure.power import Emission, band_of, before_duty_dbm
 from reports.exposure.results import Finding
 from reports.exposure.rules import RuleSet
-from reports.exposure.units import to_db
 
 _GSM = re.compile(r"(?<![a-z])(?:gsm|e?gprs|edge)(?![a-z])", re.IGNORECASE)
 _FRAME = re.compile(r"frame|time[- ]av", re.IGNORECASE)
@@ -31,7 +30,7 @@ def over_caps(judged: Judged, solved: Collection[int]) -> Iterator[Finding]:
             continue
         if (cap := cap_at(source.emission.frequency)) is None:
             continue
-        burst_dbm = source.emission.eirp_dbm - to_db(source.row.duty_percent / 100)
+        burst_dbm = before_duty_dbm(source.row, source.emission.eirp_dbm)
         if burst_dbm > cap.eirp_dbm + 1e-9 and (is_module or _is_cellular(source.row)):
             shown, most = against(burst_dbm, cap.eirp_dbm)
             message = (

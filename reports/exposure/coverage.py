@@ -19,9 +19,8 @@ from reports.exposure.groups import groups_of
 from reports.exposure.inputs import Row, Span, TuneUp
 from reports.exposure.judging import Judged, source_of
 from reports.exposure.names import first_spellings, name_key
-from reports.exposure.power import Emission, common_band, emission_of
+from reports.exposure.power import Emission, before_duty_dbm, common_band, emission_of
 from reports.exposure.results import Finding, GroupResult
-from reports.exposure.units import to_db
 
 CODE = "antenna-not-assessed"
 _SLACK = 10 ** (SAME_GAIN_DB / 10)
@@ -145,7 +144,7 @@ def _with_power(row: Row, emission: Emission, antennas: Sequence[Antenna]) -> Em
     in_set = [dbi for own, dbi in gains if not row.antenna_set or name_key(own.antenna_set) in sets]
     if len(gains) < 2 or not in_set:
         return emission
-    burst_dbm = emission.eirp_dbm - to_db(row.duty_percent / 100)
+    burst_dbm = before_duty_dbm(row, emission.eirp_dbm)
     return replace(emission, power_dbm=burst_dbm - min(in_set) - array_gain_db(row))
 
 

@@ -52,6 +52,11 @@ def emission_of(row: Row) -> Emission | None:
     return Emission(row.frequency, power_dbm, gain_dbi, eirp_dbm, average_mw)
 
 
+def before_duty_dbm(row: Row, average_dbm: float) -> float:
+    """The burst's power, from its time average."""
+    return average_dbm - to_db(row.duty_percent / 100)
+
+
 def chain_sum_dbm(row: Row) -> float | None:
     return to_db(math.fsum(map(from_db, row.chain_powers_dbm))) if row.chain_powers_dbm else None
 

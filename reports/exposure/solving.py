@@ -17,7 +17,7 @@ from reports.exposure.groups import Group, Member, band_key
 from reports.exposure.inputs import Row, Span, TuneUp
 from reports.exposure.judging import Judged, judge, source_of
 from reports.exposure.methods.protocol import Method, Outcome, undetermined
-from reports.exposure.power import Emission, band_of, emission_of
+from reports.exposure.power import Emission, band_of, before_duty_dbm, emission_of
 from reports.exposure.results import AllowedGain, Binding, Finding, RowResult
 from reports.exposure.units import to_db
 
@@ -131,7 +131,7 @@ def _room(method: Method, index: int, row: Row) -> Room | Outcome:
     if outcome.ratio is None:
         return undetermined(outcome.error, outcome.reason)
     cap = cap_over(method.rule_set, emission.frequency.low_mhz, emission.frequency.high_mhz)
-    burst_dbm = emission.eirp_dbm - to_db(row.duty_percent / 100)
+    burst_dbm = before_duty_dbm(row, emission.eirp_dbm)
     return Room(index, emission, outcome.ratio, cap, cap.eirp_dbm - burst_dbm if cap else None)
 
 

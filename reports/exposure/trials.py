@@ -56,7 +56,7 @@ def verdict_alone(
     conditions: Conditions,
     antennas: Sequence[Antenna],
 ) -> Verdict:
-    """That of `assess`, in half the time."""
+    """That of `assess`, without its figures and findings."""
     rows, conditions = spelt_alike(rows, conditions)
     emissions, groups = list(map(emission_of, rows)), groups_of(rows, conditions.together)
     by_market = defaultdict(list)

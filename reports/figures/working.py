@@ -115,7 +115,7 @@ def _eirp_steps(row: Row, shown: RowFigures, eirp_dbm: float) -> Iterator[Step]:
         terms = f"{shown.power_dbm} dBm + {_bracketed(shown.gain_dbi)} dBi"
         terms += f" − {as_given(row.cable_loss_db)} dB loss" if row.cable_loss_db else ""
     else:
-        peak = f"{decibels(eirp_dbm - to_db(row.duty_percent / 100))} dBm"
+        peak = f"{decibels(power.before_duty_dbm(row, eirp_dbm))} dBm"
         terms = f"From {_basis(row)}: {peak if row.duty_percent < 100 else 'EIRP'}"
     terms += f" + 10 log({as_given(row.duty_percent)}%)" if row.duty_percent < 100 else ""
     yield Step("EIRP", f"{terms} = {shown.eirp_dbm} dBm = {shown.eirp_mw} mW")
