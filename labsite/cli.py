@@ -42,10 +42,9 @@ def main() -> None:
     if command in {"--version", "version"}:
         sys.stdout.write(f"Farfield {__version__}\n")
         return
-    if command == "evaluate":
-        # Most of its time goes on imports, whose objects last: searching them frees nothing.
-        gc.set_threshold(1_000_000)
-        atexit.register(gc.freeze)
+    # Much of a command's time goes on imports, whose objects last: searching them frees nothing.
+    gc.set_threshold(1_000_000 if command == "evaluate" else 200_000)
+    atexit.register(gc.freeze)
     try:
         django.setup()  # Left to Django, a bad setting would be reported as an unknown command.
         if command in {"help", "--help", "-h"} and len(sys.argv) <= 2:

@@ -19,6 +19,8 @@ def decibels(value: float | None) -> str:
 def significant(value: float | None, digits: int = 4) -> str:
     if value is None:
         return UNKNOWN
+    if digits == 4 and 1e-4 <= value < 999 and not _is_near_a_half(value):
+        return f"{value:#.4g}"  # the same digits, in a third of the time
     rounded = Context(prec=digits, rounding=ROUND_HALF_UP).plus(_decimal(value))
     if rounded and not -7 < rounded.adjusted() < 9:
         mantissa, exponent = f"{rounded:.{digits - 1}e}".split("e")
@@ -84,6 +86,11 @@ def _round(value: float, places: int, rounding: str) -> Decimal:
 def _decimal(value: float) -> Decimal:
     # 14 digits shed binary noise, so that 1.005 is a half and 20.000000000000004 is 20.
     return Decimal(f"{value:.14g}")
+
+
+def _is_near_a_half(value: float) -> bool:
+    """In the fifth digit. Only there can a float’s own rounding differ from half up."""
+    return f"{value:.8e}"[5:10] == "50000"
 
 
 def _plain(value: Decimal) -> str:

@@ -3,6 +3,8 @@
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from reports.exposure.frozen import quickly_made
+
 Tier = Literal["general", "occupational"]
 BodyPart = Literal["trunk", "limb"]
 Mimo = Literal["correlated", "uncorrelated", "cdd"]
@@ -98,6 +100,7 @@ class Printed:
     per_printed_unit: float = 1.0  # 0.1 for a density printed in W/m²
 
 
+@quickly_made
 @dataclass(frozen=True, slots=True)
 class Row:
     """One measurement. `chain_powers_dbm` and `gains_dbi` hold only the chains in use."""

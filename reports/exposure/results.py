@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
+from reports.exposure.frozen import quickly_made
 from reports.exposure.inputs import BodyPart, Span, Tier
 
 Verdict = Literal["exceeds", "undetermined", "not-exempt", "complies", "exempt"]
@@ -35,6 +36,7 @@ class Finding:
     rules: str | None = None
 
 
+@quickly_made
 @dataclass(frozen=True, slots=True)
 class RowResult:
     row: int  # from 1

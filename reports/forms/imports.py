@@ -6,6 +6,7 @@ from typing import Any
 from django import forms
 
 from reports.forms.fields import NameField
+from reports.forms.widgets import QuickSelect
 from reports.models import PendingImport
 from reports.tables.bounds import ACCEPTED, EXTENSIONS, MAX_BYTES
 from reports.tables.cells import MAX_CELL_CHARACTERS
@@ -147,7 +148,7 @@ class PreviewForm(forms.Form):
             ("role", "Read as", roles, "" if is_open else column.role),
             ("unit", "Unit", units, column.unit if column.unit in own else ""),
         ):
-            widget = forms.Select(_SELECT | {"aria-label": f"{label}, column {column.letters}"})
+            widget = QuickSelect(_SELECT | {"aria-label": f"{label}, column {column.letters}"})
             self.fields[f"{part}-{name}"] = forms.ChoiceField(
                 choices=choices, initial=initial, required=False, widget=widget
             )

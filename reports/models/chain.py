@@ -10,7 +10,7 @@ from django.db import models
 from reports.models.evaluations import KnownVerdict
 from reports.models.history import HistoryEntry
 from reports.models.records import IssuedReport
-from reports.models.triggers import keep_history, never_change
+from reports.models.triggers import EVERY_CHANGE, keep_history, never_change
 
 _TURN = int.from_bytes(b"ff-chain")
 
@@ -58,7 +58,7 @@ class HistoryBatch(models.Model):
 
     class Meta:
         triggers = (
-            _only_by_triggers(pgtrigger.Insert | pgtrigger.Update | pgtrigger.Delete),
+            _only_by_triggers(EVERY_CHANGE),
             # Deferred a second time, to after the foreign keys' checks. Those take time and wait
             # for rows, so with the turn already taken they could hold up or deadlock other saves.
             pgtrigger.Trigger(
@@ -105,15 +105,18 @@ pgtrigger.register(
     pgtrigger.Trigger(
         name="join_batch",
         when=pgtrigger.After,
+        level=pgtrigger.Statement,
         operation=pgtrigger.Insert,
+        referencing=pgtrigger.Referencing(new="added"),
         func="""
-            IF pg_trigger_depth() < 2 OR NEW.at <> now()
-                OR NEW.transaction <> pg_current_xact_id()::text::bigint
-            THEN
+            IF pg_trigger_depth() < 2 OR EXISTS (
+                SELECT FROM added
+                WHERE at <> now() OR transaction <> (SELECT pg_current_xact_id()::text::bigint)
+            ) THEN
                 RAISE EXCEPTION 'Only triggers write the history, and only of the present';
             END IF;
             INSERT INTO reports_historybatch (transaction, first_entry)
-            VALUES (NEW.transaction, NEW.id) ON CONFLICT DO NOTHING;
+            SELECT min(transaction), min(id) FROM added HAVING count(*) > 0 ON CONFLICT DO NOTHING;
             RETURN NULL;
         """,
     )

@@ -12,7 +12,13 @@ from reports.models.devices import Device
 from reports.models.fields import ExactDecimalField
 from reports.models.limits import LimitRevision
 from reports.models.people import User
-from reports.models.triggers import keep_history
+from reports.models.triggers import (
+    UPDATE_OR_DELETE,
+    admit_in_bulk,
+    fixed_once_issued,
+    keep_history,
+    never_truncate,
+)
 
 
 class State(models.TextChoices):
@@ -144,7 +150,12 @@ class PowerRow(models.Model):
     class Meta:
         ordering = ("position", "id")
         constraints = (models.UniqueConstraint("evaluation", "key", name="one_row_per_key"),)
-        triggers = (keep_history(evaluation="changed.evaluation_id"),)
+        triggers = (
+            admit_in_bulk(),
+            keep_history(evaluation="changed.evaluation_id", operation=UPDATE_OR_DELETE),
+            fixed_once_issued(UPDATE_OR_DELETE),
+            never_truncate(),
+        )
 
     def __str__(self) -> str:
         return str(self.key)

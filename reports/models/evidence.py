@@ -5,14 +5,14 @@ from django.db import models
 
 from reports.models.evaluations import Evaluation
 from reports.models.people import User
-from reports.models.triggers import keep_history, never_truncate
+from reports.models.triggers import EVERY_CHANGE, keep_history, never_truncate
 
 
 def _fixed_unless_draft() -> pgtrigger.Trigger:
     return pgtrigger.Trigger(
         name="fixed_unless_draft",
         when=pgtrigger.Before,
-        operation=pgtrigger.Insert | pgtrigger.Update | pgtrigger.Delete,
+        operation=EVERY_CHANGE,
         func="""
             IF EXISTS (
                 SELECT FROM reports_evaluation

@@ -5,7 +5,7 @@ from django.db import models
 from django.db.models.functions import Upper
 
 from reports.models.devices import Device
-from reports.models.evaluations import Evaluation, PinnedRules, PowerRow, State
+from reports.models.evaluations import Evaluation, PinnedRules, State
 from reports.models.limits import LimitLine
 from reports.models.people import User
 from reports.models.triggers import fixed_once_issued, keep_history, never_change, never_truncate
@@ -102,6 +102,5 @@ class MarketPdf(models.Model):
 
 # What an issued report was made from is part of its record.
 pgtrigger.register(never_change(pgtrigger.Q(old__state=State.ISSUED.value)))(Evaluation)
-pgtrigger.register(fixed_once_issued(), never_truncate())(PowerRow)
 pgtrigger.register(fixed_once_issued(), never_truncate())(PinnedRules)
 pgtrigger.register(never_truncate())(LimitLine)

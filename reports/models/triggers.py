@@ -3,17 +3,23 @@
 import pgtrigger
 
 _COUNTERS = ("version", "rows_version", "antennas_version", "position", "updated_at")
+UPDATE_OR_DELETE = pgtrigger.Update | pgtrigger.Delete
+EVERY_CHANGE = pgtrigger.Insert | pgtrigger.Update | pgtrigger.Delete
 
 
 def keep_history(
-    *, device: str = "NULL", evaluation: str = "NULL", omit: tuple[str, ...] = ()
+    *,
+    device: str = "NULL",
+    evaluation: str = "NULL",
+    omit: tuple[str, ...] = (),
+    operation: pgtrigger.Operation = EVERY_CHANGE,
 ) -> pgtrigger.Trigger:
     """Record each change. `device` and `evaluation` are SQL over `changed`, the row concerned."""
     omitted = f"ARRAY[{', '.join(repr(column) for column in (*_COUNTERS, *omit))}]"
     return pgtrigger.Trigger(
         name="keep_history",
         when=pgtrigger.After,
-        operation=pgtrigger.Insert | pgtrigger.Update | pgtrigger.Delete,
+        operation=operation,
         declare=[("changed", "RECORD"), ("was", "JSONB"), ("becomes", "JSONB")],
         func=f"""
             IF TG_OP = 'DELETE' THEN changed := OLD; ELSE changed := NEW; END IF;
@@ -37,10 +43,38 @@ def keep_history(
     )
 
 
-def never_change(condition: pgtrigger.Q | None = None) -> pgtrigger.Trigger:
-    return pgtrigger.Protect(
-        name="never_change", operation=pgtrigger.Update | pgtrigger.Delete, condition=condition
+def admit_in_bulk() -> pgtrigger.Trigger:
+    """`fixed_once_issued` and `keep_history` for inserts, run once however many rows come."""
+    return pgtrigger.Trigger(
+        name="admit_in_bulk",
+        when=pgtrigger.After,
+        level=pgtrigger.Statement,
+        operation=pgtrigger.Insert,
+        referencing=pgtrigger.Referencing(new="added"),
+        func=f"""
+            IF EXISTS (
+                SELECT FROM (SELECT DISTINCT evaluation_id FROM added) own
+                WHERE (SELECT state FROM reports_evaluation WHERE id = evaluation_id) = 'issued'
+            ) THEN
+                RAISE EXCEPTION 'An issued evaluation cannot change';
+            END IF;
+            INSERT INTO reports_historyentry (
+                at, user_id, user_name, via, subject, subject_id, evaluation_id, after
+            ) SELECT
+                now(),
+                (SELECT NULLIF(current_setting('farfield.user_id', true), '')::bigint),
+                (SELECT COALESCE(current_setting('farfield.user_name', true), '')),
+                (SELECT COALESCE(current_setting('farfield.via', true), '')),
+                substr(TG_TABLE_NAME, length('reports_') + 1), id, evaluation_id,
+                to_jsonb(added) - ARRAY{list(_COUNTERS)}
+            FROM added;
+            RETURN NULL;
+        """,
     )
+
+
+def never_change(condition: pgtrigger.Q | None = None) -> pgtrigger.Trigger:
+    return pgtrigger.Protect(name="never_change", operation=UPDATE_OR_DELETE, condition=condition)
 
 
 def never_truncate() -> pgtrigger.Trigger:
@@ -54,12 +88,12 @@ def never_truncate() -> pgtrigger.Trigger:
     )
 
 
-def fixed_once_issued() -> pgtrigger.Trigger:
+def fixed_once_issued(operation: pgtrigger.Operation = EVERY_CHANGE) -> pgtrigger.Trigger:
     """For a table with an `evaluation_id`."""
     return pgtrigger.Trigger(
         name="fixed_once_issued",
         when=pgtrigger.Before,
-        operation=pgtrigger.Insert | pgtrigger.Update | pgtrigger.Delete,
+        operation=operation,
         func="""
             IF EXISTS (
                 SELECT FROM reports_evaluation

@@ -1,3 +1,5 @@
+from decimal import ROUND_HALF_UP, Context, Decimal
+
 import pytest
 
 from reports import display
@@ -62,3 +64,11 @@ def test_the_arithmetic_has_its_numbers_and_its_clause(one):
     assert by_label["Power density"].arithmetic == "S = 814.6 mW / (4π × (20 cm)²) = 0.1621 mW/cm²"
     assert by_label["Limit"].arithmetic.endswith("f/1500 = 0.5493 mW/cm²")
     assert "1.1310" in by_label["Limit"].clause
+
+
+@pytest.mark.parametrize("exponent", range(-9, 0))
+def test_four_digits_are_rounded_half_up_whatever_the_binary_value(exponent):
+    for digits in (*range(10_000, 10_600), *range(99_400, 100_000), *range(10_005, 99_999, 170)):
+        typed = Decimal(digits).scaleb(exponent)
+        rounded = Context(prec=4, rounding=ROUND_HALF_UP).plus(typed)
+        assert display.significant(float(typed)) == f"{rounded:f}"

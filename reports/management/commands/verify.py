@@ -19,6 +19,7 @@ class Command(BaseCommand):
         "it was approved, and list those that a later correction changes. "
         "Exit status: 0 all is intact, 1 anything is not, 2 no installation."
     )
+    requires_system_checks = ()
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument(

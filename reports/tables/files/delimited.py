@@ -4,7 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Iterator
-from itertools import islice
+from itertools import filterfalse, islice
 
 from reports.tables import bounds
 from reports.tables.bounds import TableError
@@ -16,6 +16,7 @@ SPACES = "  "
 _SEPARATORS = ("\t", ";", ",", "|", SPACES)
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
 _SPECIAL = re.compile("[\n'=]")
+_FIGURE = re.compile(r"-?[0-9][0-9.,±]*")
 _SAMPLE_CHARACTERS = 100_000
 _SAMPLE_LINES = 200
 # How an export keeps text from being taken for a formula or a number.
@@ -70,7 +71,8 @@ def _fit(sample: str, separator: str) -> tuple[int, int]:
     """The most headings that the separator brings out in a line, then the lines that it splits."""
     records = [cells for _, cells in islice(_records(sample, separator), _SAMPLE_LINES)]
     split = [cells[: bounds.MAX_COLUMNS] for cells in records if len(cells) > 1]
-    headings = (len({meaning_of(cell).role for cell in cells} - {""}) for cells in split)
+    worded = (filterfalse(_FIGURE.fullmatch, cells) for cells in split)
+    headings = (len({meaning_of(cell).role for cell in cells} - {""}) for cells in worded)
     most = max(headings, default=0)
     return most if most > 1 else 0, len(split)
 

@@ -29,6 +29,7 @@ from reports.workflow.images import photographs_of, signature_of
 from reports.workflow.limits.rule_sets import rule_sets_of
 from reports.workflow.review.market_pdfs import numbers_issued
 from reports.workflow.review.records import issued_json
+from reports.workflow.rows.loading import cells_of
 
 
 def snapshot_of(evaluation: Evaluation) -> Snapshot:
@@ -39,24 +40,33 @@ def snapshot_of(evaluation: Evaluation) -> Snapshot:
 
 
 def draft_snapshot(evaluation: Evaluation) -> Snapshot:
-    device, conditions = evaluation.device, evaluation.conditions()
+    bare = bare_snapshot(evaluation, cells_of(evaluation))
+    markets = [own.market for own in bare.rule_sets]
+    return replace(
+        bare,
+        lab=letterhead_of(Lab.get()),
+        report=_identity(evaluation, markets),
+        notes=tuple(Note(**n) for n in evaluation.notes if n.get("market", "") in ("", *markets)),
+        photographs=photographs_of(evaluation),
+    )
+
+
+def bare_snapshot(evaluation: Evaluation, stored_cells: Iterable[dict[str, str]]) -> Snapshot:
+    """A draft's inputs and result, without what only a document needs."""
+    device, conditions, cells = evaluation.device, evaluation.conditions(), tuple(stored_cells)
     rule_sets, antennas = tuple(rule_sets_of(evaluation)), tuple(device.antennas_by_name().values())
-    cells = tuple(evaluation.rows.values_list("cells", flat=True))
     rows = read_rows(cells, antennas, rule_sets, conditions)
     radios = tuple(device.radios.values_list("name", flat=True))
     modules = tuple(modules_of(evaluation))
     result = assess(rows, rule_sets, conditions, antennas=antennas, radios=radios)
     result = as_host(result, modules, rows, rule_sets, conditions, antennas)
-    markets = [own.market for own in rule_sets]
     return Snapshot(
         software_version=__version__,
-        lab=letterhead_of(Lab.get()),
-        report=_identity(evaluation, markets),
+        lab=Letterhead(),
+        report=Identity(),
         device=DeviceFacts(**{own.name: getattr(device, own.name) for own in fields(DeviceFacts)}),
         options=Options(**evaluation.options),
         use=evaluation.use,
-        notes=tuple(Note(**n) for n in evaluation.notes if n.get("market", "") in ("", *markets)),
-        photographs=photographs_of(evaluation),
         antennas=antennas,
         cells=cells,
         rows=rows,

@@ -1,11 +1,13 @@
 """Verdicts for lists, calculated again only when an input has changed."""
 
-import json
 from collections import defaultdict
 from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cache
 from typing import cast
 
 from django.contrib.postgres.aggregates import JSONBAgg
+from pydantic import TypeAdapter
 
 from reports import __version__
 from reports.exposure.corrections import CALCULATION
@@ -15,6 +17,21 @@ from reports.models import Antenna, Evaluation, KnownVerdict, PowerRow, State
 from reports.workflow.evaluations.snapshots import read_rows
 from reports.workflow.limits.rule_sets import rule_sets_of_each
 from reports.workflow.review.records import issued_json
+
+
+@dataclass(frozen=True, slots=True)
+class _Result:
+    verdict: Verdict
+
+
+@dataclass(frozen=True, slots=True)
+class _Issued:
+    """All that a list needs of a snapshot. The rest is skipped, which is quicker than read."""
+
+    result: _Result
+
+
+_issued_reader = cache(lambda: TypeAdapter(_Issued))
 
 
 def verdict_of(evaluation: Evaluation) -> Verdict:
@@ -27,13 +44,13 @@ def with_verdicts(evaluations: Iterable[Evaluation]) -> list[tuple[Evaluation, V
     unknown = [own for own, verdict in known.items() if not verdict]
     drafts = [own for own in unknown if own.state != State.ISSUED]
     found = _calculated(drafts) if drafts else {}
-    found |= {
-        own: json.loads(issued_json(own))["result"]["verdict"]
-        for own in unknown
-        if own not in found
-    }
+    found |= {own: _as_issued(own) for own in unknown if own not in found}
     _remember(found)
     return [(own, verdict or found[own]) for own, verdict in known.items()]
+
+
+def _as_issued(evaluation: Evaluation) -> Verdict:
+    return _issued_reader().validate_json(issued_json(evaluation)).result.verdict
 
 
 def _calculated(drafts: list[Evaluation]) -> dict[Evaluation, Verdict]:

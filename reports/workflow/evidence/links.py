@@ -9,13 +9,14 @@ from reports.models import Evaluation
 from reports.tables.columns import CHAIN_POWER_KEYS
 from reports.tables.rows import read_cell
 from reports.workflow.evidence.transcripts import Cells, Entry
+from reports.workflow.rows.loading import stored_rows
 
 Rows = Mapping[str, Cells]  # an evaluation's, by key, in their order
 _POWER_KEYS = {"power", "tune_up", "eirp", "erp", "field_strength", *CHAIN_POWER_KEYS}
 
 
 def rows_of(evaluation: Evaluation) -> dict[str, Cells]:
-    return {str(key): cells for key, cells in evaluation.rows.values_list("key", "cells")}
+    return {row.key: row.cells for row in stored_rows(evaluation)}
 
 
 def linked(entries: Sequence[Entry], rows: Rows) -> list[Entry]:

@@ -13,7 +13,7 @@ from reports.tables.reading import Table
 from reports.workflow.evidence.links import Rows, differing, linked, overlaid, rekeyed, rows_of
 from reports.workflow.evidence.readings import entries_of, read, rows_as_read, transcribe
 from reports.workflow.evidence.settings import Setting, is_above, stamp_of
-from reports.workflow.evidence.transcripts import Entry, Transcript, unpack
+from reports.workflow.evidence.transcripts import Entry, Question, Transcript, unpack
 from reports.workflow.evidence.weighing import Scales
 
 
@@ -50,6 +50,21 @@ def standings(evaluation: Evaluation, setting: Setting) -> list[tuple[Source, St
     return [(case.source, _standing(case)) for case in cases]
 
 
+def blocking_questions(evaluation: Evaluation) -> list[Question]:
+    """Those under which the result may be too low."""
+    if evaluation.state == State.ISSUED or not (sources := evaluation.sources.all()):
+        return []
+    setting = Setting.of(evaluation)
+    if all(_is_settled(unpack(Transcript, own.transcript), setting) for own in sources):
+        return []
+    found = standings(evaluation, setting)
+    return [own for _, standing in found for own in standing.transcript.questions if own.blocks]
+
+
+def _is_settled(stored: Transcript, setting: Setting) -> bool:
+    return not stored.questions and stored.basis == setting.stamp
+
+
 def stored_transcript(source: Source, rows: Rows) -> Transcript:
     transcript = unpack(Transcript, source.transcript)
     return replace(transcript, entries=tuple(linked(transcript.entries, rows)))
@@ -78,7 +93,7 @@ def _standing(case: _Case) -> Standing:
     """A later distance, antenna or rule set may open a point, or make one matter."""
     setting, rows = case.setting, case.rows
     now = stored = stored_transcript(case.source, rows)
-    if stored.questions or stored.basis != setting.stamp:
+    if not _is_settled(stored, setting):
         table = read(sheets_of(case.source), stored.directions, setting)
         questions = Scales(table, stored.directions, setting, stored.entries, rows).questions()
         now = replace(transcript_of(table, stored, setting), questions=questions)

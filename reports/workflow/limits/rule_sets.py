@@ -6,7 +6,7 @@ from functools import cache
 from itertools import chain
 from typing import Any, cast
 
-from django.db import transaction
+from django.db import connection, transaction
 from django.db.models import QuerySet, prefetch_related_objects
 from django.utils import timezone
 
@@ -24,6 +24,15 @@ STORED = (*DETAILS, "effective_on", "unconfirmed")
 COMPANIONS = ("fallback", "far_exemption")  # the same fields on a rule set, a table and a pin
 ATTACHED = (*COMPANIONS, "caps")  # on a rule set and a pin. Caps go by market, not by table.
 PINNED = ("revision", *ATTACHED)
+# The times tell these records from those with the same ids in a database that has been restored.
+_STAMP = f"""
+    SELECT {", ".join(f"{role}_id" for role in PINNED)}, published_at,
+        (SELECT (count(*), max(confirmed_at))::text FROM reports_limitconfirmation)
+    FROM reports_pinnedrules JOIN reports_limitrevision revision ON revision.id = revision_id
+    WHERE evaluation_id = %s ORDER BY position, table_id
+"""
+_MOST_REMEMBERED = 64
+_by_stamp: dict[object, list[RuleSet]] = {}
 
 
 def revisions_in_force() -> QuerySet[LimitRevision]:
@@ -74,7 +83,22 @@ def pins_of(evaluation: Evaluation) -> list[PinnedRules]:
 
 
 def rule_sets_of(evaluation: Evaluation) -> list[RuleSet]:
-    return rule_sets_of_each([evaluation])[evaluation.pk]
+    """Remembered by their stamp, since loading them would be half the work of saving a cell."""
+    stamp = stamp_of_pins(evaluation)
+    if (rule_sets := _by_stamp.get(stamp)) is None:
+        rule_sets = rule_sets_of_each([evaluation])[evaluation.pk]
+        if len(_by_stamp) >= _MOST_REMEMBERED:
+            _by_stamp.clear()
+        if stamp_of_pins(evaluation) == stamp:  # or someone moved a pin meanwhile
+            _by_stamp[stamp] = rule_sets
+    return list(rule_sets)
+
+
+def stamp_of_pins(evaluation: Evaluation) -> tuple[object, ...]:
+    """Equal where the rule sets are: a published revision or a confirmation never changes."""
+    with connection.cursor() as cursor:
+        cursor.execute(_STAMP, [evaluation.pk])
+        return (evaluation.state == State.ISSUED, *cursor.fetchall())
 
 
 def rule_sets_of_each(evaluations: Sequence[Evaluation]) -> dict[int, list[RuleSet]]:

@@ -38,8 +38,9 @@ def naming_for(rows: Sequence[Cells], setting: Setting) -> Naming:
 
 def lossless_names(device: Device) -> tuple[str, ...]:
     """What its drafts' rows without a cable loss name. Blank, for a row that takes any antenna."""
-    rows = PowerRow.objects.filter(evaluation__device=device, evaluation__state__in=EDITABLE)
-    rows = rows.exclude(cells__has_key="cable_loss")
+    # Given a join, PostgreSQL reads every row of a lab that has only a few long tables.
+    drafts = list(device.evaluations.filter(state__in=EDITABLE).values_list("pk", flat=True))
+    rows = PowerRow.objects.filter(evaluation__in=drafts).exclude(cells__has_key="cable_loss")
     names = rows.values_list(KT("cells__antenna"), flat=True).order_by().distinct()
     takes_any = rows.exclude(cells__has_any_keys=["antenna", "gain", *CHAIN_GAIN_KEYS]).exists()
     return (*[""] * takes_any, *sorted(filter(None, names)))

@@ -155,7 +155,7 @@ def _plan(table: Table, directions: Directions, target: Target, stamp: str) -> P
         findings=tuple(by_kind(own for own in found if own.code not in _TOLD_ELSEWHERE)),
         verdict=result.verdict,
         ratio=highest_ratio(result),
-        digest=stamp_of(rows, [(own.key, own.answer) for own in table.points], antennas),
+        digest=stamp_of(pack(rows), [(own.key, own.answer) for own in table.points], antennas),
     )
 
 

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from uuid import uuid4
 
 from django.db import connection, transaction
@@ -19,15 +20,23 @@ MAX_STORED_CHARACTERS = 2_000  # far more than a good cell has, so that a bad on
 
 def cells_to_store(cells: Mapping[str, str]) -> dict[str, str]:
     """As typed, less blank cells and characters that cannot be seen or stored."""
-    if unknown := cells.keys() - COLUMN_BY_KEY.keys():
-        raise Refused(f"There is no column “{tidy(min(unknown))}”.")
-    if any(len(typed) > MAX_STORED_CHARACTERS for typed in cells.values()):
+    return {key: text for key, typed in cells.items() if (text := _cell_to_store(key, typed))}
+
+
+@lru_cache(maxsize=4096)
+def _cell_to_store(key: str, typed: str) -> str:
+    if key not in COLUMN_BY_KEY:
+        raise Refused(f"There is no column “{tidy(key)}”.")
+    if len(typed) > MAX_STORED_CHARACTERS:
         raise Refused(f"A cell holds at most {MAX_STORED_CHARACTERS:,} characters.")
-    return {key: text for key, typed in cells.items() if (text := tidy(typed))}
+    return tidy(typed)
 
 
 def new_keys(count: int) -> list[str]:
-    return [str(uuid4()) for _ in range(count)]
+    """Rising, since an index takes keys in order sooner than scattered ones."""
+    first = uuid4()
+    start, end = str(first)[:-12], first.node // 2
+    return [f"{start}{end + number:012x}" for number in range(count)]
 
 
 def check_room(count: int) -> None:
