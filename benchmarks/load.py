@@ -77,7 +77,9 @@ def _type(visitor: Visitor, pk: int, tally: Tally, end: float) -> None:
         tally.acknowledged[row["key"]] = row["version"], cells
 
     def refresh() -> None:
-        visitor.get("read-rows", pk, rows=f"{table['basis']}/{table['rowsVersion']}")
+        held = f"{table['basis']}/{table['rowsVersion']}"
+        if "summary" not in visitor.get("read-rows", pk, rules=table["rules"], rows=held).json():
+            raise KeyError("summary")
 
     time.sleep(chance.uniform(*TYPING_PAUSE_S))  # People do not all start in one instant.
     while time.monotonic() < end:

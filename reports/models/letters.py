@@ -7,11 +7,11 @@ extension or ICU would cure that, but not every build has them. So Python names 
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache
 from typing import Any
 
-from django.db.models import CharField, Func, TextField
+from django.db.models import BooleanField, CharField, Func, TextField, Value
 from django.db.models.lookups import IExact
 
 _ACCENTS = r"[\u0300-\u036f]"  # as both Python and PostgreSQL read it
@@ -38,7 +38,7 @@ def _kin(key: Callable[[str], str]) -> dict[str, str]:
     return dict(kin)
 
 
-def any_spelling(word: str) -> str:
+def _any_spelling(word: str) -> str:
     """A regular expression that finds the word in any case, with or without accents."""
 
     def spellings(letter: str) -> str:
@@ -49,6 +49,27 @@ def any_spelling(word: str) -> str:
 
     folded = "".join(map(spellings, re.findall("ss|.", _bare(word))))
     return f"{folded}|{re.escape(word)}" if folded else re.escape(word)
+
+
+class HasWords(Func):
+    """Whether each word is in one of the fields, in any case and with or without accents."""
+
+    output_field = BooleanField()
+
+    def __init__(self, fields: Sequence[str], words: Sequence[str]) -> None:
+        super().__init__(Value(" "), *fields, function="concat_ws")
+        self.words = words
+
+    def as_sql(self, compiler: Any, connection: Any, *_: Any, **__: Any) -> tuple[str, list[Any]]:
+        text, parameters = super().as_sql(compiler, connection)
+        plain = [f"%{connection.ops.prep_for_like_query(_bare(own) or own)}%" for own in self.words]
+        # Most text is ASCII, where LIKE does the same in half the time. OFFSET joins it only once.
+        return (
+            "(SELECT CASE WHEN octet_length(own) = length(own)"
+            ' THEN lower(own COLLATE "C") LIKE ALL(%s) ELSE own ~ ALL(%s) END'
+            f" FROM (SELECT {text} AS own OFFSET 0) joined)",
+            [plain, list(map(_any_spelling, self.words)), *parameters],
+        )
 
 
 @CharField.register_lookup

@@ -3,18 +3,10 @@
 from collections.abc import Sequence
 from typing import Any
 
-from django.db.models import (
-    BooleanField,
-    ExpressionWrapper,
-    Field,
-    Func,
-    QuerySet,
-    TextField,
-    Value,
-)
+from django.db.models import QuerySet
 from django.http import HttpRequest
 
-from reports.models.letters import any_spelling
+from reports.models.letters import HasWords
 from reports.tables.text import tidy
 
 DEVICE_FIELDS = ("applicant", "product", "brand", "model_names", "fcc_id", "ised_number")
@@ -27,8 +19,4 @@ def searched(request: HttpRequest, items: QuerySet[Any], fields: Sequence[str]) 
     words = tidy(request.GET.get("q", "")).split()[:_MAX_WORDS]
     if not words:
         return items
-    text = Func(Value(" "), *fields, function="concat_ws", output_field=TextField())
-    patterns = Value([any_spelling(word[:_MAX_LETTERS]) for word in words], Field())
-    # One operator for all the words, so that each row's text is put together once.
-    matches = Func(text, patterns, template="%(expressions)s)", arg_joiner=" ~ ALL(")
-    return items.filter(ExpressionWrapper(matches, BooleanField()))
+    return items.filter(HasWords(fields, [word[:_MAX_LETTERS] for word in words]))

@@ -34,6 +34,7 @@ export class Grid {
       this.store.keep();
       this.layOut();
     });
+    this.sync.addEventListener("saved", () => this.#paint()); // Someone is waiting for the result.
     this.view.scroller.addEventListener("scroll", () => {
       if (!this.sync.table) return;
       this.view.paint();
@@ -98,9 +99,12 @@ export class Grid {
   redraw() {
     if (this.sync.table) this.editor.place();
     showStatus(this);
-    this.#frame ||= requestAnimationFrame(() => {
-      this.#frame = 0;
-      if (this.sync.table) this.view.paint();
-    });
+    this.#frame ||= requestAnimationFrame(() => this.#paint());
+  }
+
+  #paint() {
+    cancelAnimationFrame(this.#frame);
+    this.#frame = 0;
+    if (this.sync.table) this.view.paint();
   }
 }

@@ -72,6 +72,7 @@ export class Sync extends EventTarget {
     }
     this.trouble = null;
     this.sheet.settle();
+    this.dispatchEvent(new Event("saved"));
     this.save();
   }
 
