@@ -1,6 +1,8 @@
 """The PDF, which is a report's controlled copy."""
 
+import ctypes.util
 import gc
+import sys
 from collections.abc import Callable
 from contextlib import suppress
 from importlib import import_module
@@ -40,7 +42,7 @@ def render_document(document: Document) -> bytes:
 def load_libraries() -> None:
     """The part of `warm_up` that starts no thread, and so may come before a fork."""
     with suppress(OSError):  # Rendering says what is missing.
-        import_module("reports.documents.pdf.engine")
+        _import_engine()
 
 
 def warm_up() -> None:
@@ -66,12 +68,27 @@ def warm_up() -> None:
     )
 
 
+def _import_engine() -> None:
+    """WeasyPrint tries each library's Windows names first, and its Linux name later.
+
+    For each miss Python would run ldconfig, gcc and ld, which together take a third of a second.
+    """
+    search = ctypes.util.find_library
+    if sys.platform == "linux":
+        ctypes.util.find_library = lambda name: None
+    try:
+        import_module("reports.documents.pdf.engine")
+    finally:
+        ctypes.util.find_library = search
+
+
 def _render(
     document: Document, data: bytes | None = None, progress: Progress | None = None
 ) -> bytes:
     progress = progress or (lambda share: None)
     with _LOCK:
         try:
+            _import_engine()
             from reports.documents.pdf.engine import write_pdf
         except OSError as error:
             raise DocumentError(
