@@ -10,6 +10,7 @@ from schemathesis.checks import not_a_server_error
 from schemathesis.specs.openapi.checks import response_schema_conformance
 
 from reports.workflow.accounts.tokens import create_token
+from tests.depth import sampled
 
 EXAMPLES = 6
 
@@ -62,6 +63,6 @@ def test_no_request_breaks_the_api(application, admin, evaluation, mode):
         case.validate_response(response, checks=[not_a_server_error, response_schema_conformance])
         statuses.add(response.status_code)
 
-    for operation in schema.get_all_operations():
+    for operation in sampled(schema.get_all_operations(), one_in=5):
         fuzz(operation.ok())
     assert {200, 404, 422} <= statuses

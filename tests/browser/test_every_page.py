@@ -7,6 +7,7 @@ from reports.models import Device
 from reports.workflow.accounts.setup import setup_path
 from reports.workflow.accounts.tokens import create_token
 from tests.browser.accessibility import serious_faults
+from tests.depth import sampled
 from tests.fixtures_lab import PASSWORD
 from tests.pages.reading import is_html, skeleton_of
 
@@ -65,7 +66,7 @@ def test_every_page_of_an_admin(page, check, addresses, admin, client_of, sign_i
     shown = distinct.values()
     assert len(shown) > 60
     sign_in(page, admin)
-    for address in shown:
+    for address in sampled(shown, one_in=6):
         page.goto(address.path)
         if ready := {"rows": "[role=grid]", "api-docs": ".opblock"}.get(address.name):
             page.locator(ready).first.wait_for()

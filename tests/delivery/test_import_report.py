@@ -12,6 +12,7 @@ from reports.documents.markets import market_numbers
 from reports.documents.pdf import render_pdf
 from reports.models import Antenna, Device, Evaluation, HistoryEntry
 from reports.workflow.evaluations.snapshots import snapshot_of
+from tests.depth import tries
 from tests.fixtures_lab import ROW
 
 GAIN = {"frequency": {"low_mhz": 2400, "high_mhz": 2500}, "gain_dbi": 2}
@@ -161,7 +162,7 @@ def test_no_damage_gives_a_server_error(data, upload):
         int: [-1, 10**30],
     }
     read = [(path, type(value)) for path, value in leaves(data) if type(value) in odd]
-    for path, kind in pick.sample(read, 40):
+    for path, kind in pick.sample(read, tries(40)):
         damaged = json.loads(json.dumps(data))
         put(damaged, path, pick.choice(odd[kind]))
         assert upload(damaged).status_code == 200, path

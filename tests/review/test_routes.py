@@ -7,7 +7,6 @@ from pathlib import Path
 
 import pytest
 from django.db import transaction
-from django.test import Client
 from django.urls import URLResolver, get_resolver
 
 from reports.models import ApiToken, Role, User
@@ -76,10 +75,11 @@ def credentials(technician, reviewer, admin, make_person, client_of):
     return found
 
 
-def answer(method, address, session, token):
+def answer(client, method, address, session, token):
     is_api = address.startswith("/api/v1/") and address != "/api/v1/docs"
     with transaction.atomic():
-        response = Client().generic(method, address, headers=token if is_api else session)
+        client.cookies.clear()
+        response = client.generic(method, address, headers=token if is_api else session)
         transaction.set_rollback(True)
     status = response.status_code
     if status in (401, 403) or response.get("Location", "").startswith("/sign-in/?next="):
@@ -93,7 +93,7 @@ def test_every_route_has_a_rule_and_every_rule_a_route():
     assert set(routes(get_resolver().url_patterns)) == set(read_rules())
 
 
-def test_each_route_lets_in_exactly_those_whom_its_rule_names(address_of, credentials):
+def test_each_route_lets_in_exactly_those_whom_its_rule_names(client, address_of, credentials):
     wrong = []
     for route, rule in read_rules().items():
         for method in METHODS:
@@ -102,6 +102,7 @@ def test_each_route_lets_in_exactly_those_whom_its_rule_names(address_of, creden
                     right = ("let in", "not found") if caller in rule[method] else ("refused",)
                 else:
                     right = ("refused", "wrong method") if rule else ("not found",)
-                if (got := answer(method, address_of(route), *credentials[caller])) not in right:
+                got = answer(client, method, address_of(route), *credentials[caller])
+                if got not in right:
                     wrong.append(f"{method} {route} as {caller}: {got}")
     assert wrong == []

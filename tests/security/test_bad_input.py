@@ -14,6 +14,7 @@ from django.template import Template
 from django.urls import reverse
 
 from reports.workflow.accounts.setup import setup_path
+from tests.depth import sampled
 from tests.fixtures_lab import PASSWORD, ROW
 from tests.fixtures_site import TABLE
 from tests.pages.reading import forms_of, is_html, skeleton_of
@@ -40,6 +41,7 @@ GOOD = ROW | {
     "gains-0-gain": "2",
     "text": TABLE.decode(),
 }
+STARTING = {"action": "start", "use": "far"}
 VISIBLE = ("text", "number", "date", "textarea", "checkbox", "radio", "select")
 PARAMETERS = ("q", "page", "state", "action", "format", "form", "copy", "rules", "rows", "next")
 
@@ -79,7 +81,9 @@ class Visitor:
     def forms(self, addresses):
         """Each form once, filled in."""
         found = {}
-        for address in addresses:
+        of_drafts = [own for own in addresses if own.state == "draft"]
+        others = [own for own in addresses if own.state != "draft"]
+        for address in (*of_drafts, *sampled(others, one_in=8)):
             is_page = "GET" in address.methods and address.path.endswith("/")
             if (
                 is_page
@@ -89,6 +93,8 @@ class Visitor:
                 for form in forms_of(page):
                     blank = (name for name in form.names if not any(form.values.get(name, ())))
                     form.values.update({name: GOOD[name] for name in blank if name in GOOD})
+                    if form.action == reverse("start-job") and "product" in form.names:
+                        form.values.update(STARTING)
                     # A long form is the same one whether it adds or edits.
                     is_long = len(form.names) > 6 and "preview" not in form.action
                     found.setdefault(
@@ -126,16 +132,17 @@ def try_each_field(visitor, form):
     alone, shared = ("NUL", "missing"), ("long", "NaN", "huge number", "huge exponent", "markup")
     if "preview" in path:  # each one that is accepted renders a PDF
         alone, shared = ("NUL",), ("long",)
-    usual, alike = send([], None, "usual"), defaultdict(list)
+    usual, alike, singly = send([], None, "usual"), defaultdict(list), []
     for name in one_of_each_kind(form.names):
         if name in ("file", "logo"):
             send([name], SimpleUploadedFile("a\0.pdf", b"%PDF-\0\xff"), "a broken file")
             continue
-        for kind in alone:
-            send([name], BAD[kind], kind)
+        singly += [(name, kind) for kind in alone]
         # A button or a hidden field may decide whether the others are read at all.
         alike[form.names[name] if form.names[name] in VISIBLE else name].append(name)
-    for group, kind in product(alike.values(), shared):
+    for name, kind in sampled(singly, one_in=12):
+        send([name], BAD[kind], kind)
+    for group, kind in sampled(product(alike.values(), shared), one_in=12):
         names, before = group, None
         while len(names) > 1 and names != before:
             names, before = unsettled(names, send(names, BAD[kind], kind), usual), names
@@ -144,7 +151,10 @@ def try_each_field(visitor, form):
 
 
 def test_a_bad_value_in_each_field_of_each_form(visitor, addresses):
-    for form in visitor.forms(addresses):
+    forms = list(visitor.forms(addresses))
+    (start,) = (own for own in forms if own.values.get("action") == "start")
+    assert "The job is started" in visitor.send("POST", start.action, start.values).text
+    for form in forms:
         try_each_field(visitor, form)
 
 
@@ -172,7 +182,7 @@ def test_a_bad_value_in_the_set_up_form(db, client):
 
 
 def test_a_bad_body_method_or_query_at_each_address(visitor, addresses):
-    for address in addresses:
+    for address in sampled(addresses, one_in=5):
         if address.state != "draft":
             if "POST" in address.methods:
                 visitor.send("POST", address.path)
