@@ -11,7 +11,8 @@ from functools import cache, lru_cache
 from importlib.resources import files
 from typing import Any
 
-from reports.exposure.inputs import Span
+from reports.exposure.inputs import Row, Span
+from reports.exposure.power import band_of
 
 _GSM_CHANNELS = 1024  # The 900 MHz band's numbers run through 1023 to 0.
 _TECHNOLOGIES = {
@@ -112,6 +113,20 @@ def cellular_bands(text: str, *context: str) -> tuple[Band, ...]:
         return ()
     keys = dict.fromkeys(_keys_in(text, technology))
     return tuple(bands()[key] for key in keys) if keys.keys() <= bands().keys() else ()
+
+
+def cellular_bands_of(row: Row) -> tuple[Band, ...]:
+    """Those that its Band names, or else its mode, or else its radio.
+
+    One radio may be named for all its technologies, so the mode says first which one it is.
+    """
+    band, radio, mode = band_of(row), row.radio, row.mode
+    return (
+        cellular_bands(band, mode, radio)
+        or cellular_bands(band, radio, mode)
+        or cellular_bands(mode, radio, band)
+        or cellular_bands(radio, mode, band)
+    )
 
 
 def _band(technology: str, name: str, plan: dict[str, Any], markets: dict[str, str]) -> Band:

@@ -5,11 +5,11 @@ from collections.abc import Collection, Iterator
 from functools import cache
 
 from reports.display import against
-from reports.exposure.bands import cellular_bands
+from reports.exposure.bands import cellular_bands_of
 from reports.exposure.caps import Cap, cap_over, unknown_parts
 from reports.exposure.inputs import Row, Span
 from reports.exposure.judging import Judged
-from reports.exposure.power import Emission, band_of, before_duty_dbm
+from reports.exposure.power import Emission, before_duty_dbm
 from reports.exposure.results import Finding
 from reports.exposure.rules import RuleSet
 
@@ -31,7 +31,7 @@ def over_caps(judged: Judged, solved: Collection[int]) -> Iterator[Finding]:
         if (cap := cap_at(source.emission.frequency)) is None:
             continue
         burst_dbm = before_duty_dbm(source.row, source.emission.eirp_dbm)
-        if burst_dbm > cap.eirp_dbm + 1e-9 and (is_module or _is_cellular(source.row)):
+        if burst_dbm > cap.eirp_dbm + 1e-9 and (is_module or cellular_bands_of(source.row)):
             shown, most = against(burst_dbm, cap.eirp_dbm)
             message = (
                 f"The EIRP of {shown} dBm, before duty, is over the cap on user equipment of "
@@ -53,7 +53,7 @@ def doubts_about_cap(
             "unconfirmed. The reviewer compares it with the legal text."
         )
     unknown = unknown_parts(rule_set, frequency.low_mhz, frequency.high_mhz)
-    if rule_set.caps and unknown and _is_cellular(row):
+    if rule_set.caps and unknown and cellular_bands_of(row):
         doubts.append(
             f"No cap on radiated power is known at {', '.join(map(str, unknown))} MHz in "
             f"{rule_set.market}, so none is applied there. The law may have one."
@@ -76,11 +76,6 @@ def why_no_burst(row: Row, emission: Emission) -> str:
 
 
 def _is_gsm(row: Row) -> bool:
-    """One radio may be named for all its technologies, so the band comes first."""
-    if known := cellular_bands(band_of(row), row.mode, row.radio):
-        return known[0].technology == "GSM"
+    if known := cellular_bands_of(row):
+        return any(own.technology == "GSM" for own in known)
     return bool(_GSM.search(f"{row.radio} {row.band} {row.mode}"))
-
-
-def _is_cellular(row: Row) -> bool:
-    return bool(cellular_bands(band_of(row), row.radio, row.mode) or cellular_bands(row.mode))

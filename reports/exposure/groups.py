@@ -6,7 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from reports.exposure.antennas import overlaps
-from reports.exposure.bands import Band, cellular_bands
+from reports.exposure.bands import cellular_bands, cellular_bands_of
 from reports.exposure.inputs import Row, Span
 from reports.exposure.names import name_key
 from reports.exposure.power import band_of, common_band
@@ -79,22 +79,21 @@ def _unlabelled(rows: Sequence[Row], named: set[int], unplaced: Sequence[int]) -
     """A row whose Band is blank or unknown is placed by its mode, or else by its frequency."""
     if not (others := [index for index in unplaced if index not in named]):
         return set()
-    known = {band for index in named for band in _cellular(rows[index])}
-    spans = [band.span for band in known] or [own for i in named if (own := rows[i].frequency)]
-    if not spans:
-        return set()
-    whole = Span(min(own.low_mhz for own in spans), max(own.high_mhz for own in spans))
+    known = {band for index in named for band in cellular_bands_of(rows[index])}
+    spans = [band.span for band in known]
+    if tested := [span for index in named if (span := rows[index].frequency)]:
+        spans.append(Span(min(own.low_mhz for own in tested), max(own.high_mhz for own in tested)))
 
     def is_in(row: Row) -> bool:
-        if bands := _cellular(row):
-            return not known.isdisjoint(bands)
-        return bool((known or not row.band) and row.frequency and overlaps(row.frequency, whole))
+        if not known.isdisjoint(bands := cellular_bands_of(row)):
+            return True
+        if (span := row.frequency) is None or (row.band and not known):
+            return False
+        # A name such as “LTE 1” may only look like a band, which the frequency then belies.
+        is_in_another = any(overlaps(band.span, span) for band in bands)
+        return not is_in_another and any(overlaps(own, span) for own in spans)
 
     return {index for index in others if is_in(rows[index])}
-
-
-def _cellular(row: Row) -> tuple[Band, ...]:
-    return cellular_bands(row.band or f"{row.radio} {row.mode}", row.radio, row.mode)
 
 
 def radio_and_band(name: str, radios: Collection[str]) -> tuple[str, str | None]:
@@ -116,7 +115,8 @@ def band_key(row: Row) -> str:
 def band_keys(row: Row) -> set[str]:
     """All by which a group may name the row: “U-NII-1” is in “5 GHz” too."""
     common = common_band(row.frequency) if row.frequency else ""
-    return {*_keys(row.radio, band_of(row)), *([name_key(common)] if common else ())}
+    cellular = (own.key for own in cellular_bands_of(row))
+    return {*_keys(row.radio, band_of(row)), *cellular, *([name_key(common)] if common else ())}
 
 
 def _keys(radio: str, band: str) -> tuple[str, ...]:

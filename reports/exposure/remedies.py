@@ -27,7 +27,7 @@ def remedy(market: Sequence[Judged], groups: Sequence[Group]) -> str:
     sources = [own for own in market[0].sources if own]
     if not sources or len(sources) < len(market[0].sources):
         return ""
-    kept, ways = _strongest(sources), []
+    kept, ways = _strongest(sources, groups), []
     few = [_only(own, kept) for own in market]
     among_few = _Search(few, _of_rows(groups, kept))
 
@@ -56,11 +56,15 @@ def remedy(market: Sequence[Judged], groups: Sequence[Group]) -> str:
     return f"It would be cleared by {', or by '.join(ways)}." if ways else ""
 
 
-def _strongest(sources: Sequence[Source]) -> list[int]:
-    """Without those rows of which another is stronger in both conducted and radiated power."""
+def _strongest(sources: Sequence[Source], groups: Sequence[Group]) -> list[int]:
+    """Without a row where another in the same sums is stronger, both conducted and radiated."""
+    counts_in = defaultdict(list)
+    for key, member in {id(own): own for group in groups for own in group.members}.items():
+        for index in member.indexes:
+            counts_in[index].append(key)
     alike = defaultdict(list)
     for index, (row, own, distance_cm, body_part) in enumerate(sources):
-        place = row.radio, row.band, row.antenna_set, own.frequency, distance_cm, body_part
+        place = tuple(counts_in[index]), own.frequency, distance_cm, body_part
         known = row.reported_sar_w_kg, own.eirp_dbm is None, own.average_power_mw is None
         alike[place, known].append((own.eirp_dbm or 0, own.average_power_mw or 0, index))
     kept = []

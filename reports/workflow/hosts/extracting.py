@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from reports.documents.snapshot import Snapshot
-from reports.exposure.bands import cellular_bands
+from reports.exposure.bands import cellular_bands_of
 from reports.exposure.groups import radio_and_band
 from reports.exposure.inputs import Row
 from reports.exposure.modules import Allowance, Module, Transmission, level_dbm
@@ -100,7 +100,7 @@ def _transmissions(theirs: Snapshot, lines: list[Line]) -> tuple[Transmission, .
     for line in lines:
         row, emission, band = line.row, line.emission, band_of(line.row)
         allowances = tuple(dict.fromkeys(_allowances(theirs, line)))
-        is_cellular = bool(cellular_bands(band, row.radio, row.mode) or cellular_bands(row.mode))
+        is_cellular = bool(cellular_bands_of(row))
         is_capped = is_cellular or any(own.cap_eirp_dbm is not None for own in allowances)
         level = level_dbm(row, emission)
         own = Transmission(
