@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
+from reports.documents.authorities import FCC, ISED
 from reports.documents.snapshot import Identity, MarketNumbers, Snapshot
 from reports.exposure import row_findings
 from reports.exposure.inputs import Conditions
@@ -22,11 +23,6 @@ _SUFFIXES = {
     "South Korea": "KR",
     "New Zealand": "NZ",
 }
-# A lab may rename a shipped table's market, or add a table of its own for that market.
-_IDENTIFIERS = (
-    ("united states", "fcc", ("fcc_id",)),
-    ("canada", "ised", ("ised_number", "hvin", "pmn", "fvin")),
-)
 _NEAR_FIELD = "near-field"
 _CHARGERS = ": KDB 680106 applies.", "."  # the FCC's procedure, in a remark on integral antennas
 
@@ -47,7 +43,7 @@ def for_market(snapshot: Snapshot, market: str) -> Snapshot:
     """`market` is one of the report's `market_numbers`. No figure is calculated again."""
     rule_sets = tuple(own for own in snapshot.rule_sets if own.market == market)
     methods = list(map(method_of, rule_sets))
-    foreign = _others_identifiers(market, rule_sets)
+    foreign = _others_identifiers(rule_sets)
     ids = {"has_fcc_id": "fcc_id" not in foreign, "has_ised_number": "ised_number" not in foreign}
     return replace(
         snapshot,
@@ -78,13 +74,11 @@ def _identity(report: Identity, market: str, methods: list[Method]) -> Identity:
     )
 
 
-def _others_identifiers(market: str, rule_sets: tuple[RuleSet, ...]) -> list[str]:
-    """Fields of the device."""
+def _others_identifiers(rule_sets: tuple[RuleSet, ...]) -> list[str]:
+    """Fields of the device. A lab's own table with a key such as “fcc-2030” may need them too."""
     keys = {own.key.split("-")[0] for own in rule_sets}
-    others = (
-        own for name, key, own in _IDENTIFIERS if name not in market.casefold() and key not in keys
-    )
-    return [field for fields in others for field in fields]
+    others = (o for o in (FCC, ISED) if not (o.key in keys or any(map(o.owns, rule_sets))))
+    return [field for authority in others for field in authority.identifiers]
 
 
 def _conditions(conditions: Conditions, market: str, methods: list[Method]) -> Conditions:
@@ -102,6 +96,6 @@ def _result(snapshot: Snapshot, market: str) -> Result:
         here = row_findings.of_rows(snapshot.rows, emissions, assessments)
         findings = [one for one in findings if one.code != _NEAR_FIELD]
         findings += (one for one in here if one.code == _NEAR_FIELD)
-    if market != "United States":
+    if not any(FCC.owns(one) for one in snapshot.rule_sets if one.market == market):
         findings = [replace(one, message=one.message.replace(*_CHARGERS)) for one in findings]
     return Result(own.verdict, assessments, (own,), own.manual_distance_cm, tuple(findings))

@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from reports import display
+from reports.documents.authorities import ISED
 from reports.documents.sections.assessed import Assessed, each_assessed
 from reports.documents.snapshot import Snapshot
 from reports.documents.text import listed
-from reports.exposure.inputs import Tier
+from reports.exposure.inputs import TIER_NAMES, Tier
 from reports.exposure.results import PASSING
 from reports.exposure.rules import MOBILE_DISTANCE_CM
 
@@ -27,10 +28,6 @@ DISCLAIMER = (
     "This document may be reproduced only in full, unless the laboratory agrees in writing."
 )
 
-_EXPOSURE: dict[Tier, str] = {
-    "general": "general population / uncontrolled exposure",
-    "occupational": "occupational / controlled exposure",
-}
 _EXPOSURE_IN_FRENCH: dict[Tier, str] = {
     "general": "le grand public (environnement non contrôlé)",
     "occupational": "un usage professionnel (environnement contrôlé)",
@@ -59,8 +56,7 @@ def introduction(parts: list[Assessed]) -> str:
 
 
 def decision_rule(parts: list[Assessed]) -> str:
-    is_rounded = any(own.exclusion_value is not None for part in parts for own in part.results)
-    return DECISION_RULE + _OWN_ROUNDING * is_rounded
+    return DECISION_RULE + _OWN_ROUNDING * any(part.is_rounded_by_rule for part in parts)
 
 
 def manual_statements(snapshot: Snapshot) -> list[ManualStatement]:
@@ -69,7 +65,7 @@ def manual_statements(snapshot: Snapshot) -> list[ManualStatement]:
     for market in snapshot.result.markets:
         if (distance_cm := market.manual_distance_cm) is None:
             continue
-        of_market = (part for part in every if part.rule_set.key in market.rules)
+        of_market = [part for part in every if part.rule_set.key in market.rules]
         parts = [part for part in of_market if part.assessment.verdict == market.verdict]
         caution, kept = "", separations(parts[0])
         if market.verdict not in PASSING:
@@ -80,7 +76,7 @@ def manual_statements(snapshot: Snapshot) -> list[ManualStatement]:
             )
         english, each = _in_english(parts, kept), tuple(sorted({own.distance_cm for own in kept}))
         statements.append(ManualStatement(market.market, "en", distance_cm, english, caution, each))
-        if "canada" in market.market.casefold():
+        if any(ISED.owns(part.rule_set) for part in of_market):
             french = _in_french(parts, kept)
             statements.append(ManualStatement(market.market, "fr", distance_cm, french, "", each))
     return statements
@@ -89,7 +85,7 @@ def manual_statements(snapshot: Snapshot) -> list[ManualStatement]:
 def verdict_sentence(part: Assessed) -> str:
     assessment, citation = part.assessment, part.citation
     at = f"At {part.distance} cm"
-    limits = f"the limits for {_EXPOSURE[assessment.tier]} of {citation}"
+    limits = f"the limits for {_tier_name(assessment.tier)} of {citation}"
     within = f"the calculated exposure is within {limits}"
     above = f"the calculated exposure is above {limits}"
     if not part.method.has_headroom:
@@ -133,7 +129,7 @@ def separations(part: Assessed) -> list[Separation]:
 def _in_english(parts: list[Assessed], kept: list[Separation]) -> str:
     assessment, citation = parts[0].assessment, _citation(parts)
     purpose = (
-        f"To stay within the RF exposure limits of {citation} for {_EXPOSURE[assessment.tier]}"
+        f"To stay within the RF exposure limits of {citation} for {_tier_name(assessment.tier)}"
     )
     if assessment.verdict == "exempt":
         purpose = f"To stay within the RF exposure exemption of {citation}"
@@ -172,6 +168,10 @@ def _in_french(parts: list[Assessed], kept: list[Separation]) -> str:
     if assessment.tier == "occupational" and _rests_on_tier(parts[0]):
         text += " Il est réservé aux travailleurs informés de leur exposition et formés à la gérer."
     return text
+
+
+def _tier_name(tier: Tier) -> str:
+    return TIER_NAMES[tier].lower()
 
 
 def _series(clauses: Iterable[str], conjunction: str) -> str:

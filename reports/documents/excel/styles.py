@@ -68,7 +68,7 @@ class Styles:
 
 def _number_format(printed: str) -> str:
     """The decimals that the report prints, and more if an edit makes the figure smaller."""
-    if "e" in printed:
+    if "×" in printed:
         return "0.000E+00"
     places = len(printed.partition(".")[2])
     least = 999.95 / 10**places  # the smallest value that shows four digits with these places

@@ -92,6 +92,20 @@ class Assessed:
         return any(own.figure == "gain_dbi" for own in self.columns)
 
     @property
+    def uses_far_field(self) -> bool:
+        """An exemption does where it hands a row, or a row's part in a sum, to the limits."""
+        shares = (own for group in self.assessment.simultaneous for own in group.shares)
+        return (
+            self.method.has_headroom
+            or any(own.density_mw_cm2 is not None for own in self.results)
+            or any(own.unit == "mW/cm²" for own in shares)
+        )
+
+    @property
+    def is_rounded_by_rule(self) -> bool:
+        return any(own.exclusion_value is not None for own in self.results)
+
+    @property
     def shows_max_gain(self) -> bool:
         """A host may have only what its module allows, which exposure alone may far exceed."""
         return self.snapshot.options.margins and not self.snapshot.modules

@@ -19,7 +19,6 @@ from reports.documents.snapshot import Snapshot
 from reports.documents.text import Text, joined, listed, maths
 from reports.exposure import gains, power
 from reports.exposure.inputs import Mimo, Row
-from reports.exposure.rules import RuleSet
 
 _DIRECTIONAL_GAINS: dict[Mimo, str] = {
     "correlated": "10 log[(Σ 10^{G/20})² / N] for correlated signals",
@@ -32,7 +31,7 @@ _GAIN = "numeric gain of the antenna, relative to an isotropic radiator"
 def method_section(snapshot: Snapshot) -> Iterator[Block]:
     yield Heading("Calculation method")
     parts = each_assessed(snapshot)
-    if limits := _far_field_limits(parts):
+    if limits := [own.rule_set.fallback or own.rule_set for own in parts if own.uses_far_field]:
         sources = listed((rule_set.method_citation for rule_set in limits), "; ")
         lead = "Exposure is predicted for the far field, in the direction of the highest gain"
         yield Paragraph(f"{lead} ({sources}):" if sources else f"{lead}:", "lead")
@@ -44,17 +43,6 @@ def method_section(snapshot: Snapshot) -> Iterator[Block]:
         yield Paragraph(joined(*_chain_sentences(snapshot.rows, uses_gain)))
     yield Paragraph(joined(*_ratio_sentences(snapshot, parts)))
     yield from _sums(parts)
-
-
-def _far_field_limits(parts: Sequence[Assessed]) -> list[RuleSet]:
-    """The tables of limits that the far-field formula was used with."""
-    return [
-        part.rule_set.fallback or part.rule_set
-        for part in parts
-        if part.method.has_headroom
-        or any(own.density_mw_cm2 is not None for own in part.results)
-        or any(s.unit == "mW/cm²" for own in part.assessment.simultaneous for s in own.shares)
-    ]
 
 
 def _by_density(snapshot: Snapshot, units: set[str]) -> Iterator[Block]:
@@ -143,7 +131,7 @@ def _ratio_sentences(snapshot: Snapshot, parts: Sequence[Assessed]) -> Iterator[
         yield f" A frequency range is judged by the strictest {bound} within it."
     if any(rule_set.prints_fields for rule_set in snapshot.rule_sets):
         yield maths(" With S in W/m², the field strengths are E = √(377 S) and H = E / 377.")
-    if any(own.exclusion_value is not None for part in parts for own in part.results):
+    if any(part.is_rounded_by_rule for part in parts):
         yield " Figures are rounded only for printing, and where the rule lays it down."
     else:
         yield " Figures are rounded only for printing."

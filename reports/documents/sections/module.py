@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from reports.display import as_given, gain_down
+from reports.documents.authorities import FCC, ISED
 from reports.documents.blocks import Block, Column, Heading, Paragraph, TableRow
 from reports.documents.sections.assessed import Assessed, each_assessed
 from reports.documents.sections.row_tables import table_of
@@ -37,7 +38,9 @@ def groups_in_brief(snapshot: Snapshot) -> str:
     whole = [own for own in together if not any(radio_and_band(name, radios)[1] for name in own)]
     if (count := len(together) - len(whole)) <= _MOST_COMBINATIONS:
         return listed(map(" + ".join, together), "\n")
-    counted = f"{count:,} combinations of bands, which the PDF’s attached data lists"
+    counted = f"{count:,} combinations of bands"
+    if snapshot.lab.attach_data:
+        counted += ", which the PDF’s attached data lists"
     return listed((*map(" + ".join, whole), counted), "\n")
 
 
@@ -77,10 +80,10 @@ def host_passages(snapshot: Snapshot) -> Iterator[list[Block]]:
 
 
 def _label(part: Assessed) -> Iterator[str]:
-    device, market = part.snapshot.device, part.rule_set.market.casefold()
-    if device.fcc_id and "united states" in market:
+    device = part.snapshot.device
+    if device.fcc_id and FCC.owns(part.rule_set):
         yield f"The host is labelled “Contains FCC ID: {device.fcc_id}”."
-    if device.ised_number and "canada" in market:
+    if device.ised_number and ISED.owns(part.rule_set):
         yield f"The host is labelled “Contains IC: {device.ised_number}”."
 
 
@@ -93,7 +96,7 @@ def _antenna_statements(part: Assessed, names_market: bool) -> Iterator[Block]:
     )
     text = f"Use only antennas whose gain is at most: {gains}."
     yield Paragraph(joined(bold(f"{market}\n" * names_market), text), "quote")
-    if "canada" in market.casefold():
+    if ISED.owns(part.rule_set):
         gains = " ; ".join(
             f"{band}, {gain_down(dbi).replace('.', ',')} dBi"
             + f" avec au moins {as_given(db).replace('.', ',')} dB de perte de câble" * (db > 0)

@@ -7,6 +7,7 @@ from itertools import groupby
 from reports.display import UNKNOWN
 from reports.documents.attachment import INTERNAL_FINDINGS, OF_THE_SOURCE
 from reports.documents.blocks import Block, Column, Heading, TableRow
+from reports.documents.sections.assessed import each_assessed
 from reports.documents.sections.row_tables import row_name, table_of
 from reports.documents.snapshot import Snapshot
 from reports.documents.text import listed
@@ -22,8 +23,8 @@ _COLUMNS = (Column("Remark", is_words=True), Column("Applies to", is_words=True)
 
 def remarks_section(snapshot: Snapshot) -> Iterator[Block]:
     left_out = [*INTERNAL_FINDINGS, *_SAID_ELSEWHERE]
-    if all(rule_set.is_exemption for rule_set in snapshot.rule_sets):
-        left_out.append("near-field")  # no far-field formula is used
+    if not any(part.uses_far_field for part in each_assessed(snapshot)):
+        left_out.append("near-field")  # which a snapshot of format 1 has all the same
     rows: list[TableRow] = []
     for kind in by_kind(snapshot.result.findings):
         if kind.code in left_out:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from django.utils import timezone
 
+from reports.documents.authorities import FCC, ISED
 from reports.documents.snapshot import Snapshot
 from reports.exposure.findings import Kind, by_kind
 from reports.exposure.methods import rival_procedures
@@ -58,9 +59,9 @@ def _missing_identification(evaluation: Evaluation, snapshot: Snapshot) -> Itera
         ("The applicant", device.applicant, device_page),
         ("The product", device.product, device_page),
     ]
-    if _files_in(snapshot, "United States", ("fcc", "fcc-exemption", "fcc-sar-exclusion")):
+    if any(map(FCC.owns, snapshot.rule_sets)):
         needed.append(("The FCC ID, which an FCC filing needs,", device.fcc_id, device_page))
-    if _files_in(snapshot, "Canada", ("ised", "ised-exemption", "ised-4", "ised-sar-exemption")):
+    if any(map(ISED.owns, snapshot.rule_sets)):
         name = "The ISED number, which a Canadian filing needs,"
         needed.append((name, device.ised_number, device_page))
     if any(row.reported_sar_w_kg for row in snapshot.rows):
@@ -87,11 +88,6 @@ def _mixed_procedures(snapshot: Snapshot) -> Iterator[str]:
     if rivals := rival_procedures(snapshot.rule_sets):
         names = " and ".join(own.name for own in rivals)
         yield f"A filing follows one procedure wholly, but this has {names}. Keep one of them."
-
-
-def _files_in(snapshot: Snapshot, market: str, shipped_keys: tuple[str, ...]) -> bool:
-    """A lab may rename a shipped table's market, or add a table of its own for that market."""
-    return any(own.market == market or own.key in shipped_keys for own in snapshot.rule_sets)
 
 
 def _unjudged(snapshot: Snapshot) -> Iterator[str]:
