@@ -55,8 +55,8 @@ def create_evaluation(request: Request, body: NewEvaluation) -> Status[Evaluatio
     device = Device.objects.filter(pk=body.device_id).first()
     if device is None:
         raise Invalid([("device_id", f"There is no device with the id {body.device_id}.")])
-    numbered = lock(device).evaluations.exclude(number="").order_by("revision")
-    same = numbered.filter(number__iexact=tidy(body.number)).last()
+    numbered = lock(device).evaluations.exclude(number="").exclude(state=State.ABANDONED)
+    same = numbered.filter(number__iexact=tidy(body.number)).order_by("revision").last()
     if same and already_has(same, body.sent()):
         return Status(200, same)
     evaluation = Evaluation(device=device, prepared_by=request.user)

@@ -7,6 +7,7 @@ from reports.workflow.review import steps
 from reports.workflow.review.issuing import issue
 from reports.workflow.review.revisions import revise
 from reports.workflow.rows.storing import add_rows
+from tests.api.conftest import api, api_of  # noqa: F401
 from tests.fixtures_lab import BLUETOOTH
 from tests.fixtures_review import approval_of, fresh
 
@@ -43,3 +44,12 @@ def test_an_abandoned_revision_stays_on_record_and_makes_way(
     assert [own.pk for own in home.context["issued"]] == [second.pk]
     assert "Your issued reports (1)" in home.text
     assert unwanted.get_absolute_url() not in home.text
+
+
+def test_a_script_gets_a_new_draft_under_an_abandoned_number(make_evaluation, technician, api):  # noqa: F811
+    unwanted = make_evaluation()
+    steps.submit(unwanted, technician)
+    steps.abandon(unwanted, technician, "Wrong sample")
+    sent = {"device_id": unwanted.device_id, "number": unwanted.number}
+    new = api.ok("POST", "evaluations", sent, status=201)
+    assert (new["state"], api.ok("POST", "evaluations", sent)["id"]) == ("draft", new["id"])
