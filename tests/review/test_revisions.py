@@ -31,6 +31,18 @@ def test_rows_are_compared_by_what_they_hold(make_evaluation, issue_evaluation, 
     assert ratio[3].startswith("1.17")
 
 
+def test_a_modules_revision_shows_a_changed_allowed_gain(
+    make_evaluation, issue_evaluation, technician
+):
+    row = {"radio": "LTE", "band": "B5", "frequency": "824-849", "tune_up": "25"}
+    first = issue_evaluation(make_evaluation([row], solve_gain=True))
+    second = revise(first, technician, "More power")
+    replace_rows(second, [row | {"tune_up": "27"}], second.rows_version)
+    # Every ratio stays 1. 824/1500 mW/cm² over 4π(20 cm)² is 34.41 dBm.
+    [change] = compare(snapshot_of(first), snapshot_of(fresh(second))).results
+    assert astuple(change)[1:] == ("allowed gain (dBi), LTE B5", "9.41", "7.41")
+
+
 def test_every_change_of_a_long_list_can_be_seen(issued, technician, reviewer, read):
     second = revise(issued, technician, "More modes")
     assert "Inputs (0) No change." in read(reviewer, "review", second.pk)

@@ -9,6 +9,7 @@ from reports import display
 from reports.documents.snapshot import Snapshot
 from reports.exposure.results import VERDICT_NAMES, RowResult
 from reports.exposure.rules import RuleSet
+from reports.figures.allowed_gains import gain_figures
 from reports.tables.columns import COLUMN_BY_KEY, LABEL_KEYS
 from reports.workflow.history.values import differences, labelled, row_name
 
@@ -110,6 +111,8 @@ def _results(snapshot: Snapshot) -> Facts:
             "minimum distance (cm)": display.distance_up(own.min_distance_cm),
             "user manual’s distance (cm)": display.as_given(own.manual_distance_cm),
         }
+        for gain in map(gain_figures, own.allowed_gains):
+            facts[rule_set.name][f"allowed gain (dBi), {gain.band}"] = gain.allowed_gain_dbi
         for group in own.simultaneous:
             label = ", ".join(filter(None, (" + ".join(group.radios), group.antenna_set)))
             facts[rule_set.name][f"sum of ratios, {label}"] = display.ratio(group.sum_of_ratios)
