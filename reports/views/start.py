@@ -1,5 +1,6 @@
 """One page starts a job: its powers, product, markets and use, with the result beside them."""
 
+from dataclasses import replace
 from typing import Any
 
 from django.contrib import messages
@@ -17,6 +18,13 @@ from reports.web.requests import Request
 from reports.workflow.devices.applicants import known_applicants, twin_of
 from reports.workflow.evaluations.starting import SOME
 from reports.workflow.rows.uploads import parsing_job
+
+# The reader's cure is to add a column, but this page takes an antenna table.
+_NO_GAIN_COLUMN = "The table has no gain column."
+_GIVE_GAINS = (
+    "Gains are missing. Paste the antenna table above, even if this file has one, or type one "
+    "gain here."
+)
 
 
 @access(ENTERERS, FORM, via="import")
@@ -70,5 +78,9 @@ def _context(job: NewJob, pending: PendingImport | None) -> dict[str, Any]:
     }
     if pending and job.plan:
         context |= reading_context(pending, job.plan)
-        context["form"] = PreviewForm(None, pending, job.plan)
+        context["form"] = form = PreviewForm(None, pending, job.plan)
+        form.faults = [
+            replace(own, message=_GIVE_GAINS) if own.message.startswith(_NO_GAIN_COLUMN) else own
+            for own in form.faults
+        ]
     return context

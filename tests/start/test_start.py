@@ -194,6 +194,19 @@ def test_tables_are_chosen_by_a_click_and_not_by_another_change(send):
     assert ratio_of(Evaluation.objects.get()) == LOW
 
 
+def test_an_antenna_table_that_is_offered_as_powers_is_asked_for_and_no_column(send):
+    powers = [["Mode", "Frequency (MHz)", "Power (dBm)"], ["802.11b", 2437, 28]]
+    antennas = [["Antenna", "Frequency (MHz)", "Gain (dBi)", "Max input power (dBm)"]]
+    antennas.append(["Whip", "2400-2500", 8, 30])
+    page = send(**JOB, file=file("two.xlsx", as_workbook({"Powers": powers, "Antennas": antennas})))
+    assert "Choose its tables of powers" in text_of(page, "held")
+    page = send(page, "", only="Powers")
+    assert "even if this file has one" in text_of(page, "faults")
+    assert "no gain column" not in page.text
+    send(send(page, antennas="Antenna\tGain 2400-2500 MHz (dBi)\nWhip\t8\n"), "start")
+    assert ratio_of(Evaluation.objects.get()) == LOW
+
+
 def test_a_file_can_be_removed_and_is_nobody_elses(send, client_of, admin):
     page = send(None, "hold", file=file("powers.csv", CLEAN.encode()))
     assert "2 rows read" in page.text
