@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from reports.exposure.inputs import MAX_CHAINS, Span
 from reports.exposure.names import name_key
+from reports.exposure.spans import covers, overlaps, touches
 
 SAME_GAIN_DB = 0.005
 # Licence-free bands, over each of which one gain is usually declared.
@@ -72,24 +73,3 @@ def sub_band(frequency: Span) -> Span:
     low_mhz, high_mhz = frequency.low_mhz, frequency.high_mhz
     holding = (own for own in _SUB_BANDS if own.low_mhz <= low_mhz and high_mhz <= own.high_mhz)
     return next(holding, frequency)
-
-
-def overlaps(one: Span, other: Span) -> bool:
-    """Unlike `touches`, not where two ranges only meet at an edge."""
-    if one.low_mhz == one.high_mhz or other.low_mhz == other.high_mhz:
-        return touches(one, other)
-    return one.low_mhz < other.high_mhz and other.low_mhz < one.high_mhz
-
-
-def touches(one: Span, other: Span) -> bool:
-    return one.low_mhz <= other.high_mhz and other.low_mhz <= one.high_mhz
-
-
-def covers(spans: list[Span], frequency: Span) -> bool:
-    """Whether `spans`, which all touch `frequency`, leave no part of it out."""
-    reached_mhz = frequency.low_mhz
-    for span in sorted(spans, key=lambda span: span.low_mhz):
-        if span.low_mhz > reached_mhz:
-            return False
-        reached_mhz = max(reached_mhz, span.high_mhz)
-    return bool(spans) and reached_mhz >= frequency.high_mhz

@@ -1,16 +1,21 @@
 """Checks the results that a sheet or an exhibit prints against the calculation."""
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from reports.display import decibels, significant
 from reports.exposure.inputs import Printed, Row
-from reports.exposure.power import Emission, before_duty_dbm, emission_of, measured_dbm
+from reports.exposure.power import (
+    Emission,
+    before_duty_dbm,
+    emission_of,
+    field_eirp_dbm,
+    measured_dbm,
+)
 from reports.exposure.results import PASSING, VERDICT_NAMES, Assessment, Finding, RowResult
 from reports.exposure.rules import MOBILE_DISTANCE_CM
-from reports.exposure.units import DIPOLE_GAIN_DB, FIELD_TO_EIRP_DB, from_db, to_db
+from reports.exposure.units import DIPOLE_GAIN_DB, from_db, to_db
 
 # Covers the constants that labs use for 1/4π, and figures that they rounded on the way.
 TOLERANCE = 0.003
@@ -175,8 +180,7 @@ def _of_row(quantity: str, row: Row, emission: Emission) -> list[float | None]:
             return [*_linear(emission.power_dbm, measured_dbm(row)), emission.average_power_mw]
         case "gain_numeric":
             return _linear(emission.gain_dbi, *row.gains_dbi)
-        case "field_eirp_dbm" if row.field_dbuv_m is not None and row.field_distance_m:
-            from_field = row.field_dbuv_m + 20 * math.log10(row.field_distance_m) - FIELD_TO_EIRP_DB
+        case "field_eirp_dbm" if (from_field := field_eirp_dbm(row)) is not None:
             return [from_field, *radiated_dbm]
     return []
 

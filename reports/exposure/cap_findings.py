@@ -42,23 +42,23 @@ def over_caps(judged: Judged, solved: Collection[int]) -> Iterator[Finding]:
             )
 
 
-def doubts_about_cap(
+def unconfirmed_caps(
     rule_set: RuleSet, row: Row, frequency: Span, deciding: Cap | None
 ) -> list[str]:
     """Of a band whose gain is solved. `deciding` is the cap, where that gives the gain."""
-    doubts = []
+    warnings = []
     if deciding and deciding.is_unread:
-        doubts.append(
+        warnings.append(
             f"The cap of {deciding.wording} ({deciding.citation}) decides a gain, and is "
             "unconfirmed. The reviewer compares it with the legal text."
         )
     unknown = unknown_parts(rule_set, frequency.low_mhz, frequency.high_mhz)
     if rule_set.caps and unknown and cellular_bands_of(row):
-        doubts.append(
+        warnings.append(
             f"No cap on radiated power is known at {', '.join(map(str, unknown))} MHz in "
             f"{rule_set.market}, so none is applied there. The law may have one."
         )
-    return doubts
+    return warnings
 
 
 def why_no_burst(row: Row, emission: Emission) -> str:

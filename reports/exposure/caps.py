@@ -9,6 +9,7 @@ from functools import lru_cache
 
 from reports.exposure.inputs import Span
 from reports.exposure.rules import LimitRow, RuleSet
+from reports.exposure.spans import overlaps
 from reports.exposure.units import DIPOLE_GAIN_DB, to_db
 
 KIND = "caps"
@@ -94,11 +95,6 @@ def read_cap(wording: str) -> tuple[float | None, float | None]:
 
 def _lines_over(rule_set: RuleSet, low_mhz: float, high_mhz: float) -> list[LimitRow]:
     """A range that only touches a line's edge is outside it. One frequency on an edge is inside."""
-
-    def meets(own: Span) -> bool:
-        if low_mhz == high_mhz:
-            return own.low_mhz <= low_mhz <= own.high_mhz
-        return own.low_mhz < high_mhz and low_mhz < own.high_mhz
-
-    lines = rule_set.caps.rows if rule_set.caps else ()
-    return sorted((own for own in lines if meets(own.frequency)), key=lambda o: o.frequency.low_mhz)
+    span, lines = Span(low_mhz, high_mhz), rule_set.caps.rows if rule_set.caps else ()
+    meeting = (own for own in lines if overlaps(own.frequency, span))
+    return sorted(meeting, key=lambda own: own.frequency.low_mhz)

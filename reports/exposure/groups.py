@@ -5,11 +5,11 @@ from collections.abc import Collection, Iterable, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from reports.exposure.antennas import overlaps
 from reports.exposure.bands import cellular_bands, cellular_bands_of
 from reports.exposure.inputs import Row, Span
 from reports.exposure.names import name_key
 from reports.exposure.power import band_of, common_band
+from reports.exposure.spans import overlaps
 
 
 class Member(NamedTuple):

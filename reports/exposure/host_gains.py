@@ -6,7 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from reports.display import as_given, decibels, gain_down
-from reports.exposure.antennas import SAME_GAIN_DB, overlaps
+from reports.exposure.antennas import SAME_GAIN_DB
 from reports.exposure.caps import cap_over
 from reports.exposure.coverage import Use
 from reports.exposure.inputs import Row, Span
@@ -14,6 +14,7 @@ from reports.exposure.modules import Allowance, Module, Transmission
 from reports.exposure.names import name_key
 from reports.exposure.results import Assessment, Finding, RowResult
 from reports.exposure.rules import RuleSet
+from reports.exposure.spans import overlaps
 
 OVER_CAP = "module-over-cap"
 NOT_COVERED = "module-not-covered"

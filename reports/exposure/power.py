@@ -69,10 +69,13 @@ def measured_dbm(row: Row) -> float | None:
 def radiated_dbm(row: Row) -> float | None:
     """The measured EIRP, before duty, from whichever radiated figure gives the most."""
     from_erp = None if row.erp_dbm is None else row.erp_dbm + DIPOLE_GAIN_DB
-    from_field = None
-    if row.field_dbuv_m is not None and row.field_distance_m:
-        from_field = row.field_dbuv_m + 20 * math.log10(row.field_distance_m) - FIELD_TO_EIRP_DB
-    return _highest(row.eirp_dbm, _highest(from_erp, from_field))
+    return _highest(row.eirp_dbm, _highest(from_erp, field_eirp_dbm(row)))
+
+
+def field_eirp_dbm(row: Row) -> float | None:
+    if row.field_dbuv_m is None or not row.field_distance_m:
+        return None
+    return row.field_dbuv_m + 20 * math.log10(row.field_distance_m) - FIELD_TO_EIRP_DB
 
 
 def band_of(row: Row) -> str:

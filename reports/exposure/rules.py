@@ -5,12 +5,11 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Literal
 
-from reports.exposure.antennas import covers, touches
 from reports.exposure.inputs import BodyPart, Span, Tier
+from reports.exposure.spans import covers, touches
 from reports.exposure.terms import Term
 from reports.exposure.units import IMPEDANCE_OHM, W_M2_PER_MW_CM2
 
-Kind = str  # a key of methods.METHODS, or caps.KIND
 DensityUnit = Literal["mW/cm²", "W/m²"]
 
 # 47 CFR 2.1091 and 2.1093, RSS-102: nearer than this, up to this frequency, SAR applies.
@@ -54,7 +53,7 @@ class RuleSet:
     key: str
     name: str
     market: str  # an exemption clears the limits of the same market
-    kind: Kind
+    kind: str  # a key of methods.METHODS, or caps.KIND
     citation: str
     rows: tuple[LimitRow, ...]
     revision: int = 1

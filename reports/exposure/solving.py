@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from reports import display
-from reports.exposure.cap_findings import doubts_about_cap, why_no_burst
+from reports.exposure.cap_findings import unconfirmed_caps, why_no_burst
 from reports.exposure.caps import Cap, cap_over
 from reports.exposure.groups import Group, Member, band_key
 from reports.exposure.inputs import Row, Span, TuneUp
@@ -111,7 +111,7 @@ def solve(
             else:
                 solved[room.index] = with_gain(rows[room.index], gain_dbi)
                 room.band_dbi, fitted[room.index] = gain_dbi, emission_of(solved[room.index])
-        findings += _doubts(method, rows, least, band)
+        findings += _cap_warnings(method, rows, least, band)
     findings += _partly_solved(method, rows, bands, tried.keys())
     judged = judge(method, solved, fitted)
     judged.outcomes = [unsolved.get(index, own) for index, own in enumerate(judged.outcomes)]
@@ -218,12 +218,14 @@ def _partly_solved(
                 )
 
 
-def _doubts(method: Method, rows: Sequence[Row], least: Room, band: list[Room]) -> list[Finding]:
+def _cap_warnings(
+    method: Method, rows: Sequence[Row], least: Room, band: list[Room]
+) -> list[Finding]:
     deciding = least.cap if least.bound[1] == "cap" else None
     return [
-        Finding("unconfirmed", "warning", doubt, room.index + 1, method.rule_set.key)
+        Finding("unconfirmed", "warning", warning, room.index + 1, method.rule_set.key)
         for room in band
-        for doubt in doubts_about_cap(
+        for warning in unconfirmed_caps(
             method.rule_set, rows[room.index], room.emission.frequency, deciding
         )
     ]

@@ -245,9 +245,7 @@ class FccExemption(Method):
             yield from self._limits.cells(tables)
             share = formulas.lowest("{by_sar},{by_mpe}", "{mpe}")
             share = f"IF({reported_sar.IS_GIVEN},{{reported_ratio}},{share})"
-            yield Cell(
-                "share", "Ratio in a sum", share, lambda *own: self.part(*own).ratio, "ratio"
-            )
+            yield self.share_cell(share)
 
     def _judging_cells(self) -> Iterator[Cell]:
         keys = dict(zip(_ROUTES, ("{one}", "{by_sar}", "{by_mpe}"), strict=True))

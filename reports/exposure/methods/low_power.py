@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from functools import cache
 
-from reports.exposure.antennas import covers, touches
 from reports.exposure.inputs import BodyPart, Conditions, Row, Span
 from reports.exposure.methods import formulas, wording
 from reports.exposure.methods.formulas import DASH, IS_FAR, Cell, Tables, known
@@ -17,6 +16,7 @@ from reports.exposure.methods.protocol import (
 )
 from reports.exposure.methods.thresholds import (
     GREATER_POWER,
+    GREATER_POWER_CELL,
     RATIO_STEP,
     Comparison,
     greater_power_mw,
@@ -33,6 +33,7 @@ from reports.exposure.methods.wording import (
 )
 from reports.exposure.results import RowResult
 from reports.exposure.rules import LimitRow, RuleSet
+from reports.exposure.spans import covers, touches
 
 
 class LowPower(Method):
@@ -106,9 +107,7 @@ class LowPower(Method):
         def level_mw(source: Source, _: Outcome) -> float | None:
             return self._level_mw(source.emission.frequency, source.body_part)
 
-        power = known("{average_mw},{eirp_mw}", "MAX({average_mw},{eirp_mw})")
-        heading = "The greater of P and EIRP (mW)"
-        yield Cell("greater", heading, power, lambda own, _: greater_power_mw(own.emission))
+        yield GREATER_POWER_CELL
         touching = "(@_tier=Tier)*(@_from<={high})*(@_to>={low})"
         covering = "(@_tier=Tier)*(@_from<={low})*(@_reach>={high})"
         level = f"IF(SUM({covering})>0,MIN(IF({touching},INDEX(@_all,0,1+{{limb}}))),{DASH})"

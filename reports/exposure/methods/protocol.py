@@ -144,6 +144,10 @@ class Method(ABC):
     def cells(self, tables: Tables) -> Iterator[Cell]:
         """The workbook's columns. They end in `ratio`, and may add `verdict` and `share`."""
 
+    def share_cell(self, formula: str) -> Cell:
+        """For a method whose rows count in a sum by other than their own ratio."""
+        return Cell("share", "Ratio in a sum", formula, lambda *own: self.part(*own).ratio, "ratio")
+
     def notes(self, results: Sequence[RowResult]) -> Iterator[str]:
         """What a reader of these results must be told."""
         yield from ()

@@ -273,9 +273,7 @@ class SarExclusion(Method):
         yield formulas.verdict_cell(f"OR({reported_sar.IS_GIVEN},{IS_FAR})")
         if self.conditions.together:
             share = other + if_near(f"{{sar}}/{reported_sar.LIMIT}") + "))"
-            yield Cell(
-                "share", "Ratio in a sum", share, lambda *own: self.part(*own).ratio, "ratio"
-            )
+            yield self.share_cell(share)
 
 
 def _threshold_formula() -> str:

@@ -19,6 +19,7 @@ from reports.exposure.methods.protocol import (
 )
 from reports.exposure.methods.thresholds import (
     GREATER_POWER,
+    GREATER_POWER_CELL,
     RATIO_STEP,
     Comparison,
     greater_power_mw,
@@ -189,9 +190,7 @@ class SarTable(Method):
         def threshold_mw(source: Source, _: Outcome) -> float | None:
             return (self._threshold(source.emission.frequency, *source[2:]) or (None,))[0]
 
-        power = known("{average_mw},{eirp_mw}", "MAX({average_mw},{eirp_mw})")
-        heading = "The greater of P and EIRP (mW)"
-        yield Cell("greater", heading, power, lambda own, _: greater_power_mw(own.emission))
+        yield GREATER_POWER_CELL
         mm = known("{low}", "5*MEDIAN(1,INT(ROUND({d}*2,9)),10)")
         yield Cell("mm", "Column (mm)", mm, lambda own, _: column_mm(own.distance_cm), "plain")
         formula = known("{low}", _threshold_formula(tables.figures(self.rule_set)))

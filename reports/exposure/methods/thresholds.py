@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from reports.exposure.methods.formulas import Cell, known
 from reports.exposure.methods.protocol import Outcome
 from reports.exposure.methods.wording import Step
 from reports.exposure.power import Emission
@@ -9,6 +10,12 @@ from reports.exposure.units import from_db, ratio_of
 
 RATIO_STEP = Step("Ratio", "{compared_mw} / {threshold_mw} = {judged}")
 GREATER_POWER = "The greater of time-averaged conducted power and EIRP = {compared_mw} mW"
+GREATER_POWER_CELL = Cell(
+    "greater",
+    "The greater of P and EIRP (mW)",
+    known("{average_mw},{eirp_mw}", "MAX({average_mw},{eirp_mw})"),
+    lambda source, _: greater_power_mw(source.emission),
+)
 
 
 class Comparison(NamedTuple):

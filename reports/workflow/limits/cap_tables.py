@@ -10,6 +10,7 @@ from reports.documents.errors import DocumentError
 from reports.exposure.caps import KIND, CapError, cap_of, read_cap, unknown_parts
 from reports.exposure.methods.wording import TableColumn, TableShape
 from reports.exposure.rules import LimitRow, RuleSet
+from reports.exposure.spans import overlaps
 
 TITLE = "Table of ERP and EIRP caps"
 _STANDINGS = ("read", "quoted", "unread")
@@ -106,7 +107,7 @@ def _lifted(now: RuleSet, earlier: RuleSet) -> Iterator[str]:
         yield from (f"There is no line for {gap} MHz, {had}" for gap in unknown_parts(now, *ends))
         for line in now.rows:
             span = line.frequency
-            if span.low_mhz < ends[1] and ends[0] < span.high_mhz:
+            if overlaps(span, was.frequency):
                 cap = cap_of(line)
                 if not cap or cap.eirp_dbm > was.eirp_dbm + _LAXER_DB:
                     yield f"For {span} MHz the cap is {line.text('cap')}, {had}"

@@ -2,7 +2,7 @@
 
 from django.db import IntegrityError, transaction
 
-from reports.exposure.rules import Kind, RuleSet
+from reports.exposure.rules import RuleSet
 from reports.exposure.shipped import shipped_caps, shipped_rule_sets
 from reports.models import LimitDraft, LimitRevision, LimitTable, User
 from reports.workflow.limits.changes import DETAILS
@@ -51,7 +51,7 @@ def add_table(
     key: str,
     name: str,
     market: str,
-    start: LimitRevision | Kind,
+    start: LimitRevision | str,
     fallback: LimitTable | None = None,
     user: User | None = None,
 ) -> LimitTable:

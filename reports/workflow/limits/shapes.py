@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 from reports.documents.charts import limit_chart
 from reports.exposure import caps
-from reports.exposure.antennas import touches
 from reports.exposure.inputs import TIER_NAMES, Span, Tier
 from reports.exposure.methods import METHODS, method_of
 from reports.exposure.methods.wording import TableColumn, TableShape
 from reports.exposure.rules import LimitRow, RuleSet
+from reports.exposure.spans import touches
 from reports.exposure.terms import Term
 from reports.workflow.limits import cap_tables
 

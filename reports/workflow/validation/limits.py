@@ -12,9 +12,9 @@ from functools import cache
 from importlib.resources import files
 from typing import cast
 
-from reports.exposure.antennas import touches
 from reports.exposure.inputs import Span, Tier
 from reports.exposure.rules import RuleSet
+from reports.exposure.spans import touches
 from reports.workflow.limits.shapes import lines_of, shape_of
 from reports.workflow.validation.outcomes import Case, Check
 
@@ -65,12 +65,12 @@ def _checks(rule_set: RuleSet, tier: Tier, probes: list[Probe]) -> Iterator[Chec
 
 def level_check(rule_set: RuleSet, tier: Tier, at: Span, expected: Levels) -> Check:
     obtained = _levels(rule_set, tier, at)
-    overlaps = sum(touches(line.frequency, at) for line in lines_of(rule_set, tier)) > 1
+    is_overlap = sum(touches(line.frequency, at) for line in lines_of(rule_set, tier)) > 1
     agrees = expected.keys() == obtained.keys() and all(
         math.isclose(value, obtained[name], rel_tol=_TOLERANCE) for name, value in expected.items()
     )
-    shown = "lines overlap" if overlaps else _text(obtained)
-    return Check(f"{at} MHz", _text(expected), shown, agrees and not overlaps)
+    shown = "lines overlap" if is_overlap else _text(obtained)
+    return Check(f"{at} MHz", _text(expected), shown, agrees and not is_overlap)
 
 
 def _levels(rule_set: RuleSet, tier: Tier, at: Span) -> Levels:
