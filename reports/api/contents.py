@@ -8,7 +8,6 @@ from ninja import File, Form, Router, Schema, Status, UploadedFile
 from ninja.pagination import paginate
 
 from reports.api import saving
-from reports.api.errors import Invalid, faults_of
 from reports.api.evaluations import ONE_EVALUATION, find_evaluation
 from reports.api.guards import ANY_ROLES_TOKEN
 from reports.api.paging import Paging
@@ -93,9 +92,7 @@ def get_signature(request: Request) -> HttpResponse:
 
 @router.post("/signature", response={204: None}, auth=ANY_ROLES_TOKEN)
 def set_signature(request: Request, file: File[UploadedFile]) -> Status[None]:
-    form = SignatureForm({}, request.FILES)
-    if not form.is_valid():
-        raise Invalid(faults_of(form))
+    form = saving.valid(SignatureForm({}, request.FILES))
     images.set_signature(request.user, form.cleaned_data["file"])
     return Status(204, None)
 

@@ -3,7 +3,7 @@ from ninja import Router, Status
 from ninja.pagination import paginate
 
 from reports.api import saving
-from reports.api.errors import Invalid, faults_of
+from reports.api.errors import Invalid
 from reports.api.evaluation_forms import already_has, store_evaluation
 from reports.api.evaluation_schemas import EvaluationChange, EvaluationOut, Generic, NewEvaluation
 from reports.api.paging import Paging
@@ -89,8 +89,6 @@ def change_evaluation(request: Request, evaluation_id: int, body: EvaluationChan
 def add_generic_transmitter(request: Request, evaluation_id: int, body: Generic) -> Evaluation:
     """Adds its row, and puts it with every radio and group. Sending it again adds nothing."""
     evaluation = lock_draft(find_evaluation(evaluation_id))
-    form = GenericForm(body.model_dump())
-    if not form.is_valid():
-        raise Invalid(faults_of(form))
+    form = saving.valid(GenericForm(body.model_dump()))
     add_generic(evaluation, evaluation.version, form.cleaned_data)
     return find_evaluation(evaluation_id)

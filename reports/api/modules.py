@@ -1,7 +1,5 @@
 """A host's modules, and a module's hosts."""
 
-import base64
-import binascii
 from datetime import date
 from typing import Any, Literal
 
@@ -14,10 +12,10 @@ from reports.api import saving
 from reports.api.errors import Invalid, faults_of
 from reports.api.evaluations import ONE_EVALUATION, find_evaluation
 from reports.api.paging import Paging
-from reports.api.payloads import Number, Payload, Text, Version, Whole, example
+from reports.api.payloads import Number, Payload, Text, Version, Whole, decoded, example
 from reports.exposure.names import same_name
 from reports.exposure.results import Finding, Verdict
-from reports.forms.modules import AddModuleForm, RestrictionsForm, RevisionForm
+from reports.forms.modules import AddModuleForm, LaterReportForm, RestrictionsForm
 from reports.models import ContainedModule, State
 from reports.web.requests import Request
 from reports.workflow.evaluations.snapshots import snapshot_of
@@ -111,7 +109,7 @@ def change_module(
     typed = _valid(RestrictionsForm({"restrictions": link.restrictions} | sent)).cleaned_data
     adding.restrict(link, typed["version"], typed["restrictions"])
     if "pdf_base64" in sent:
-        found = _valid(RevisionForm({}, _files(body.pdf_base64))).cleaned_data["pdf"]
+        found = _valid(LaterReportForm({}, _files(body.pdf_base64))).cleaned_data["pdf"]
         revising.offer_revision(link, found)
     if "revision" in sent:
         revising.take_revision(link, body.revision)
@@ -162,10 +160,7 @@ def _shown(link: ContainedModule) -> dict[str, Any]:
 
 
 def _files(pdf_base64: str) -> Any:
-    try:
-        pdf = base64.b64decode("".join(pdf_base64.split()), validate=True)
-    except (binascii.Error, ValueError):
-        raise Invalid([("pdf_base64", "This is not base64.")]) from None
+    pdf = decoded(pdf_base64, "pdf_base64")
     return {"pdf": SimpleUploadedFile("report.pdf", pdf)} if pdf else {}
 
 

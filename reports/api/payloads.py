@@ -1,12 +1,15 @@
 """How a request's JSON is read. Only its shape is checked here; the forms judge the values."""
 
 import json
+from base64 import b64decode
 from collections import Counter
 from typing import Annotated, Any
 
 from django.http import HttpRequest
 from ninja.parser import Parser
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, WithJsonSchema
+
+from reports.api.errors import Invalid
 
 
 class ExactParser(Parser):
@@ -66,6 +69,13 @@ class Payload(BaseModel):
 
     def sent(self) -> dict[str, Any]:
         return self.model_dump(exclude_unset=True)
+
+
+def decoded(in_base64: str, field: str) -> bytes:
+    try:
+        return b64decode("".join(in_base64.split()), validate=True)
+    except ValueError:
+        raise Invalid([(field, "This is not base64.")]) from None
 
 
 def example(body: dict[str, Any]) -> dict[str, Any]:

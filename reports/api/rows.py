@@ -11,7 +11,7 @@ from reports.api.errors import Invalid
 from reports.api.evaluations import ONE_EVALUATION, find_evaluation
 from reports.api.paging import Paging
 from reports.api.payloads import Number, Payload, Version, example
-from reports.api.uploads import checked_rows, new_rows
+from reports.api.sent_rows import checked_rows, new_rows
 from reports.models import Evaluation, PowerRow
 from reports.tables.columns import COLUMNS
 from reports.web.requests import Request

@@ -3,6 +3,7 @@
 from typing import Any, TypeVar
 
 from django.db.models import Model, QuerySet
+from django.forms import BaseForm
 from django.http import Http404
 
 from reports.api.errors import Invalid, faults_of
@@ -11,7 +12,8 @@ from reports.models import User
 from reports.workflow.locks import lock
 
 Stored = TypeVar("Stored", bound=Model)
-Form = TypeVar("Form", bound=VersionedForm)
+Form = TypeVar("Form", bound=BaseForm)
+Versioned = TypeVar("Versioned", bound=VersionedForm)
 
 
 def find(records: QuerySet[Stored], pk: object) -> Stored:
@@ -20,7 +22,7 @@ def find(records: QuerySet[Stored], pk: object) -> Stored:
     raise Http404(f"There is no {records.model._meta.verbose_name} with the id {pk} here.")
 
 
-def filled(form_class: type[Form], instance: Model, sent: dict[str, Any]) -> Form:
+def filled(form_class: type[Versioned], instance: Model, sent: dict[str, Any]) -> Versioned:
     """The form as if opened on `instance`, with only the fields that were sent typed over."""
     shown = {field.name: field.value() for field in form_class(instance=instance)}
     return form_class(shown | sent, instance=instance)

@@ -1,7 +1,6 @@
 """Importing a lab's own file, which stays with the evaluation, and answering its open points."""
 
 import hashlib
-from base64 import b64decode
 from typing import Annotated, Any
 
 from django.http import Http404
@@ -10,7 +9,7 @@ from pydantic import Field
 
 from reports.api.errors import Invalid
 from reports.api.evaluations import ONE_EVALUATION, find_evaluation
-from reports.api.payloads import Payload, Text, Whole, example
+from reports.api.payloads import Payload, Text, Whole, decoded, example
 from reports.models import Evaluation
 from reports.models.evidence import Source
 from reports.tables.bounds import MAX_TABLES, TableError
@@ -135,10 +134,7 @@ def _content(body: Upload) -> tuple[str, bytes]:
         raise Invalid([("", "Give either content_base64 or text.")])
     if body.text:
         return "text", body.text.encode()
-    try:
-        return "content_base64", b64decode("".join(body.content_base64.split()), validate=True)
-    except ValueError:
-        raise Invalid([("content_base64", "This is not base64.")]) from None
+    return "content_base64", decoded(body.content_base64, "content_base64")
 
 
 def _imported_before(evaluation: Evaluation, content: bytes, body: Upload) -> int:

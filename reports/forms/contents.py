@@ -9,7 +9,7 @@ from django.forms.boundfield import BoundField
 
 from reports.documents.languages import LANGUAGE_NAMES
 from reports.documents.markets import usual_number
-from reports.forms.fields import NameField, validate_printable
+from reports.forms.fields import PrintedField, validate_printable
 from reports.forms.images import ImageField, PhotographField
 from reports.forms.versioned import VersionedForm
 from reports.models import Evaluation, Photograph
@@ -68,11 +68,10 @@ class TextForm(VersionedForm):
         self.number_names = {own: f"number_{crc32(own.encode()):08x}" for own in self.markets}
         for market, name in self.number_names.items():
             hint = usual_number(evaluation.number or "…", market)
-            self.fields[name] = NameField(
+            self.fields[name] = PrintedField(
                 label=market,
                 required=False,
                 max_length=80,
-                validators=[validate_printable],
                 widget=forms.TextInput({"placeholder": hint}),
             )
         self.initial.update(self.as_typed(evaluation.notes, evaluation.market_numbers))
@@ -126,7 +125,7 @@ class TextForm(VersionedForm):
 
 
 class CaptionForm(VersionedForm):
-    caption = NameField(max_length=300, validators=[validate_printable])
+    caption = PrintedField(max_length=300)
 
     class Meta:
         model = Photograph

@@ -4,7 +4,7 @@ from typing import Any
 from django import forms
 from django.db.models import QuerySet
 
-from reports.forms.fields import DateInput, NameField, validate_printable
+from reports.forms.fields import DateInput, NameField, PrintedField
 from reports.forms.markets import MarketsForm
 from reports.models import Evaluation, State
 from reports.workflow.evaluations.drafts import save_evaluation
@@ -30,11 +30,10 @@ def _factor(text: str) -> Decimal:
 
 class EvaluationForm(MarketsForm):
     number = number_field()
-    sar_report = NameField(
+    sar_report = PrintedField(
         label="SAR report",
         max_length=60,
         required=False,
-        validators=[validate_printable],
         help_text="Its number. Needed only where a row has a Reported SAR.",
     )
     solve_gain = forms.BooleanField(

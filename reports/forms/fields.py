@@ -28,6 +28,12 @@ class NameField(forms.CharField):
         return tidy(super().to_python(value) or "")
 
 
+class PrintedField(NameField):
+    """One line that a document prints, so a character that no font has is refused at once."""
+
+    default_validators = [validate_printable]
+
+
 class QuantityField(forms.Field):
     """A number in the quantity's standard unit, or with a unit of its own. Keeps typed digits."""
 

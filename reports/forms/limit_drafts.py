@@ -9,7 +9,7 @@ from django import forms
 from django.http import QueryDict
 
 from reports.exposure.inputs import Tier
-from reports.forms.fields import NameField, validate_printable
+from reports.forms.fields import PrintedField
 from reports.forms.versioned import VersionedForm
 from reports.models import LimitDraft, User
 from reports.tables.text import tidy
@@ -38,12 +38,6 @@ def posted_lines(data: QueryDict, kind: str) -> list[TypedLine]:
         for tier in tiers_of(kind)
         for texts in zip_longest(*(data.getlist(f"{tier}-{key}") for key in keys), fillvalue="")
     ]
-
-
-class PrintedField(NameField):
-    """What is published cannot be mended, so it must be printable now."""
-
-    default_validators = [validate_printable]
 
 
 class DraftForm(VersionedForm):

@@ -9,8 +9,7 @@ from django.utils import timezone
 from django.utils.text import slugify
 
 from reports.exposure import shipped_rule_sets
-from reports.forms.fields import DateInput
-from reports.forms.limit_drafts import PrintedField
+from reports.forms.fields import DateInput, PrintedField
 from reports.models import LimitDraft, LimitTable
 from reports.workflow.limits.publishing import Preview
 from reports.workflow.limits.rule_sets import revisions_in_force

@@ -5,7 +5,7 @@ from typing import Any
 from django import forms
 
 from reports.display import as_given
-from reports.forms.fields import NameField, QuantityField, validate_printable
+from reports.forms.fields import PrintedField, QuantityField, validate_printable
 from reports.forms.imported_report import MAX_BYTES
 from reports.forms.markets import DISTANCE
 from reports.models import ContainedModule, Evaluation
@@ -37,11 +37,10 @@ class ReportField(forms.FileField):
 class AddModuleForm(forms.Form):
     source_id = forms.IntegerField(required=False, min_value=1, max_value=2**62)
     pdf = ReportField(label="Or a PDF that Farfield issued, in any lab", required=False)
-    name = NameField(
+    name = PrintedField(
         label="Name in this host",
         required=False,
         max_length=MAX_NAME_CHARACTERS,
-        validators=[validate_printable],
         help_text="It goes before each of its radios’ names. Left blank, it is the model.",
     )
     antennas = forms.ChoiceField(
@@ -115,5 +114,5 @@ class RestrictionsForm(forms.Form):
         return tidy_lines(self.cleaned_data["restrictions"])
 
 
-class RevisionForm(forms.Form):
+class LaterReportForm(forms.Form):
     pdf = ReportField(label="The PDF of a later revision")

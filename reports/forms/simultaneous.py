@@ -6,7 +6,7 @@ from typing import Any
 from django import forms
 
 from reports.exposure.names import first_spellings
-from reports.forms.fields import NameField, validate_printable
+from reports.forms.fields import PrintedField
 from reports.forms.versioned import VersionedForm
 from reports.models import Evaluation
 from reports.tables.cells import MAX_CELL_CHARACTERS
@@ -97,12 +97,11 @@ class SimultaneousForm(VersionedForm):
         return bare if {*map(frozenset, again)} == {*map(frozenset, stored)} else rest
 
 
-def _cell(label: str, initial: str) -> NameField:
-    return NameField(
+def _cell(label: str, initial: str) -> PrintedField:
+    return PrintedField(
         label=label,
         initial=initial,
         max_length=MAX_CELL_CHARACTERS,
-        validators=[validate_printable],
     )
 
 

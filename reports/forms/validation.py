@@ -1,6 +1,6 @@
 from django import forms
 
-from reports.forms.limit_drafts import PrintedField
+from reports.forms.fields import PrintedField
 
 
 class AcceptanceForm(forms.Form):

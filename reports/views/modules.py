@@ -8,7 +8,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 
 from reports.documents.snapshot import Snapshot
 from reports.exposure.findings import by_kind
-from reports.forms.modules import AddModuleForm, RestrictionsForm, RevisionForm
+from reports.forms.modules import AddModuleForm, LaterReportForm, RestrictionsForm
 from reports.models import ContainedModule, Evaluation
 from reports.views.access import ENTERERS, EVERYONE, FORM, POST, access, posted
 from reports.views.deleting import confirm_delete
@@ -67,7 +67,7 @@ def change(request: Request, pk: int, module_pk: int) -> HttpResponse:
         count = adding.name_antennas(link)
         messages.info(request, f"{count:,} more of {link}’s rows name an antenna.")
     elif "offer" in sent:
-        if not (offer := RevisionForm(sent, request.FILES)).is_valid():
+        if not (offer := LaterReportForm(sent, request.FILES)).is_valid():
             return _tab(request, load_evaluation(pk), link, offer=offer)
         revising.offer_revision(link, offer.cleaned_data["pdf"])
     elif not _restricted(link, form := RestrictionsForm(sent.copy(), auto_id=f"%s-{link.pk}")):
@@ -127,7 +127,7 @@ def _card(link: ContainedModule, snapshot: Snapshot) -> dict[str, Any]:
         "module": module,
         "without_antenna": sum(map(lacks_antenna, own_rows)),
         "form": RestrictionsForm(initial=initial, auto_id=f"%s-{link.pk}"),
-        "offer": RevisionForm(auto_id=f"%s-{link.pk}"),
+        "offer": LaterReportForm(auto_id=f"%s-{link.pk}"),
     }
     if later := finding.later_report(link):
         card |= {"later": later.extract.module, "reason": later.snapshot.report.reason}

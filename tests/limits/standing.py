@@ -11,4 +11,4 @@ def current(key):
 
 
 def obstacles(evaluation):
-    return " ".join(limit_obstacles(evaluation, snapshot_of(fresh(evaluation))))
+    return " ".join(limit_obstacles(snapshot_of(fresh(evaluation))))

@@ -143,7 +143,7 @@ def test_a_change_to_a_modules_allowed_gain_is_shown_and_a_correction_to_it_bars
     )
     tab = open_tab(DRAFT).type("general-cap", BAND_30, "200 mW EIRP").send(review="")
     assert "-1.03 dBi → -1.99 dBi" in tab.text.replace("−", "-")  # 23.98 and 23.01 dBm, less 25
-    assert limit_obstacles(evaluation, snapshot_of(evaluation)) == []
+    assert limit_obstacles(snapshot_of(evaluation)) == []
     monkeypatch.setattr(corrections, "CORRECTIONS", (LOWERED,))
-    [obstacle] = limit_obstacles(evaluation, snapshot_of(evaluation))
+    [obstacle] = limit_obstacles(snapshot_of(evaluation))
     assert "changes a verdict or an allowed gain" in obstacle

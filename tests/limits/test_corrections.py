@@ -116,7 +116,7 @@ def test_an_evaluation_that_it_does_not_turn_says_so_and_is_issued(
     upgraded, make_evaluation, issue_evaluation, technician, client_of
 ):
     evaluation = make_evaluation(rules=("eu",))
-    [warning] = limit_warnings(evaluation, snapshot_of(evaluation))
+    [warning] = limit_warnings(snapshot_of(evaluation))
     assert warning.code == "corrected-limits"
     issued = issue_evaluation(evaluation)
     assert warning.title in str(issued.review_steps.last().warnings)

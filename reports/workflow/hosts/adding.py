@@ -137,7 +137,7 @@ def take_as_listed(host: Evaluation, module: Module) -> None:
     link.radios = {radio.removeprefix(f"{module.name} "): radio for radio in module.radios}
     theirs = {name_key(ours): radio for radio, ours in link.radios.items()}
     link.note_report(module.renamed(lambda radio: theirs.get(name_key(radio), radio)))
-    own_keys = (*fitting.ANTENNA_KEYS, *fitting.PLACE_KEYS)
+    own_keys = fitting.HOST_KEYS
     link.rows = [
         [str(key), {k: text for k, text in cells.items() if k not in own_keys} | {"radio": radio}]
         for key, cells in host.rows.values_list("key", "cells")

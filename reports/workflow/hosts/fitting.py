@@ -14,8 +14,8 @@ from reports.workflow.refusals import Refused
 Cells = dict[str, str]
 _RADIATED_KEYS = ("eirp", "erp", "field_strength", "field_distance")
 _GAIN_KEYS = ("antenna", "gain", *CHAIN_GAIN_KEYS, "directional_gain")
-ANTENNA_KEYS = (*_GAIN_KEYS, "antenna_set", "cable_loss")
 PLACE_KEYS = ("distance", "body_part")
+HOST_KEYS = (*_GAIN_KEYS, "antenna_set", "cable_loss", *PLACE_KEYS)  # the cells that it decides
 
 
 def brought(lines: Iterable[Line], name: str, keeps_antennas: bool) -> list[Cells]:
@@ -38,7 +38,7 @@ def lacks_antenna(cells: Mapping[str, str]) -> bool:
 
 def _brought(line: Line, name: str, keeps_antennas: bool) -> Cells:
     """A SAR that was measured in another product says nothing of this one."""
-    row, dropped = line.row, (*ANTENNA_KEYS, *PLACE_KEYS, "reported_sar")
+    row, dropped = line.row, (*HOST_KEYS, "reported_sar")
     cells = {key: text for key, text in line.cells.items() if key not in dropped}
     cells["radio"] = row.radio
     if "frequency" not in cells:  # it came from the channel and the radio's name, which changes

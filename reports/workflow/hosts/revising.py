@@ -20,7 +20,7 @@ from reports.workflow.evaluations.snapshots import reassessed
 from reports.workflow.hosts import fitting
 from reports.workflow.hosts.adding import name_radios, states_of_module
 from reports.workflow.hosts.finding import Found, check_is_later, later_report
-from reports.workflow.hosts.fitting import Cells
+from reports.workflow.hosts.fitting import HOST_KEYS, PLACE_KEYS, Cells
 from reports.workflow.locks import lock_draft
 from reports.workflow.refusals import Refused
 from reports.workflow.rows.changes import RowChange, apply_changes
@@ -31,7 +31,6 @@ _LIKENESSES = (
     ("radio", "band", "mode", "frequency", "antenna"),
     ("radio", "band", "frequency", "antenna"),
 )
-_OF_HOST = (*fitting.ANTENNA_KEYS, *fitting.PLACE_KEYS)
 
 
 class Plan(NamedTuple):
@@ -107,8 +106,9 @@ def _plan(link: ContainedModule, later: Found) -> Plan:
         else:
             merged = cells | _as_its_like(cells, former, stored)
         rows[key] = fitting.with_antenna(merged | {"radio": new.radios[cells["radio"]]}, antennas)
-    together = _regrouped(link, new, [*radios_of(host), *new.radios.values()])
-    grouped = groups.radios_in(together, [*radios_of(host), *new.radios.values()])
+    radios = [*radios_of(host), *new.radios.values()]
+    together = _regrouped(link, new, radios)
+    grouped = groups.radios_in(together, radios)
     alone = [
         own for own in dict.fromkeys((*host.alone, *new.in_host().radios)) if own not in grouped
     ]
@@ -134,7 +134,7 @@ def _keyed(rows: list[Cells], former: dict[str, Cells]) -> list[tuple[str, Cells
 def _merged(former: Cells, theirs: Cells, ours: Cells) -> Cells:
     """Where both have changed a cell, the host decides its antenna and the module its power."""
     changed = (key for key in former | theirs if former.get(key) != theirs.get(key))
-    taken = (key for key in changed if key not in _OF_HOST or ours.get(key) == former.get(key))
+    taken = (key for key in changed if key not in HOST_KEYS or ours.get(key) == former.get(key))
     merged = ours | {key: theirs.get(key, "") for key in taken}
     return {key: text for key, text in merged.items() if text}
 
@@ -146,7 +146,7 @@ def _as_its_like(cells: Cells, former: dict[str, Cells], stored: dict[str, Cells
     band = [key for key in radio if all(former[key].get(own) == cells.get(own) for own in place)]
     if not radio:
         return {}
-    key, names = (band[0], _OF_HOST) if band else (radio[0], fitting.PLACE_KEYS)
+    key, names = (band[0], HOST_KEYS) if band else (radio[0], PLACE_KEYS)
     return {k: own for k, own in stored[key].items() if k in names and own != former[key].get(k)}
 
 

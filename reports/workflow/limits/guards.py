@@ -3,27 +3,26 @@
 from collections.abc import Iterator
 
 from reports.documents.snapshot import Snapshot
-from reports.exposure.findings import Kind
+from reports.exposure.findings import TITLES, Kind
 from reports.exposure.results import Result
 from reports.exposure.rules import RuleSet
-from reports.models import Evaluation
 from reports.workflow.limits.corrections import corrected, reasons_to_correct
 from reports.workflow.limits.pins import allowed_gains_in, result_under
 from reports.workflow.limits.rule_sets import revisions_in_force, rule_set_of, with_companions
 
 
-def limit_obstacles(evaluation: Evaluation, snapshot: Snapshot) -> list[str]:
+def limit_obstacles(snapshot: Snapshot) -> list[str]:
     return [*_unconfirmed(snapshot), *_turned_by_corrections(snapshot)]
 
 
-def limit_warnings(evaluation: Evaluation, snapshot: Snapshot) -> list[Kind]:
+def limit_warnings(snapshot: Snapshot) -> list[Kind]:
     messages: dict[str, list[int]] = {
         f"This report uses {_named(own)}, which Farfield has since corrected. {reasons}": []
         for own in with_companions(snapshot.rule_sets)
         if (reasons := reasons_to_correct(own))
     }
-    title = "A limit table has been corrected"
-    return [Kind("corrected-limits", "warning", title, messages)] if messages else []
+    code = "corrected-limits"
+    return [Kind(code, "warning", TITLES[code], messages)] if messages else []
 
 
 def _unconfirmed(snapshot: Snapshot) -> Iterator[str]:

@@ -26,7 +26,7 @@ def obstacles(evaluation: Evaluation, snapshot: Snapshot) -> list[str]:
         *_impossible_dates(snapshot),
         *_mixed_procedures(snapshot),
         *_unjudged(snapshot),
-        *limit_obstacles(evaluation, snapshot),
+        *limit_obstacles(snapshot),
         *source_obstacles(evaluation, snapshot),
     ]
 
@@ -41,10 +41,10 @@ def warnings_of(evaluation: Evaluation, snapshot: Snapshot) -> list[Kind]:
     ):
         if found := list(messages):
             warnings.append(Kind(code, "warning", title, {message: [] for message in found}))
-    return warnings + limit_warnings(evaluation, snapshot) + source_warnings(evaluation, snapshot)
+    return warnings + limit_warnings(snapshot) + source_warnings(evaluation, snapshot)
 
 
-def rows_named(numbers: list[int]) -> str:
+def _rows_named(numbers: list[int]) -> str:
     """Such as “rows 1, 2, 3 and 40 more”."""
     more = f" and {len(numbers) - _ROWS_NAMED:,} more" if len(numbers) > _ROWS_NAMED else ""
     return f"row{'s' * (len(numbers) > 1)} {', '.join(map(str, numbers[:_ROWS_NAMED]))}{more}"
@@ -119,7 +119,7 @@ def _has_undetermined(assessment: Assessment) -> bool:
 def _describe(kind: Kind) -> str:
     rows = sorted({row for numbers in kind.messages.values() for row in numbers})
     first, *others = kind.messages
-    where = f" ({rows_named(rows)})" if rows else ""
+    where = f" ({_rows_named(rows)})" if rows else ""
     more = f" The Results tab has {len(others):,} more of this kind." if others else ""
     return f"{kind.title}{where}. {first}{more}"
 

@@ -1,4 +1,4 @@
-"""Tells which rows of an upload are new, so that sending it again doubles nothing."""
+"""Checks the rows of a request, and tells which are new, so that a retry doubles nothing."""
 
 import json
 from collections import Counter
@@ -37,7 +37,7 @@ def checked_rows(evaluation: Evaluation, rows: Mapping[str, Cells]) -> list[Cell
     return list(tidied.values())
 
 
-def keys_for(rows: Sequence[Cells]) -> list[UUID]:
+def _keys_for(rows: Sequence[Cells]) -> list[UUID]:
     """From each row's content, so that it is recognised even after someone has edited it."""
     seen = Counter[str]()
     keys = []
@@ -49,9 +49,9 @@ def keys_for(rows: Sequence[Cells]) -> list[UUID]:
 
 
 def new_rows(locked: Evaluation, rows: Sequence[Cells]) -> list[RowChange]:
-    """Each stored row stands for one row sent, so twins within one upload stay twins."""
+    """Each stored row stands for one row sent, so twins within one request stay twins."""
     stored: dict[UUID, Cells] = dict(locked.rows.values_list("key", "cells"))
-    keys = keys_for(rows)
+    keys = _keys_for(rows)
     # Someone may have filled in blanks, such as the tune-up: the reading is still there.
     intact = {
         key
