@@ -1,5 +1,6 @@
 """How figures are printed, everywhere. Each is rounded once, half up, from the unrounded value."""
 
+from collections.abc import Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Context, Decimal
 
 UNKNOWN = "–"
@@ -10,6 +11,12 @@ _DIGITS, _RAISED = "-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"
 
 def revision_name(revision: int) -> str:
     return f"Rev. {revision:02}"
+
+
+def rows_named(numbers: Sequence[int], most: int) -> str:
+    """Such as “rows 1, 2, 3 and 40 more”."""
+    more = f" and {len(numbers) - most:,} more" if len(numbers) > most else ""
+    return f"row{'s' * (len(numbers) > 1)} {', '.join(map(str, numbers[:most]))}{more}"
 
 
 def decibels(value: float | None) -> str:

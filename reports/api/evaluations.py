@@ -12,7 +12,7 @@ from reports.forms.simultaneous import GenericForm
 from reports.models import Device, Evaluation, State
 from reports.tables.text import tidy
 from reports.web.requests import Request
-from reports.web.search import DEVICE_FIELDS, searched
+from reports.web.search import EVALUATION_FIELDS, searched
 from reports.workflow.evaluations.groups import add_generic
 from reports.workflow.locks import lock, lock_draft
 
@@ -37,7 +37,7 @@ def list_evaluations(
     """`number` is a whole report number, and finds each of its revisions. `q` searches."""
     wanted = {"device__id": device_id, "number__iexact": number and tidy(number), "state": state}
     found = Evaluation.objects.filter(**{by: own for by, own in wanted.items() if own is not None})
-    found = searched(request, found, ("number", *(f"device__{own}" for own in DEVICE_FIELDS)))
+    found = searched(request, found, EVALUATION_FIELDS)
     shown = found.select_related("prepared_by").prefetch_related("pinned_rules__revision__table")
     return shown.order_by("id")
 

@@ -18,7 +18,7 @@ from reports.forms.devices import AntennaForm, DeviceForm, RadioForm
 from reports.forms.evaluations import EvaluationForm
 from reports.forms.options import OptionsForm
 from reports.forms.versioned import VersionedForm
-from reports.models import Antenna, Device, Evaluation, User
+from reports.models import Antenna, Device, Evaluation, State, User
 from reports.tables.cells import MAX_CELL_CHARACTERS
 from reports.tables.combinations import MAX_GROUPS
 from reports.tables.text import quoted, tidy
@@ -146,12 +146,14 @@ def _settings(theirs: Snapshot, notices: list[str]) -> dict[str, Any]:
         names = ", ".join(quoted(rule_set.key) for rule_set in theirs.rule_sets[:10]) or "none"
         raise Refused(f"This lab has none of the file’s rule sets ({names}). An admin can add one.")
     number = tidy(theirs.report.number)
-    if number and Evaluation.objects.filter(number__iexact=number).exists():
+    in_use = Evaluation.objects.exclude(state=State.ABANDONED)
+    if number and in_use.filter(number__iexact=number).exists():
         notices.append(f"A report here already has the number {quoted(number)}. This has none yet.")
         number = ""
     if theirs.report.revision != 1:
         notices.append(
-            f"The file is {revision_name(theirs.report.revision)}. Here it starts at Rev. 01."
+            f"The file is {revision_name(theirs.report.revision)}. "
+            f"Here it starts at {revision_name(1)}."
         )
     distances_cm = dict(theirs.conditions.market_distances_cm)
     settings = {

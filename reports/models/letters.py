@@ -64,12 +64,12 @@ class HasWords(Func):
         text, parameters = super().as_sql(compiler, connection)
         plain = [f"%{connection.ops.prep_for_like_query(_bare(own) or own)}%" for own in self.words]
         # Most text is ASCII, where LIKE does the same in half the time. OFFSET joins it only once.
-        return (
+        sql = (
             "(SELECT CASE WHEN octet_length(own) = length(own)"
             ' THEN lower(own COLLATE "C") LIKE ALL(%s) ELSE own ~ ALL(%s) END'
-            f" FROM (SELECT {text} AS own OFFSET 0) joined)",
-            [plain, list(map(_any_spelling, self.words)), *parameters],
+            f" FROM (SELECT {text} AS own OFFSET 0) joined)"
         )
+        return sql, [plain, list(map(_any_spelling, self.words)), *parameters]
 
 
 @CharField.register_lookup

@@ -9,12 +9,10 @@ from reports.views.access import ENTERERS, EVERYONE, FORM, access, posted
 from reports.views.deleting import confirm_delete
 from reports.views.listing import LISTED, page_of
 from reports.web.requests import Request
-from reports.web.search import DEVICE_FIELDS, searched
+from reports.web.search import EVALUATION_FIELDS, searched
 from reports.workflow.evaluations.drafts import delete_draft
 from reports.workflow.evaluations.groups import add_generic
 from reports.workflow.refusals import Refused
-
-_SEARCHED = ("number", *(f"device__{field}" for field in DEVICE_FIELDS))
 
 
 def load_evaluation(pk: int) -> Evaluation:
@@ -24,7 +22,7 @@ def load_evaluation(pk: int) -> Evaluation:
 
 @access(EVERYONE)
 def evaluations(request: Request) -> HttpResponse:
-    found = searched(request, LISTED.order_by("-updated_at", "-id"), _SEARCHED)
+    found = searched(request, LISTED.order_by("-updated_at", "-id"), EVALUATION_FIELDS)
     if request.GET.get("state") in State.values:
         found = found.filter(state=request.GET["state"])
     context = {"page": page_of(request, found), "states": State.choices}

@@ -15,7 +15,7 @@ from reports.views.deleting import confirm_delete
 from reports.views.evaluations import load_evaluation
 from reports.views.listing import LISTED, page_of
 from reports.web.requests import Request
-from reports.web.search import DEVICE_FIELDS, searched
+from reports.web.search import EVALUATION_FIELDS, searched
 from reports.workflow.evaluations.snapshots import snapshot_of
 from reports.workflow.hosts import adding, finding, revising
 from reports.workflow.hosts.fitting import lacks_antenna
@@ -23,7 +23,6 @@ from reports.workflow.locks import lock_draft
 from reports.workflow.refusals import Refused
 from reports.workflow.review.comparison import compare
 
-_SEARCHED = ("number", *(f"device__{field}" for field in DEVICE_FIELDS))
 _MOST_OFFERED = 10
 
 
@@ -45,7 +44,8 @@ def add(request: Request, pk: int) -> HttpResponse:
             messages.success(request, f"{link} is added, with {len(link.rows):,} power rows.")
             return redirect("modules", pk)
     others = LISTED.filter(pk__in=finding.current_reports()).exclude(device=evaluation.device)
-    offered = list(searched(request, others, _SEARCHED).order_by("-id")[: _MOST_OFFERED + 1])
+    found = searched(request, others, EVALUATION_FIELDS)
+    offered = list(found.order_by("-id")[: _MOST_OFFERED + 1])
     context = {
         "evaluation": evaluation,
         "tab": "modules",

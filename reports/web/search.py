@@ -10,6 +10,7 @@ from reports.models.letters import HasWords
 from reports.tables.text import tidy
 
 DEVICE_FIELDS = ("applicant", "product", "brand", "model_names", "fcc_id", "ised_number")
+EVALUATION_FIELDS = ("number", *(f"device__{field}" for field in DEVICE_FIELDS))
 _MAX_WORDS = 8
 _MAX_LETTERS = 200  # of a word; PostgreSQL refuses a very long expression
 

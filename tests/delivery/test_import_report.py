@@ -72,6 +72,13 @@ def test_an_issued_pdf_becomes_an_unnumbered_draft_in_its_own_lab(issued, upload
     assert (newest().state, newest().number) == ("draft", "")
 
 
+def test_the_number_of_an_abandoned_report_is_free(evaluation, upload):
+    pdf = render_pdf(snapshot_of(evaluation))
+    Evaluation.objects.update(state="abandoned")
+    upload(pdf)
+    assert (newest().state, newest().number) == ("draft", "R-1")
+
+
 def test_a_pdf_from_the_command_imports(upload, tmp_path):
     (tmp_path / "rows.csv").write_text("Frequency (MHz),Power (dBm),Gain (dBi)\n2437,30,0\n")
     call_command("evaluate", tmp_path / "rows.csv", pdf=tmp_path / "out.pdf", stdout=StringIO())

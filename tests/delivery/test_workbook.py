@@ -268,8 +268,8 @@ def test_near_the_body_the_ratios_follow_the_inputs(
     assert overall(calculated[name]) == verdict
 
 
-def test_a_sheet_with_page_breaks_is_not_left_to_fit_itself(workbooks):
-    with zipfile.ZipFile(BytesIO(workbooks["random 0"])) as parts:
+def test_a_sheet_with_page_breaks_is_not_left_to_fit_itself():
+    with zipfile.ZipFile(BytesIO(render_workbook(random_snapshot(0)))) as parts:
         sheets = [parts.read(name).decode() for name in parts.namelist() if "sheets/sheet" in name]
     broken = [xml for xml in sheets if "<rowBreaks" in xml]
     assert broken

@@ -17,7 +17,7 @@ from reports.workflow.accounts.setup import setup_path
 from tests.depth import sampled
 from tests.fixtures_lab import PASSWORD, ROW
 from tests.fixtures_site import TABLE
-from tests.pages.reading import forms_of, is_html, skeleton_of
+from tests.pages.reading import forms_of, is_html, skeleton_of, text_of
 
 HUGE_ID = "9" * 30
 MARKUP = "<i id=typed>"
@@ -41,7 +41,8 @@ GOOD = ROW | {
     "gains-0-gain": "2",
     "text": TABLE.decode(),
 }
-STARTING = {"action": "start", "use": "far"}
+STARTING = {"action": "start", "use": "far", "text": ""}
+STARTING |= {f"row-{key}": ROW[key] for key in ("frequency", "power", "gain")}
 VISIBLE = ("text", "number", "date", "textarea", "checkbox", "radio", "select")
 PARAMETERS = ("q", "page", "state", "action", "format", "form", "copy", "rules", "rows", "next")
 
@@ -153,7 +154,7 @@ def try_each_field(visitor, form):
 def test_a_bad_value_in_each_field_of_each_form(visitor, addresses):
     forms = list(visitor.forms(addresses))
     (start,) = (own for own in forms if own.values.get("action") == "start")
-    assert "The job is started" in visitor.send("POST", start.action, start.values).text
+    assert "The job is started" in text_of(visitor.send("POST", start.action, start.values))
     for form in forms:
         try_each_field(visitor, form)
 

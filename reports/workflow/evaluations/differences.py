@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 
+from reports.display import rows_named
 from reports.documents.snapshot import Snapshot
 from reports.exposure.results import VERDICT_NAMES, Assessment, GroupResult, RowResult
 from reports.exposure.rules import RuleSet
@@ -49,10 +50,7 @@ def _differing(theirs: Assessment | None, ours: Assessment) -> str:
     if theirs is None or len(theirs.rows) != len(ours.rows):
         return "every row"
     rows = [new.row for old, new in zip(theirs.rows, ours.rows, strict=True) if not _same(old, new)]
-    parts = []
-    if rows:
-        more = f" and {len(rows) - _MOST_NAMED:,} more" if len(rows) > _MOST_NAMED else ""
-        parts.append(f"row{'s' * (len(rows) > 1)} {', '.join(map(str, rows[:_MOST_NAMED]))}{more}")
+    parts = [rows_named(rows, _MOST_NAMED)] if rows else []
     sums = theirs.simultaneous, ours.simultaneous
     if len(sums[0]) != len(sums[1]) or not all(map(_same, *sums)):
         parts.append("the simultaneous sums")

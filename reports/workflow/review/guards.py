@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from django.utils import timezone
 
+from reports.display import rows_named
 from reports.documents.authorities import FCC, ISED
 from reports.documents.snapshot import Snapshot
 from reports.exposure.findings import Kind, by_kind
@@ -42,12 +43,6 @@ def warnings_of(evaluation: Evaluation, snapshot: Snapshot) -> list[Kind]:
         if found := list(messages):
             warnings.append(Kind(code, "warning", title, {message: [] for message in found}))
     return warnings + limit_warnings(snapshot) + source_warnings(evaluation, snapshot)
-
-
-def _rows_named(numbers: list[int]) -> str:
-    """Such as “rows 1, 2, 3 and 40 more”."""
-    more = f" and {len(numbers) - _ROWS_NAMED:,} more" if len(numbers) > _ROWS_NAMED else ""
-    return f"row{'s' * (len(numbers) > 1)} {', '.join(map(str, numbers[:_ROWS_NAMED]))}{more}"
 
 
 def _missing_identification(evaluation: Evaluation, snapshot: Snapshot) -> Iterator[str]:
@@ -119,7 +114,7 @@ def _has_undetermined(assessment: Assessment) -> bool:
 def _describe(kind: Kind) -> str:
     rows = sorted({row for numbers in kind.messages.values() for row in numbers})
     first, *others = kind.messages
-    where = f" ({_rows_named(rows)})" if rows else ""
+    where = f" ({rows_named(rows, _ROWS_NAMED)})" if rows else ""
     more = f" The Results tab has {len(others):,} more of this kind." if others else ""
     return f"{kind.title}{where}. {first}{more}"
 
