@@ -1,9 +1,15 @@
-"""The sweeps take a seeded sample of their cases. With THOROUGH=1, as in CI, they take them all."""
+"""How much is tested. With THOROUGH=1, as in CI, everything is.
+
+Without it, sweeps take a seeded sample of their cases, and the longest scenarios are skipped.
+"""
 
 import os
 import random
 
+import pytest
+
 IS_THOROUGH = os.environ.get("THOROUGH", "") not in ("", "0")
+thorough_only = pytest.mark.skipif(not IS_THOROUGH, reason="runs with THOROUGH=1")
 
 
 def sampled(cases, one_in):

@@ -7,7 +7,7 @@ from reports.models import Device
 from reports.workflow.accounts.setup import setup_path
 from reports.workflow.accounts.tokens import create_token
 from tests.browser.accessibility import serious_faults
-from tests.depth import sampled
+from tests.depth import sampled, thorough_only
 from tests.fixtures_lab import PASSWORD
 from tests.pages.reading import is_html, skeleton_of
 
@@ -73,6 +73,7 @@ def test_every_page_of_an_admin(page, check, addresses, admin, client_of, sign_i
         check()
 
 
+@thorough_only
 def test_forms_with_errors_and_pages_that_follow_a_post(page, check, admin, device, sign_in):
     sign_in(page, admin)
     antenna, evaluation = (
@@ -124,6 +125,7 @@ def test_a_form_outlives_its_sign_in(page, check, technician, sign_in):
     assert Device.objects.get().applicant_address.splitlines() == ["1 Example Road", "Example Town"]
 
 
+@thorough_only
 def test_the_api_reference_sends_a_request(page, check, technician, sign_in):
     sign_in(page, technician)
     page.goto("/api/v1/docs")

@@ -42,7 +42,7 @@ def test_a_results_row_leads_to_its_line(page, sign_in, technician, make_evaluat
     evaluation = import_table(make_evaluation([]), technician, DOUBTFUL)
     sign_in(page, technician)
     page.goto(f"/evaluations/{evaluation.pk}/results/fcc/rows/1/")
-    page.get_by_role("link", name="line in the source").click()
+    page.get_by_role("link", name="Source line").click()
     expect(page.locator("tr:target")).to_contain_text("802.11b")
     page.get_by_role("button", name="Ratio 1.255").click()
     page.get_by_text("changed 2 rows").wait_for()

@@ -10,6 +10,7 @@ from reports.workflow.evaluations.copies import copy_evaluation
 from reports.workflow.evaluations.drafts import delete_draft
 from reports.workflow.review.revisions import revise
 from reports.workflow.review.steps import submit
+from tests.depth import thorough_only
 from tests.evidence.importing import CLEAN, DOUBTFUL, answer, import_table
 
 COLUMNS = "evaluation_id, source_id, point, question, reading, how, by_id, by_name, at"
@@ -95,6 +96,7 @@ def test_a_file_goes_only_with_the_last_draft_that_has_it(answered, technician, 
         assert SourceFile.objects.count() == files
 
 
+@thorough_only
 def test_it_survives_backup_and_restore(install, tmp_path):
     original, restored = install(migrated=True), install(migrated=True)
     original.run("shell", "-c", IMPORT)

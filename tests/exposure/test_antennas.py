@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from reports.exposure import Conditions, assess, shipped_rule_sets
 from reports.exposure.names import same_name
 from reports.exposure.trials import verdict_alone
+from tests.depth import tries
 from tests.exposure.rows import SPHERE_CM2, antenna, codes, errors, row, typed
 
 approx = pytest.approx
@@ -150,7 +151,7 @@ LINES = st.lists(
 )
 
 
-@settings(max_examples=400)
+@settings(max_examples=tries(400))
 @given(ANTENNAS, LINES)
 def test_no_antenna_gives_more_than_a_passing_report_assessed(run, declared, lines):
     """In each band an antenna takes some row's power, or a chain's, so at least the lowest."""

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from reports import display
 from reports.exposure import shipped_rule_sets
 from reports.figures.sums import group_figures
+from tests.depth import tries
 from tests.exposure.rows import SPHERE_CM2, codes, row
 
 approx = pytest.approx
@@ -48,7 +49,7 @@ def test_a_maximum_gain_holds_for_the_strongest_channel(one):
     assert display.gain_down(result.worst[0].max_gain_dbi) == "13.01"
 
 
-@settings(max_examples=150)
+@settings(max_examples=tries(150))
 @given(ROWS, st.sampled_from(["fcc", "ised"]))
 def test_a_printed_gain_or_distance_can_be_typed_in(one, rows, rules):
     options = {"rules": rules, "together": (tuple({own.radio: None for own in rows}),)}
@@ -76,7 +77,7 @@ def test_a_printed_gain_or_distance_can_be_typed_in(one, rows, rules):
         assert one(*moved, **options).highest_ratio <= 1
 
 
-@settings(max_examples=150)
+@settings(max_examples=tries(150))
 @given(st.lists(st.floats(0.001, 0.9), min_size=2, max_size=4), st.sampled_from(["fcc", "ised"]))
 def test_a_sum_adds_up_as_printed(one, ratios, rules):
     _check_sum(one, ratios, rules)

@@ -7,6 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from reports import display
+from tests.depth import tries
 from tests.exposure.rows import SPHERE_CM2, antenna, codes, errors, row
 
 approx = pytest.approx
@@ -148,7 +149,7 @@ def test_no_pass_where_the_gain_cannot_be_solved_or_is_contradicted(run, options
     assert (result.verdict, list(errors(result))) == ("undetermined", [code])
 
 
-@settings(max_examples=100)
+@settings(max_examples=tries(100))
 @given(
     st.lists(st.tuples(st.sampled_from(list(UPLINKS)), st.floats(15, 30)), min_size=2, max_size=6),
     st.lists(st.lists(st.integers(0, 8), min_size=2, max_size=4), max_size=4),

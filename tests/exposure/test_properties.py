@@ -9,6 +9,7 @@ from pytest import approx  # noqa: PT013
 
 from reports.exposure import Span
 from reports.exposure.results import PASSING
+from tests.depth import tries
 from tests.exposure.rows import row
 
 LIMITS = st.sampled_from(["fcc", "ised", "ised-4", "eu", "icnirp-2020"])
@@ -79,7 +80,7 @@ def test_row_order_changes_nothing(one, rows, rules, distance, random):
     assert outcome(random.sample(rows, len(rows))) == outcome(rows)
 
 
-@settings(max_examples=200)
+@settings(max_examples=tries(200))
 @given(ROWS, MHZ, MHZ, ANY_RULES, TIERS, st.floats(0.1, 500))
 def test_a_range_is_never_laxer_than_a_point_in_it(one, line, low, high, rules, tier, distance):
     point = line.frequency.low_mhz

@@ -15,6 +15,7 @@ from reports.workflow.limits.guards import limit_warnings
 from reports.workflow.limits.installing import add_shipped_tables
 from reports.workflow.limits.rule_sets import current_rule_sets
 from reports.workflow.refusals import Refused
+from tests.depth import thorough_only
 from tests.fixtures_installations import reachable_folder
 from tests.fixtures_lab import ROW
 from tests.fixtures_review import fresh
@@ -144,6 +145,7 @@ def first_release():
         yield lab
 
 
+@thorough_only
 def test_every_change_to_a_released_table_is_a_declared_correction(first_release):
     script = (
         "from reports.exposure import shipped_rule_sets as shipped\n"
@@ -154,6 +156,7 @@ def test_every_change_to_a_released_table_is_a_declared_correction(first_release
     assert first_release.run("shell", "--no-imports", "-c", script).stdout == "[]\n"
 
 
+@thorough_only
 def test_a_lab_upgraded_from_the_first_release(first_release, tmp_path):
     lab, table = first_release, tmp_path / "wristband.csv"
     table.write_text("Frequency (MHz),Tune-up (dBm),Gain (dBi)\n2440,4,0\n")

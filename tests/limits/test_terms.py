@@ -5,6 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from reports.exposure.terms import TermError, parse_term
+from tests.depth import tries
 
 
 @pytest.mark.parametrize(
@@ -92,7 +93,7 @@ PIECES = ["f", "2", "0", "1.5", "3e2", "e", "^", "/", "*", "(", ")", "-", " ", "
 texts = st.lists(st.sampled_from(PIECES), max_size=9).map("".join)
 
 
-@settings(max_examples=300)
+@settings(max_examples=tries(300))
 @given(texts | st.text(max_size=70))
 def test_any_text_gives_a_positive_limit_or_the_parsers_own_error(text):
     try:
@@ -103,7 +104,7 @@ def test_any_text_gives_a_positive_limit_or_the_parsers_own_error(text):
     assert parse_term(term.text) == term
 
 
-@settings(max_examples=300)
+@settings(max_examples=tries(300))
 @given(st.decimals("0.0001", "99999", places=4), st.decimals("0", "3", places=4), st.floats(1, 3e5))
 def test_every_spelling_of_a_power_law_gives_its_value(a, b, mhz):
     rising, falling = float(a) * mhz ** float(b), float(a) / mhz ** float(b)

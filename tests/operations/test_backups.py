@@ -5,6 +5,7 @@ from zipfile import ZipFile
 import psycopg2
 import pytest
 
+from tests.depth import thorough_only
 from tests.operations.installations import RELEASED
 
 FILL = r"""
@@ -79,6 +80,7 @@ def test_everything_moves_to_an_external_server_and_back(install, migrated_url, 
     assert contents(returned) == expected
 
 
+@thorough_only
 def test_an_upgrade_backs_up_first_and_that_backup_restores(install, migrated_url):
     lab, other = install(migrated=True), install(DATABASE_URL=migrated_url())
     lab.run("shell", "-c", FILL)
@@ -97,6 +99,7 @@ def test_an_upgrade_backs_up_first_and_that_backup_restores(install, migrated_ur
     assert "upgraded by a newer Farfield" in other.refusal("serve", "--port=0")
 
 
+@thorough_only
 def test_a_backup_that_cannot_be_restored_says_why(install, migrated_url, tmp_path):
     lab, backup, bad = install(DATABASE_URL=migrated_url()), tmp_path / "ok.zip", tmp_path / "bad"
     write = "from labsite.backups.write import Path, write_backup"  # the command wants a lab
@@ -131,6 +134,7 @@ def assert_refused(lab, place, good):
     assert [own.read_bytes() for own in good.parent.iterdir()] == [b"last night"]
 
 
+@thorough_only
 def test_a_mistyped_or_empty_home_is_refused_and_left_as_it_was(install, tmp_path):
     lab, good = install(), tmp_path / "nightly.zip"
     assert_refused(lab, lab.home, good)
@@ -151,6 +155,7 @@ def test_an_empty_external_database_is_refused_and_left_as_it_was(install, exter
     assert not lab.home.exists()
 
 
+@thorough_only
 def test_an_external_database_is_backed_up_before_its_upgrade(install, migrated_url, tmp_path):
     lab = install(DATABASE_URL=migrated_url())
     lab.run("restore", RELEASED)

@@ -5,11 +5,13 @@ import pytest
 
 from labsite.embedded.cluster import Cluster
 from reports.exposure.shipped import shipped_caps, shipped_rule_sets
+from tests.depth import thorough_only
 from tests.operations.installations import eventually, is_alive
 
 COUNT_TABLES = "from reports.models import LimitTable; print(LimitTable.objects.count())"
 
 
+@thorough_only
 def test_commands_that_start_together_get_one_migrated_database(install):
     lab = install("a home, too long for a socket's name " + "x" * 100)
     with ThreadPoolExecutor() as pool:

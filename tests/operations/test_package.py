@@ -9,11 +9,13 @@ from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
 from tests.delivery.reading import pdf_text
+from tests.depth import thorough_only
 from tests.operations.installations import MANAGE, Visitor
 
 ROOT = MANAGE.parent
 
 
+@thorough_only
 def test_the_wheel_works_outside_the_checkout(install, external_url, tmp_path):
     build = [sys.executable, "-m", "hatchling", "build", "--target=wheel", "-d", tmp_path]
     subprocess.run(build, cwd=ROOT, check=True, capture_output=True)

@@ -10,6 +10,7 @@ import psycopg2
 import pytest
 
 from labsite.embedded.cluster import USER
+from tests.depth import thorough_only
 from tests.fixtures_lab import PASSWORD
 from tests.operations.installations import Visitor
 
@@ -27,6 +28,7 @@ FORBIDDEN = (
 )
 
 
+@thorough_only
 def test_a_lab_from_1_0_0_serves_without_owning_its_tables(
     install, external_server, external_url, tmp_path
 ):

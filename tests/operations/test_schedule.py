@@ -14,11 +14,13 @@ from django.utils import timezone
 from labsite.backups import schedule, write
 from reports.models import BackupRun
 from reports.workflow import upkeep
+from tests.depth import thorough_only
 from tests.operations.installations import Visitor, eventually
 
 DAY = timedelta(days=1)
 
 
+@thorough_only
 def test_serve_keeps_the_stated_number_and_the_last_one_restores(install, migrated_url, tmp_path):
     folder = tmp_path / "backups"
     lab = install(

@@ -7,6 +7,7 @@ import psutil
 import requests
 
 from labsite.postgresql import data_version
+from tests.depth import thorough_only
 from tests.operations.installations import RELEASED, Visitor, eventually, is_alive
 
 
@@ -48,6 +49,7 @@ def test_first_start_then_ctrl_c_leaves_nothing_running(install):
     assert "Traceback" not in server.log.read_text()
 
 
+@thorough_only
 def test_work_survives_each_process_being_killed(install):
     lab = install(migrated=True)
     server = lab.serve()
@@ -79,6 +81,7 @@ def test_work_survives_each_process_being_killed(install):
     assert products(lab) == ["Before", "After PostgreSQL", "After Farfield"]
 
 
+@thorough_only
 def test_two_servers_share_one_database_and_one_is_killed(install, external_url):
     shared = {"DATABASE_URL": external_url(), "FARFIELD_SECRET_KEY": "shared " * 8}
     labs = install(**shared), install(**shared)
@@ -95,6 +98,7 @@ def test_two_servers_share_one_database_and_one_is_killed(install, external_url)
     assert not any(lab.home.exists() for lab in labs)
 
 
+@thorough_only
 def test_the_site_explains_an_outage_and_recovers(install, external_server, migrated_url):
     lab = install(DATABASE_URL=migrated_url())
     server = lab.serve()

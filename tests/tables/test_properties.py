@@ -17,6 +17,7 @@ from reports.tables.reading import Choices, read_table
 from reports.tables.roles import ROLES
 from reports.tables.rows import read_row
 from reports.tables.text import says_nothing, tidy
+from tests.depth import tries
 from tests.tables.media_player import LINES, as_text, as_workbook
 
 FCC = [shipped_rule_sets()["fcc"]]
@@ -52,7 +53,7 @@ def assert_read_or_refused(data, choices=None):
 
 
 @given(CELLS)
-@settings(max_examples=500)
+@settings(max_examples=tries(500))
 def test_a_cell_is_read_or_refused(text):
     for parse in PARSERS:
         with contextlib.suppress(cells.CellError):
@@ -71,7 +72,7 @@ def test_a_row_with_a_problem_never_passes(typed):
     st.sampled_from(",;\t"),
     st.dictionaries(st.integers(0, 7), ANSWERS, max_size=3),
 )
-@settings(max_examples=300)
+@settings(max_examples=tries(300))
 def test_a_table_is_read_or_refused_whatever_the_answers(headings, rows, separator, answers):
     lines = [LINES[0][3:5] + LINES[0][6:] + headings]
     lines += [["2412", "20", "2", *row[: len(headings)]] for row in rows]

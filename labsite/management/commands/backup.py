@@ -14,7 +14,7 @@ class Command(BaseCommand):
     help = (
         "Write everything in the database to one file and read it back. The site may keep running."
     )
-    requires_system_checks = ()
+    requires_system_checks = ("models",)  # The others would load every page, which takes a second.
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         target = parser.add_mutually_exclusive_group(required=True)

@@ -9,7 +9,7 @@ from labsite.backups.restore import restore_backup
 
 class Command(BaseCommand):
     help = "Load a backup into a database that has no data."
-    requires_system_checks = ()
+    requires_system_checks = ("models",)  # The others would load every page, which takes a second.
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", type=Path, help="a file that `backup` wrote")

@@ -17,7 +17,7 @@ from reports.workflow.installation import require_installation
 
 class Command(BaseCommand):
     help = "Lift the lock that failed sign-ins put on an account."
-    requires_system_checks = ()
+    requires_system_checks = ("models",)  # The others would load every page, which takes a second.
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("username")

@@ -17,7 +17,7 @@ class Command(BaseCommand):
         "Run reference cases through this installation and its limit tables, and store the run. "
         "Exit status: 0 all agree, 1 a miss, 2 the PDF could not be written."
     )
-    requires_system_checks = ()
+    requires_system_checks = ("models",)  # The others would load every page, which takes a second.
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("--pdf", type=Path, metavar="OUT", help="also write the report here")

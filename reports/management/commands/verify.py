@@ -19,7 +19,7 @@ class Command(BaseCommand):
         "it was approved, and list those that a later correction changes. "
         "Exit status: 0 all is intact, 1 anything is not, 2 no installation."
     )
-    requires_system_checks = ()
+    requires_system_checks = ("models",)  # The others would load every page, which takes a second.
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument(

@@ -23,7 +23,7 @@ STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM)
 
 class Command(BaseCommand):
     help = "Render large documents in the background, until Ctrl-C. `serve` starts one itself."
-    requires_system_checks = ()
+    requires_system_checks = ("models",)  # The others would load every page, which takes a second.
 
     def handle(self, *args: Any, **options: Any) -> None:
         connection.ensure_connection()  # An embedded database then stays up between jobs.
