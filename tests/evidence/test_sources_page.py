@@ -94,3 +94,12 @@ def test_an_answer_is_one_click_and_a_stale_one_changes_nothing(
     assert "changed 2 rows" in client.post(address, sent, follow=True).text
     assert ratio_of(evaluation) == HIGH
     assert "may be too low" not in client.get(evaluation.get_absolute_url()).text
+
+
+def test_the_grids_verdict_says_that_a_question_is_open(make_evaluation, technician, web):
+    def overall(table):
+        evaluation = import_table(make_evaluation([]), technician, table)
+        return web.get(reverse("read-rows", args=[evaluation.pk])).json()["summary"]["verdict"]
+
+    assert "May be too low: 1 open question<" in overall(DOUBTFUL)
+    assert "too low" not in overall(CLEAN)
