@@ -43,10 +43,10 @@ def test_a_pin_that_moves_while_they_are_loaded_misleads_no_other(make_evaluatio
 
 
 def test_a_confirmation_and_a_new_order_count_at_once(make_evaluation, admin):
-    evaluation = make_evaluation(rules=("uk", "fcc"))
-    assert rule_sets_of(evaluation)[0].unconfirmed
-    revision = evaluation.pinned_rules.first().revision
+    evaluation = make_evaluation(rules=("fcc", "uk"))
+    assert rule_sets_of(evaluation)[1].unconfirmed
+    revision = evaluation.pinned_rules.last().revision
     LimitConfirmation.objects.create(revision=revision, edition="1998", confirmed_by=admin)
-    assert not rule_sets_of(evaluation)[0].unconfirmed
-    evaluation.pinned_rules.filter(revision=revision).update(position=9)
-    assert [own.key for own in rule_sets_of(evaluation)] == ["fcc", "uk"]
+    assert not rule_sets_of(evaluation)[1].unconfirmed
+    evaluation.pinned_rules.exclude(revision=revision).update(position=9)
+    assert [own.key for own in rule_sets_of(evaluation)] == ["uk", "fcc"]
