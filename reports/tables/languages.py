@@ -38,6 +38,8 @@ _ENGLISH = {
     "|ciclo de trabajo",
     "burst": "突[发發]|バ-スト|버스트",
     "frame": "[帧幀]|フレ-ム|프레임",
+    "slots": "[时時]隙[数數]?|スロット数?|슬롯 ?수?|zeitschlitze?|intervalles? de temps|ranuras?",
+    "typical": "典型[值値]?|代表値|標準値|typisch\\w*|typique|t[ií]pic[ao]",
     "average": "平均|평균|mittlere|moyenne|promedio",
     "setting": "[设設][置定][值値]?|설정값?|einstellung|réglage",
     "target power": "(?:soll|nenn|ziel)leistung",

@@ -107,7 +107,10 @@ def _rebind_if_maxima(block: Block, has_gains: bool) -> None:
     """Beside a table of measurements, a maximum for each mode is its tune-up."""
     columns = block.having(*MEASURED_KEYS)
     is_maxima = all(f.says(r"max\w*") and not (f.chosen or f.says(r"meas\w*")) for f in columns)
-    is_maxima |= all(not f.chosen and all("±" in plain(t) for t in f.examples) for f in columns)
+    is_maxima |= all(
+        not f.chosen and all(re.search("[±~]|[0-9] to ", plain(t)) for t in f.examples)
+        for f in columns
+    )
     keys = ["frequency"] + ["channel"] * (not has_gains)
     if is_maxima and not block.having(*keys, *GAIN_ROLES, *RESULT_ROLES):
         for each in columns:

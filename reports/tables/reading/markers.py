@@ -32,6 +32,11 @@ _MODE = re.compile(
     r"|\b(?:[GBQ][FP]SK|[0-9]+-?QAM|8-?DPSK|BLE)\b",
     re.IGNORECASE,
 )
+_BANDWIDTH = re.compile(
+    r"(?:(?:V?HT|HE|EHT) ?(?=[0-9]+$)|(?:BW ?)?(?=[0-9.,]+ ?M))"
+    r"(1[.,]4|3|5|1[05]|20|40|80|160)(?: ?MHz)?",
+    re.IGNORECASE,
+)
 POSITION = re.compile(
     r"\b(?:low|mid|middle|high|bottom|top)(?:est)?\b(?: ?ch(?:annel)?\b\.?)?(?: ?/ ?freq\w*\.?)?"
     r"|\b(?:ch(?:annel)?|freq(?:uency)?)\b\.? ?/?|[(\[][MG]Hz[)\]]|[低中高](?:信道)?|^f\b|=",
@@ -45,9 +50,10 @@ class Marker:
     channel: str = ""
     frequency: str = ""
     mode: str = ""
+    bandwidth: str = ""
 
     def __bool__(self) -> bool:
-        return bool(self.band or self.channel or self.frequency or self.mode)
+        return bool(self.band or self.channel or self.frequency or self.mode or self.bandwidth)
 
     def __or__(self, other: "Marker") -> "Marker":
         """The other's parts, where it has them."""
@@ -56,6 +62,7 @@ class Marker:
             other.channel or self.channel,
             other.frequency or self.frequency,
             other.mode or self.mode,
+            other.bandwidth or self.bandwidth,
         )
 
 
@@ -75,3 +82,8 @@ def marker_of(heading: str) -> tuple[Marker, str]:
     mode, band, channel, frequency = found
     rest = tidy(re.sub(r"\(\s*\)|(?:^| )(?:at|[@/)])(?= |$)", " ", text)) if any(found) else text
     return Marker(band, channel, frequency, mode), rest
+
+
+def bandwidth_of(heading: str) -> str:
+    """In MHz, of a heading that is nothing but a channel's width."""
+    return match[1] if (match := _BANDWIDTH.fullmatch(heading.strip())) else ""

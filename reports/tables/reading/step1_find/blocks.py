@@ -11,6 +11,7 @@ from reports.tables.headings import is_numeric, meaning_of
 from reports.tables.reading import shapes
 from reports.tables.reading.grid import Block, Field, moved
 from reports.tables.reading.markers import marker_of
+from reports.tables.reading.step1_find.bare_headings import block_of_bare_headings
 from reports.tables.reading.step1_find.stacked_headings import (
     fields_of,
     is_subheading,
@@ -30,13 +31,19 @@ def find_blocks(sheet: Sheet, lines: list[Line]) -> list[Block]:
     before: list[Line] = []
     position = 0
     while position < len(lines):
-        if blocks and _is_figures(lines[position]):
+        if blocks and _is_figures(lines[position]) and not _follows_a_break(lines, position):
             blocks[-1].lines.append(lines[position])
             position += 1
             continue
         ahead = lines[position : position + _MAX_HEADING_LINES + _LOOK_AHEAD]
         current = blocks[-1] if blocks else None
-        block = _block_at(sheet, ahead, current) if len(blocks) < _MAX_BLOCKS else None
+        block = None
+        if len(blocks) < _MAX_BLOCKS:
+            above = (current.lines if current else before)[-1:]
+            if not current or _follows_a_break(lines, position):
+                block = block_of_bare_headings(sheet, ahead, above)
+            if not block and not (current and _is_figures(ahead[0])):
+                block = _block_at(sheet, ahead, current)
         position += len(block.heading_lines) + len(block.lines) if block else 1
         if block is None:
             (current.lines if current else before).append(ahead[0])
@@ -52,6 +59,12 @@ def find_blocks(sheet: Sheet, lines: list[Line]) -> list[Block]:
     if blocks:
         blocks[0].titles = before
     return blocks
+
+
+def _follows_a_break(lines: list[Line], position: int) -> bool:
+    """A blank line or a title."""
+    above = lines[position - 1]
+    return above.number + 1 < lines[position].number or not any(above.cells[1:])
 
 
 def _stands_over(above: Block, block: Block) -> bool:

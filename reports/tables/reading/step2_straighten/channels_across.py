@@ -18,7 +18,8 @@ from reports.tables.reading.step2_straighten.marked_headings import (
 )
 from reports.tables.reading.step2_straighten.marker_lines import marked_columns, markers_in
 
-_MARKER_HEADINGS = ("Band", "Channel", "Frequency (MHz)", "Mode")  # in the order of a Marker
+# In the order of a Marker.
+_MARKER_HEADINGS = ("Band", "Channel", "Frequency (MHz)", "Mode", "Bandwidth (MHz)")
 
 
 def unfold_channels(block: Block) -> Block | None:

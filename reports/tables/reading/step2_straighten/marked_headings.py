@@ -9,7 +9,7 @@ from reports.tables.files.sheet import Line
 from reports.tables.headings import POWER_UNITS, meaning_of
 from reports.tables.reading import shapes
 from reports.tables.reading.grid import Block
-from reports.tables.reading.markers import POSITION, Marker, marker_of
+from reports.tables.reading.markers import POSITION, Marker, bandwidth_of, marker_of
 from reports.tables.reading.step2_straighten.marker_lines import markers_in
 from reports.tables.roles import GAIN_ROLES, POWER_ROLES, TUNE_UP_ROLES
 from reports.tables.text import tidy
@@ -84,6 +84,9 @@ def _columns(block: Block, lined: set[int]) -> dict[int, Marked]:
     columns = {}
     for index, each in fields.items():
         marker, stem = marker_of(each.heading)
+        if width := bandwidth_of(each.heading):
+            columns[index] = Marked(Marker(bandwidth=width), "")
+            continue
         if marker.mode and (roles & {"mode", *POWER_ROLES} or meaning_of(stem).wording.words):
             continue
         has_figures = any(shapes.is_number(line.cell(index)) for line in block.lines[:50])

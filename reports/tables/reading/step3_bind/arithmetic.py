@@ -83,11 +83,23 @@ def _is_corrected_for_duty(block: Block) -> bool:
     return False
 
 
+def _has_its_correction(block: Block) -> bool:
+    """Whether decibels that the sheet adds to a reading are 10 log(1 / duty), however headed."""
+    added = [each for each in block.fields if each.checked and each.unit == "dB"]
+    for column, duty in product(added, _in(block, ("duty",), ("%", "fraction"))):
+        whole = 100 if duty.unit == "%" else 1
+        rows = ([*map(shapes.figure_of, row)] for row in distinct_rows(block, column, duty))
+        gaps_db = [db + to_db(share / whole) for db, share in rows if db and share and share > 0]
+        if gaps_db and max(map(abs, gaps_db)) <= 2 * _ROUNDING_DB:
+            return True
+    return False
+
+
 def _set_test_duty_aside(block: Block, report: Report) -> None:
     """A duty cycle beside the correction that is made for it is the test signal's."""
     factors = (f for f in block.fields if f.unit == "dB" and f.says("duty|dccf|dcf|df"))
     has_factor = any(max(sizes(f), default=0) > 0 and not f.says("division") for f in factors)
-    if has_factor or _is_corrected_for_duty(block):
+    if has_factor or _is_corrected_for_duty(block) or _has_its_correction(block):
         for each in (f for f in block.having("duty") if f.unit != "dB" and not f.chosen):
             each.role, each.checked = IGNORE, True
             report.note(block.line_number, f"{each.name} is the test signal's, and is not applied.")
@@ -95,6 +107,10 @@ def _set_test_duty_aside(block: Block, report: Report) -> None:
 
 def sometimes_adds_up(block: Block, loss: Field) -> bool:
     """Whether one power and this loss give another in any row."""
+    for tune_up, power in product(_in(block, TUNE_UP_ROLES, ("dBm",)), block.having("power")):
+        # A round tune-up may be so far above a measurement by chance, but not in every row.
+        if power.unit == "dBm" and _adds_up(block, [power], [(1, loss)], tune_up):
+            return any(size * 2 != round(size * 2) for size in sizes(loss))
     for pair in permutations(_in(block, ("power",), ("dBm",)), 2):
         for row in distinct_rows(block, *pair, loss):
             first, result, size = map(shapes.figure_of, row)
@@ -173,6 +189,12 @@ def _settle_by_eirp(block: Block, report: Report) -> set[Field]:
         if losses and _adds_up(block, [power], [(1, gain), *((-1, f) for f in losses)], total):
             total.role = "stated_eirp"
             return set(losses)
+        is_added = is_known and total.role and power.role == "power"
+        for loss in (each for each in losses if is_added and min(sizes(each), default=0) > 0):
+            if _adds_up(block, [power], [(1, gain), (1, loss)], total):
+                loss.role, loss.checked = "offset", True
+                report.note(block.line_number, f"{loss.name} is added, as in {total.name}.")
+                return set()
         if _adds_up(block, [power], [(1, gain)], total):
             total.role = "stated_eirp"
             gain.role, gain.unit = gain.role if is_known else "gain", "dBi"

@@ -10,6 +10,7 @@ _PASS_OR_FAIL = re.compile("pass|fail|compl|exempt|yes|no|ok")
 _YES_OR_NO = re.compile("y|n|yes|no|on|off|true|false|(?:en|dis)abled?|-*|n/a")
 _A_BODY_PART = re.compile("head|body(?:[- ]worn)?|trunk|limbs?|extremity|wrist|ankle")
 _CHAIN_NAMES = ("01", "12", "012", "123", "0123", "1234", "ab", "abc", "abcd", "hv")
+_OF_LINKS = r"^(?:\w+ )?(?:antennas|chains|ports|paths|transmitters|outputs)(?: (?:used|in use))?$"
 _OTHER_COUNTS = r"no|n?ss|mcs|rate|sample|dut|eut|unit|run|test|item|id|plot|ru|rb|gi|config\w*"
 _MIMO = re.compile(r"mimo|[2-8] ?(?:x ?[2-8]|t)|(?<![ve])ht ?[24]0.{0,3}mcs ?(?:[89]|[12][0-9])")
 _A_CHAIN = re.compile(
@@ -34,6 +35,9 @@ def tell_by_cells(block: Block) -> None:
             each.role = "body_part" if all(map(_A_BODY_PART.fullmatch, cells)) else each.role
         elif each.says("^tx (?:/ )?rx$") and not block.having("mimo", "chain_count"):
             is_count = all(re.fullmatch("[1-8] ?[/x] ?[1-8]", text) for text in cells)
+            each.role = "chain_count" if is_count else each.role
+        elif each.says(_OF_LINKS) and any(f.per_chain for f in block.fields):
+            is_count = {*cells} <= {*"12345678"} and not block.having("chain_count")
             each.role = "chain_count" if is_count else each.role
         elif each.says("^(?:beamforming|(?:tx ?)?bf)$") and not block.having("mimo"):
             each.role = "beamforming" if all(map(_YES_OR_NO.fullmatch, cells)) else each.role

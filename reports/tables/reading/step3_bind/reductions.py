@@ -5,10 +5,12 @@ import re
 from reports.tables.columns import HEADINGS
 from reports.tables.languages import in_english
 from reports.tables.reading import shapes
+from reports.tables.reading.draft import MEASURED_KEYS
 from reports.tables.reading.grid import Block, Field
 from reports.tables.reading.report import LEAVE_OUT, LEFT_OUT, Report
 from reports.tables.reading.step3_bind.arithmetic import sometimes_adds_up
 from reports.tables.reading.step3_bind.figures import sizes
+from reports.tables.reading.step3_bind.own_results import is_left_out_of_results
 from reports.tables.roles import CONDUCTED_ROLES, GAIN_ROLES, IGNORE, POWER_ROLES
 from reports.tables.text import plain, quoted
 
@@ -29,6 +31,8 @@ _COUNTED = re.compile(
 _BENCH = re.compile(
     r"\b(?:test|bench|measur\w+|set-?up|fixture|readings?|meter|analy[sz]er|sensor)\b"
 )
+_ON_THE_BOARD = re.compile(r"\b(?:trace|chip|printed|ceramic|on-?board) ant|pcb trace|\bchip$")
+_CABLED = re.compile(r"external|dipole|whip|fpc|pigtail|i-?pex|u\.fl|sma\b")
 _USUAL_PER_CENTS = (1, 0.1)  # the duty limits of short-range devices
 _MOST_ANTENNA_CABLE_DB = 10
 
@@ -111,7 +115,11 @@ def _of_loss(column: Field, block: Block, report: Report) -> None:
         LEAVE_OUT: ("It is counted already: leave it out", IGNORE, ""),
     }
     bench = "it may be the test set-up's loss and not the antenna cable's"
-    if (
+    if is_left_out_of_results(block, column, report.request.distance_cm):
+        column.role, column.checked = IGNORE, True
+        message = f"The sheet's results do not take off {column.name}, so neither is it here."
+        report.note(block.line_number, message)
+    elif (
         any(each.says("readings?|raw|analy[sz]er|meter") for each in powers)
         and len(block.having("power")) < 2
     ):
@@ -167,10 +175,20 @@ def _of_bench(
     is_log |= any(not each.says("ei?rp|tuneup") for each in limits)
     is_log |= column.heading.isupper() and "_" in column.heading
     is_large = max(sizes(column)) >= _MOST_ANTENNA_CABLE_DB and not block.is_exported
-    if is_corrected or is_log or is_large:
+    # Sheets follow the signal: the antenna's cable comes after the power, and the bench's before.
+    measured = [each for each in block.having(*MEASURED_KEYS) if each.says(r"meas\w*")]
+    is_corrected |= bool(measured) and column.index < min(each.index for each in measured)
+    if is_corrected or is_log or is_large or _has_no_cable(block, notes):
         report.ask_column(
             block, column, f"looks like a bench's figure, so {bench}", readings, LEAVE_OUT
         )
+
+
+def _has_no_cable(block: Block, notes: list[str]) -> bool:
+    """Whether the sheet tells of an antenna on the circuit board, and of none on a cable."""
+    names = [text for each in block.having("antenna") for text in each.examples[:20]]
+    said = plain(" ".join(text[:200] for text in (*names, *notes[:100])))
+    return bool(_ON_THE_BOARD.search(said)) and not block.is_exported and not _CABLED.search(said)
 
 
 def _counted_in(block: Block) -> Field | None:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from itertools import zip_longest
 
 from reports.exposure.inputs import MAX_CHAINS
@@ -11,13 +12,16 @@ from reports.tables.files.sheet import Line
 from reports.tables.headings import UNSURE
 from reports.tables.reading import shapes
 from reports.tables.reading.grid import Block, Field
+from reports.tables.reading.markers import marker_of
 from reports.tables.reading.step3_bind.by_cells import tell_by_cells
 from reports.tables.reading.step3_bind.figures import above_the_power_db, sizes
+from reports.tables.reading.step3_bind.upper_limits import USUAL_TOLERANCE_DB, may_bound_the_product
 from reports.tables.roles import (
     CONDUCTED_ROLES,
     GAIN_ROLES,
     IGNORE,
     POWER_ROLES,
+    RESULT_ROLES,
 )
 from reports.tables.text import plain, says_nothing
 
@@ -35,7 +39,7 @@ def assign_roles(block: Block, chosen: Mapping[int, tuple[str, str]]) -> None:
     block.fields = [each for each in block.fields if each.heading or each.examples]
     _set_downlink_aside(block)
     _number_chains(block)
-    _take_conditions(block)
+    _take_unnamed_powers(block)
     _tell_powers_apart(block)
     _set_lookalikes_aside(block)
     for each in block.having("power", "tune_up") if block.having("chain_count") else ():
@@ -93,11 +97,17 @@ def _number_chains(block: Block) -> None:
             each.role = "chain_tune_up"
 
 
-def _take_conditions(block: Block) -> None:
-    """A column for each extreme of temperature and voltage, with no word of power."""
-    if block.having("frequency") and block.having("gain") and not block.having(*POWER_ROLES):
-        for each in block.having(""):
-            each.role = "power" if each.unit == "dBm" and each.says(_CONDITIONS) else ""
+def _take_unnamed_powers(block: Block) -> None:
+    """With no other power: a column for each mode or extreme condition, or the maker's limit."""
+    has_rest = block.having("frequency", "channel", "band") and block.having(*GAIN_ROLES)
+    if not has_rest or block.having(*POWER_ROLES):
+        return
+    for each in (each for each in block.having("") if each.unit == "dBm"):
+        is_mode = technology_of(each.heading) or marker_of(each.heading)[0].mode
+        each.role = "power" if is_mode or each.says(_CONDITIONS) else ""
+    if not block.having("power", *RESULT_ROLES):
+        for each in filter(may_bound_the_product, block.having(IGNORE)):
+            each.role = IGNORE if each.says(r"min\w*|lower") else "tune_up_top"
 
 
 def _tell_powers_apart(block: Block) -> None:
@@ -144,9 +154,23 @@ def _set_lookalikes_aside(block: Block) -> None:
         is_setting = each.says("set") or (is_step and each.says("level|step|code"))
         if is_setting and has_rival and not each.unit:
             each.role = IGNORE
+    for each in block.having(*CONDUCTED_ROLES):
+        each.role = IGNORE if _is_the_supply(each, block) else each.role
     if block.having("directional_gain"):
         for each in block.having("array_gain"):
             each.role = IGNORE
+
+
+def _is_the_supply(column: Field, block: Block) -> bool:
+    """Watts of "input", far above the output or beside a voltage, are not the antenna's."""
+    if column.unit != "W" or not column.says("input") or column.says(r"ant\w*|rf|feed\w*"):
+        return False
+    others = [each for each in block.fields if not each.says("input")]
+    if any(each.says(r"amp\w*|pa|booster|ant\w* input") for each in others):
+        return False
+    above = above_the_power_db(column, replace(block, fields=others))
+    has_voltage = any(each.says("voltage|current|supply") for each in block.fields)
+    return bool(above) and min(above) > (1 if has_voltage else USUAL_TOLERANCE_DB + 3)
 
 
 def _tell_frequencies_apart(block: Block) -> None:

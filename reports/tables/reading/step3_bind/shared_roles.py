@@ -103,4 +103,7 @@ def _may_be_chains(rivals: list[Field]) -> bool:
         for each in rivals
         if not each.says(_ALTERNATIVES) and (words := each.meaning.wording.words)
     ]
+    letters = {mark for words, _ in plain_words for mark in re.findall(_MARKS, words)}
+    if "l" in letters and letters <= {*"lmh"}:  # low, middle and high
+        return False
     return len({words for words, _ in plain_words}) > len({stem for _, stem in plain_words})

@@ -2,12 +2,13 @@
 
 import re
 
-from reports.exposure.units import to_db
 from reports.tables.columns import HEADINGS
 from reports.tables.reading import shapes
 from reports.tables.reading.grid import Block, Field
 from reports.tables.reading.report import LEAVE_OUT, LEFT_OUT, Report
-from reports.tables.reading.step3_bind.figures import above_the_power_db, distinct_rows, sizes
+from reports.tables.reading.step3_bind.figures import above_the_power_db, sizes
+from reports.tables.reading.step3_bind.highest_gains import settle_highest_gain
+from reports.tables.reading.step3_bind.unread_columns import CHAINS
 from reports.tables.roles import CONDUCTED_ROLES, GAIN_ROLES, IGNORE, TUNE_UP_ROLES
 from reports.tables.text import plain, quoted
 
@@ -30,7 +31,7 @@ def question_meanings(block: Block, report: Report) -> None:
             for question in (
                 _of_tolerance,
                 _of_radiated,
-                _of_highest_gain,
+                settle_highest_gain,
                 _of_gain,
                 _of_field,
                 _of_streams,
@@ -68,31 +69,6 @@ def _of_radiated(column: Field, block: Block, report: Report) -> None:
         report.ask_column(block, column, doubt, readings, "erp")
 
 
-def _of_highest_gain(column: Field, block: Block, report: Report) -> None:
-    """A "Max. gain" that just uses up each row's printed margin is the sheet's own result."""
-    others = [each for each in block.having("gain") if not each.says(r"max\w*")]
-    if column.role != "gain" or not column.says(r"max\w*") or not others:
-        return
-    for result in block.having("margin", "ratio", "density"):
-        limits = block.having("limit")[: result.role == "density"]
-        rows = distinct_rows(block, column, others[0], result, *limits)
-        figures = [[shapes.figure_of(text) or 0 for text in row] for row in rows]
-        fits = [
-            abs(highest - gain - _margin_db(result, *rest)) < 0.15
-            for highest, gain, *rest in figures
-            if rest[0]
-        ]
-        if 2 * sum(fits) > len(fits):
-            column.role = "max_gain"
-            report.note(block.line_number, f"{column.name} is the sheet's result, and is checked.")
-            return
-
-
-def _margin_db(column: Field, value: float, limit: float = 0) -> float:
-    share = value / (limit or {"%": 100, "W/m²": 10}.get(column.unit, 1))
-    return value if column.role == "margin" else -to_db(max(share, 1e-30))
-
-
 def _of_gain(column: Field, block: Block, report: Report) -> None:
     gains = [each for each in block.having(*GAIN_ROLES) if each.role != "directional_gain"]
     added = {"add": ("Add it to the antenna's gain", "array_gain", "dB")}
@@ -123,6 +99,11 @@ def _of_field(column: Field, block: Block, report: Report) -> None:
 def _of_streams(column: Field, block: Block, report: Report) -> None:
     if column.role != "nss":
         return
+    is_several = max(sizes(column), default=0) > 1 and not block.is_exported
+    if is_several and not block.having("power_2", "gain_2", "chain_count", "mimo"):
+        _of_streams_alone(column, block, report)
+        if column.role != "nss":
+            return
     if column.heading == HEADINGS["nss"] and not any(f.says(_OF_A_TESTER) for f in block.fields):
         return
     has_chains = block.having("power_2", "gain_2", "chain_count", "mimo", "antenna")
@@ -135,3 +116,18 @@ def _of_streams(column: Field, block: Block, report: Report) -> None:
     }
     doubt = "may be the number of streams tested, and not the fewest that the mode allows"
     report.ask_column(block, column, doubt, readings, LEAVE_OUT)
+
+
+def _of_streams_alone(column: Field, block: Block, report: Report) -> None:
+    """Two streams need two chains, of which no other column tells."""
+    powers = block.having(*CONDUCTED_ROLES)
+    if any(each.per_chain and "stream" in plain(each.heading) for each in powers):
+        column.role = "chain_count"
+        return
+    has_rows_of_chains = any(len(each.examples) > 1 for each in block.having("antenna"))
+    is_whole = block.having("directional_gain") and all(f.says("total|sum") for f in powers)
+    if not (has_rows_of_chains or is_whole or any(each.per_chain for each in powers)):
+        doubt = "tells of several streams, and so of several chains, but there is one power"
+        if report.ask_column(block, column, doubt, CHAINS | LEFT_OUT, LEAVE_OUT) == "per-chain":
+            for each in powers:
+                each.per_chain = True

@@ -42,7 +42,7 @@ _Doubt = tuple[str, _Readings, str]  # what follows the column's name, and the r
 _ADD: _Readings = {"add": ("Add it to the power, in dB", "offset", "dB")}
 _TOLERANCE: _Readings = {"tolerance": ("A tune-up tolerance, in dB", "tolerance", "dB")}
 _IN_PER_CENT: _Readings = {"tolerance": ("A tune-up tolerance, in per cent", "tolerance", "%")}
-_CHAINS: _Readings = {
+CHAINS: _Readings = {
     "chains": ("The number of chains; the power is their total", "chain_count", ""),
     "per-chain": ("The number of chains; the power is each one's", "chain_count", ""),
 }
@@ -212,7 +212,7 @@ def _of_foreign(column: Field, block: Block, unit: str, found: list[float]) -> _
     if unit == "%" and not block.having("tolerance") and set(found) <= {5, 10, 15, 20, 25, 30, 50}:
         readings = _IN_PER_CENT
     elif not unit and set(found) <= {1, 2, 3, 4, 8} and max(found) > 1:
-        readings = _CHAINS if _may_count_chains(column, block) else {}
+        readings = CHAINS if _may_count_chains(column, block) else {}
     if not unit and not block.having("tolerance") and set(found) <= {0.5, 1, 1.5, 2, 2.5, 3}:
         has_target = any(each.says("target|nominal") for each in block.having("tune_up"))
         readings = readings | (_TOLERANCE if has_target and not _is_known(column) else {})

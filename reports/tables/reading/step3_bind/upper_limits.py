@@ -5,14 +5,15 @@ import re
 from reports.tables.headings import POWER_UNITS
 from reports.tables.reading.grid import Block, Field
 from reports.tables.reading.step3_bind.figures import above_the_power_db, sizes
-from reports.tables.roles import GAIN_ROLES, TUNE_UP_ROLES
+from reports.tables.roles import GAIN_ROLES, RESULT_ROLES, TUNE_UP_ROLES
 from reports.tables.text import plain
 
 USUAL_TOLERANCE_DB = 4
 MOST_TOLERANCE_DB = 10
 _UPPER = r"upper|usl|max\w*|high\w*|hi|top|ceiling|limit \+"
 _OF_THE_MAKER = r"upper|usl|spec|factory|design|internal|product"
-_PERHAPS = r"allow\w*|permi\w*|settings?|set ?point|class"
+_ALLOWED = r"allow\w*|permi\w*"
+_PERHAPS = rf"{_ALLOWED}|settings?|set ?point|class"
 _REGULATORY = r"fcc|ised|ic|etsi|ce|regulat\w+|legal|rules?|part|standard|eirp|erp|psd|rx|input"
 # In dBm, as labs print those of 47 CFR 15.247, 15.407, 22, 24 and 27, RSS-247 and the EU.
 _LAWFUL = (14, 17, 20, 20.97, 21, 23, 23.98, 24, 30, 33, 33.01, 34.77, 36, 36.02, 38.45)
@@ -47,6 +48,10 @@ def may_be_the_top(column: Field, block: Block, above_db: float) -> bool:
         return False
     if is_the_makers(column):
         return not block.having("tune_up_top", "tolerance")
+    if column.says(_ALLOWED) and not column.says("limits?") and above_db <= USUAL_TOLERANCE_DB:
+        is_result = block.having(*RESULT_ROLES) and block.having(*TUNE_UP_ROLES)
+        if not (is_result or _is_lawful(column, block)):
+            return True
     if has_top or any(not f.says("target|nominal|typ\\w*") for f in block.having(*TUNE_UP_ROLES)):
         return False
     if not column.says("limits?"):
@@ -57,6 +62,12 @@ def may_be_the_top(column: Field, block: Block, above_db: float) -> bool:
     if _is_lawful(column, block):
         return column.says(_UPPER) and not is_judged
     return column.says(_UPPER) or (above_db <= USUAL_TOLERANCE_DB and not is_judged)
+
+
+def may_bound_the_product(column: Field) -> bool:
+    """Whether a column of limits on power could be the maker's."""
+    is_bound = column.says(_OF_THE_MAKER) or (column.says(_ALLOWED) and column.says("power|output"))
+    return is_bound and column.meaning.wording.unit in POWER_UNITS and not column.says(_REGULATORY)
 
 
 def is_the_makers(column: Field) -> bool:

@@ -24,7 +24,7 @@ def join(
     """`elsewhere` is what the file states outside the tables that give rows."""
     for side in sides:
         for block, drafts in drafted.items():
-            side.give_to(drafts, Report(table, block.sheet.name))
+            side.give_to(block, drafts, Report(table, block.sheet.name))
     for side in sides:
         side.question_unmatched(Report(table, side.block.sheet.name))
     general = [

@@ -43,7 +43,7 @@ _SINGLE = re.compile(
 _SEVERAL = re.compile(
     r"mimo|(?<![a-z])[2-8] ?ss\b|nss ?=? ?[2-8]|^simultaneous\w*(?: t\w+)?$"
     rf"|^(?=.*\b{_LINK}s?\b).*(?:simultaneous|concurrent|in parallel|at (?:the same time|once))"
-    rf"|\b(?:second|2nd|other) {_LINK}s? (?:\w+ )?(?:radiat|transmit|emit|deliver|carri)"
+    rf"|\b(?:second|2nd|(?<!any )other) {_LINK}s? (?:\w+ )?(?:radiat|transmit|emit|deliver|carri)"
 )
 _STREAMS = re.compile(
     r"(?<![a-z])[2-8] ?ss\b|nss ?=? ?[2-8]|(?:11n|(?<![ve])ht).*mcs ?(?:[89]|[1-3][0-9])"

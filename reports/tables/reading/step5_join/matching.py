@@ -7,8 +7,11 @@ from functools import lru_cache
 from reports.exposure.inputs import Span
 from reports.tables.bands import band_span
 from reports.tables.channels import channel_frequency_mhz, technology_of
+from reports.tables.reading import shapes
 from reports.tables.reading.draft import Draft
+from reports.tables.reading.grid import Block
 from reports.tables.reading.markers import BAND
+from reports.tables.roles import IGNORE
 from reports.tables.text import plain
 from reports.tables.vocabulary import wording_of
 
@@ -29,6 +32,7 @@ CHAIN_IN_TEXT = re.compile(
     r"(?! ?[+&]|[.,][0-9]| ?(?:db|gain))",
     re.IGNORECASE,
 )
+_WIDTH_IN_MODE = re.compile(r"(?<![0-9.])(?:20|40|80|160)(?![0-9.]| ?-?qam)")
 _PLACES = {"i": 1, "ii": 2, "iii": 3, "iv": 4, "主天线": 1, "副天线": 2, "主天線": 1, "副天線": 2}
 _NEAR = 1.12  # A gain measured in mid-band serves the band.
 
@@ -59,6 +63,28 @@ def subject_of(draft: Draft, *, is_side: bool) -> Subject:
         caption = "" if has_own else " ".join(_STANDARD.findall(plain(caption)))
     names = _names(band, radio, mode, caption)
     return Subject(names, span, channel, draft.cells.get("antenna", ""), technology)
+
+
+def bandwidths_of(block: Block, drafts: list[Draft]) -> dict[Draft, frozenset[float]]:
+    """In MHz, from a column of them or else from the mode. A blank cell names none."""
+    columns = [
+        each.index
+        for each in block.having(IGNORE)
+        if each.says("^(?:(?:ch|channel) )?(?:bw|bandwidth|width)$") and each.unit in ("", "MHz")
+        if "db" not in plain(each.heading) and "%" not in each.heading
+    ]
+    return {
+        draft: _widths(draft.line.cell(columns[0]) if columns else "", draft.cells.get("mode", ""))
+        for draft in drafts
+    }
+
+
+@lru_cache(maxsize=4096)
+def _widths(cell: str, mode: str) -> frozenset[float]:
+    if re.search("[-~<>≤≥]|to|all", plain(cell)):
+        return frozenset()  # A range may hold any.
+    in_mode = " ".join(_WIDTH_IN_MODE.findall(plain(mode)))
+    return frozenset(shapes.numbers_in(cell or in_mode))
 
 
 @lru_cache(maxsize=4096)

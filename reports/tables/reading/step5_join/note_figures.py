@@ -48,7 +48,9 @@ _NOT_RF = re.compile(
 _STANDARD = re.compile(r"11(?:a[cx]|be|[abgn])(?![a-z/])")
 _WORN_CM = 0.5  # Every rule takes 5 mm for anything less.
 _WORN = re.compile(r"\b(?:worn (?:on|at|in)|(?:body|wrist|head)[- ]worn|against the body)\b")
-_SEPARATION = re.compile(r"separat|evaluat|assess|predict|body|user|person|exposure|mpe")
+_SEPARATION = re.compile(
+    r"separat|evaluat|assess|predict|body|user|person|operator|bystander|exposure|mpe"
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -154,7 +156,9 @@ def _distances(clause: str, is_bound: bool) -> Iterator[Statement]:
     ):
         yield Statement("distance", _WORN_CM)
     is_separation = bool(_SEPARATION.search(clause))
-    is_named = is_separation or re.search(r"distance|\b[rd] ?=", clause)
+    is_named = is_separation or re.search(
+        r"distance|clearance|spacing|away|\bgap\b|\b[rd] ?=", clause
+    )
     is_open = re.search(r"safe|complian|measur|radiated", clause) or len(clause) > 120
     is_bare = len(clause) < 30 and not re.search(r"\bant|pcb|whip|jack", clause)
     may_be = is_bare or not clause.isascii() or re.search(r"(?:\bat|\bfor|@) ?[0-9]", clause)

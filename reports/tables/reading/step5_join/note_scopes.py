@@ -9,6 +9,7 @@ from reports.tables.files.sheet import Line, Note, Sheet
 from reports.tables.reading import shapes
 from reports.tables.reading.draft import Draft
 from reports.tables.reading.grid import Block, Cell, Field
+from reports.tables.reading.step5_join.chain_words import chain_words
 from reports.tables.reading.step5_join.note_figures import standards_in
 from reports.tables.reading.step5_join.statements import (
     Kind,
@@ -22,6 +23,7 @@ from reports.tables.text import plain
 Groups = dict[tuple[Statement, ...], list[Draft]]
 _OF_A_WHOLE_FILE = ("tolerance", "gain", "distance", "per chain", "power")
 _OF_A_LABEL = ("tolerance", "gain", "per chain")
+_MOST_REMARKS = 200  # that are all read; of more, those that look like statements
 _SAYS_MORE = re.compile(r"±|\+/-|db|\bper\b|each|/ ?(?:chain|port|ant)|[^\x00-\x7f]", re.IGNORECASE)
 _HAS_A_FIGURE = re.compile(
     r"db|±|\+/?-|[0-9] ?[cm]m|chain|port|path|ant|tol|mimo|bf|beam|[0-9]t|x[0-9]|[^\x00-\x7f]",
@@ -84,8 +86,11 @@ class Notes:
     def _take_remarks(self, block: Block, drafts: Sequence[Draft]) -> None:
         for column in block.having(IGNORE):
             is_remark = column.says(r"remarks?|notes?|comments?")
+            is_few = is_remark and len(column.examples) <= _MOST_REMARKS
             texts = (text for text in column.examples if is_remark or not shapes.is_number(text))
-            stated = {text: statements_in(text) for text in texts if _HAS_A_FIGURE.search(text)}
+            stated = {
+                text: statements_in(text) for text in texts if is_few or _HAS_A_FIGURE.search(text)
+            }
             self._take_column(block, column, drafts, stated)
         for column in block.having("mode", "band", "radio", "antenna"):
             stated = {
@@ -165,5 +170,7 @@ def for_other_tables(block: Block, is_first: bool) -> Iterator[Statement]:
         is_general = shapes.is_footnote(line) or (is_first and line in block.titles[:-1])
         for statement in on_lines(block.sheet, [line]):
             kinds = _OF_A_WHOLE_FILE[: 4 if line.number > last else 3]
-            if statement.kind in kinds or (is_general and statement.kind != "power"):
+            is_closing = line.number > last and statement.kind == "chains"
+            is_closing = is_closing and chain_words(statement.text).is_several
+            if statement.kind in kinds or is_closing or (is_general and statement.kind != "power"):
                 yield replace(statement, is_inherited=not is_general)

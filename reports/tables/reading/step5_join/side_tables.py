@@ -5,7 +5,13 @@ from reports.tables.columns import CHAIN_GAIN_KEYS, CHAIN_POWER_KEYS
 from reports.tables.reading.draft import Draft, as_cell, cells_of, size_of
 from reports.tables.reading.grid import Block
 from reports.tables.reading.report import LEAVE_OUT, Report
-from reports.tables.reading.step5_join.matching import Subject, chain_named, fit, subject_of
+from reports.tables.reading.step5_join.matching import (
+    Subject,
+    bandwidths_of,
+    chain_named,
+    fit,
+    subject_of,
+)
 from reports.tables.reading.table import lines_named
 from reports.tables.roles import GAIN_ROLES
 from reports.tables.rows import read_cell
@@ -21,6 +27,7 @@ class SideTable:
         for draft in drafts:
             self.lines.setdefault(subject_of(draft, is_side=True), []).append(draft)
         self.found: dict[Subject, list[Draft]] = {}
+        self.widths = bandwidths_of(block, drafts)
         self.rows: list[Draft] = []
         self.matched: set[Draft] = set()
 
@@ -38,13 +45,26 @@ class SideTable:
                 for line in self.lines[side]
                 if score == best or (best and score[1] == best[1] and not line.lacks_gain)
             ]
-            self.matched.update(self.found[row])
         return self.found[row]
 
-    def give_to(self, drafts: list[Draft], report: Report) -> None:
+    def _of_its_width(self, lines: list[Draft], mhz: frozenset[float]) -> list[Draft]:
+        """Where some line is for the row's bandwidth, those for other bandwidths are not."""
+        if not any(self.widths[line] & mhz for line in lines):
+            return lines
+        return [
+            line
+            for line in lines
+            if not self.widths[line] or self.widths[line] & mhz or not line.lacks_gain
+        ]
+
+    def give_to(self, block: Block, drafts: list[Draft], report: Report) -> None:
         pairs = [(draft, self.lines_for(draft)) for draft in drafts]
+        if any(self.widths.values()):
+            widths = bandwidths_of(block, drafts)
+            pairs = [(draft, self._of_its_width(lines, widths[draft])) for draft, lines in pairs]
         self.rows += drafts
         for draft, lines in pairs:
+            self.matched.update(lines)
             _take_tune_up(draft, lines)
         if not all(line.lacks_gain for line in self.drafts):
             self._give_gains(pairs, report)

@@ -10,7 +10,7 @@ from reports.tables.reading import shapes
 from reports.tables.reading.choosing import Chosen
 from reports.tables.reading.grid import Block, Cell, names
 from reports.tables.reading.report import Report
-from reports.tables.reading.step3_bind.upper_limits import is_the_makers
+from reports.tables.reading.step3_bind.upper_limits import is_the_makers, may_bound_the_product
 from reports.tables.reading.step5_join.note_scopes import in_notes, on_lines
 from reports.tables.reading.step5_join.statements import Statement, names_beamforming, statements_in
 from reports.tables.reading.table import Remark, Table
@@ -66,7 +66,7 @@ def _in_table(block: Block) -> Iterator[Statement]:
             own_unit = ("dBm" if is_power else unit) if shapes.is_bare(text) else ""
             for each in statements_in(f"{column.heading}: {text} {own_unit}".strip(": ")):
                 is_open = is_tune_up or block.is_turned or not role or "±" in plain(text)
-                is_open = is_open or is_the_makers(column)
+                is_open = is_open or is_the_makers(column) or may_bound_the_product(column)
                 if each.kind != "power" or is_open:
                     cells = (block.cell(line, column.index),)
                     is_general = block.is_turned and each.kind in ("tolerance", "gain")

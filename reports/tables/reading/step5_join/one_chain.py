@@ -1,0 +1,108 @@
+"""Whether a note says, or may say, that the powers are those of one chain among several.
+
+There is no end to the ways of saying so. So any note that counts chains, ports or antennas and
+speaks of the figures is open, unless it settles that they are totals or that one chain transmits.
+"""
+
+import re
+from collections.abc import Iterator
+
+from reports.tables.reading.step5_join.note_figures import TUNE_UP, Statement
+from reports.tables.vocabulary import PER_CHAIN
+
+_LINK = (
+    r"(?:chain|port|antenna|ant|path|output|transmitter|transceiver|connector|branch|radiator"
+    r"|amplifier|stream|pa|fem|front[- ]?end|element|polari[sz]ation|leg|feed|core|lane|tx)"
+)
+_LINK_ABROAD = (
+    r"\w*(?:anten|ket+en?\b|zweig|zug\b|züge|pfad|anschl|ausg[aä]ng|endstufe|sender)\w*"
+    r"|ram[aoi]s?|sorties?|salidas?|sa[ií]das?|uscit[ae]|caten[ae]|cadeias?|port(?:as?|e|ar|en)"
+    r"|[eé]metteurs?|transmisor\w*|conector\w*|connecteurs?|tor(?:u|y|ów)?|zender\w*"
+    r"|(?:тракт|антенн|порт|передатчик|выход)\w*|\w*[路线線口]\w*"
+)
+_A_LINK = re.compile(rf"\b(?:{_LINK}(?:e?s|[0-9])?|j[0-9]|{_LINK_ABROAD})\b")
+_COUNTING = re.compile(
+    r"\b(?:each|every|per|either|both|single|individual\w*|separately|apiece|one|two|three|four"
+    r"|dual|twin|pair|second|other|(?:strong|high|larg)e(?:r|st) of|half"
+    r"|je|jeweils|jede\w?|pro|einzel\w*|eine[mnrs]|beide\w?|zwei\w*|vier"
+    r"|par|chaque|chacune?|seule?|deux|quatre|por|cada|s[oó]l[oa]|[uú]nic[oa]|dos|amb[oa]s|duas|dois"
+    r"|ogni|ciascun\w?|singol\w|due|entramb\w|elke?|twee|varje|två|jedn\w+|każd\w+|dw\w+|mỗi|her"
+    r"|одн\w+|один|кажд\w+|дв[аеу]\w*)\b"
+    r"|[每各单單两兩双雙片両]|一[根个個路条條]|其中|分[别別]|[12一二][本つ]|하나|한 ?[개쪽]|두 |각|개별"
+    rf"|\b{_LINK}[- ](?:wise|level|by)\b|(?<![0-9.])\b[2-8] ?x? (?:\w+ )?{_LINK}e?s\b"
+    rf"|\b(?:chain|port|ant(?:enna)?|path|j) ?[0-9a-d]\b(?![.,][0-9]| ?db)|\b(?:chain|port|stream)s\b"
+)
+_OF_FIGURES = re.compile(
+    r"\b(?:(?:power|value|level|result|figure|reading|target|number|signal)s?|tune|dbm|data|table"
+    r"|measur\w+|shown|lists?|listed|stated|given|quoted|tabulated|reported|recorded|above"
+    r"|output|this much|werte?|angaben?|valeurs?|valor\w*|wartoś\w+|waarden?|effekt|значени\w+"
+    r"|suất)\b|[值値]|数据|數據|값|기준|上[記表]|表中"
+)
+# These name a link or a count, and say nothing of the powers.
+_BESIDE_THE_POINT = re.compile(
+    r"(?:(?:each|per|single|both|two|one|all)[- ])?(?:ant\w* ?[0-9]? |element )(?:peak )?gains?"
+    r"|(?:power )?gains? (?:of|for|per) (?:\w+ ){0,2}(?:ant\w*|chains?|elements?|ports?)"
+    r"|(?:path|port|connector|feed) loss|(?:usb|lan|dc|ethernet|serial|power|data) ports?"
+    r"|output (?=power|level)|tx (?=power)|power (?:meter|sensor|supply|density)|antenna types?"
+    r"|(?:each|every|per|one|both|two|other|single) (?:\w+ )?"
+    r"(?:modes?|bands?|channels?|rates?|frequenc\w+|samples?|units?|slots?|carriers?|tones?)"
+    r"|\b(?:as )?per (?:kdb|ansi|fcc|the|§|section|clause|part)|\bany other\b|each other"
+    r"|fournie?s? par|déclarée?s? par|(?:declarad|proporcionad)[ao]s? por"
+)
+_TOTAL = r"(?:total\w*|sum(?:s|med|ming|mation)?|combin\w+|aggregat\w+|composite|added)"
+_IS_TOTAL = re.compile(rf"\b{_TOTAL}\b(?! (?:\w+ )?gain)|somme|suma|somma|суммар|之和|合算|합산")
+_LACKS_THE_TOTAL = re.compile(
+    rf"\b(?:not|no|before|prior to|without|excl\w+|obtain|get|yet to|to be|must be|should be)"
+    rf" (?:\w+ ){{0,3}}{_TOTAL}|\bun(?:combined|summed)|\b(?:add|multiply|double)\b.* {_TOTAL}"
+    rf"|{_TOTAL} (?:\w+ ){{0,4}}(?:twice|doubled?|higher|not|(?:two|three|four|[2-8]) times)\b"
+)
+_ONE_TRANSMITS = re.compile(
+    r"\b(?:has|have|uses?|with|is) (?:only |just )?(?:one|a single|1) (?:\w+ ){0,2}"
+    rf"{_LINK}\b(?! (?:of|measured|terminated))|receive[- ]only|\brx[- ]only|only (?:for )?receiv"
+    r"|at a time|(?:not|cannot|never) .*(?:simultaneous|at the same time)|diversity|\bshare"
+)
+# These need no word of power: they are seldom written unless it is one chain's.
+_HINTS = re.compile(
+    rf"\b(?:one|1) of (?:\w+ ){{0,3}}{_LINK}s|(?:only|worst(?:.case)?) (?:chain|port|path)\b"
+    rf"|{_LINK} ?[0-9a-d] (?:only|is (?:identical|the same))|siso (?:values?|powers?|results?)"
+    rf"|(?:same|equal|identical) (?:power|level|output)|(?<![0-9] )(?<![0-9])x ?[2-8] {_LINK}s"
+    rf"|^(?!.*gain).*\b(?:each|every|(?:for|to|of|from|on|at) (?:just |only )?(?:one|a single))"
+    rf" (?:(?!mode|band|chann|freq|rate|the ant\w* port\b)\w+ ){{0,4}}{_LINK}s?\b(?! power| type)"
+    rf"|(?:that|those) of {_LINK} ?[0-9a-d]\b|einen? von|eines sender|중 하나|うち ?[1一]|один"
+    rf"|{_LINK}s .*(?:separately|individually|apiece|at this (?:level|power))"
+    r"|(?<![0-9])(?<![0-9] )x ?[2-8] (?:for|in|with) mimo|\bdoubled?\b.* mimo"
+    r"|multipl[yi]\w* .*(?:chains|ports|antennas)"
+    r"|^(?!.*(?:gain|duty)).*\+ ?10 ?[*x]? ?log(?:10)? ?\(? ?(?:n|[2-8]\b)"
+)
+_OF_POWER = re.compile(r"power|value|tune|target|level|result|figure|reading|measur|dbm")
+
+
+def per_chain_in(clauses: list[str], whole: str) -> Iterator[Statement]:
+    """Both are plain text in English, as far as its words are known."""
+    found = [each for clause in clauses for each in _in_clause(clause, whole)]
+    yield from found
+    if not found and _is_open(whole):
+        yield Statement("per chain", detail=_limited_to(whole))
+
+
+def _limited_to(text: str) -> str:
+    return "tune_up" if TUNE_UP.search(text) and "measur" not in text else ""
+
+
+def _in_clause(clause: str, whole: str) -> Iterator[Statement]:
+    match = PER_CHAIN.search(clause)
+    is_plain = match and re.match("per|each|for|every", match[0]) and "gain" not in clause
+    if match and (is_plain or _OF_POWER.search(clause)):
+        is_sure = not re.search(r"total|sum|combin|\badd|\bnot\b", whole)
+        yield Statement("per chain", float(bool(is_plain)), is_sure, _limited_to(clause))
+    elif _HINTS.search(clause):
+        yield Statement("per chain", detail=_limited_to(clause))
+
+
+def _is_open(whole: str) -> bool:
+    said = _BESIDE_THE_POINT.sub(lambda match: "power " * (match[0] == "output "), whole)
+    if _LACKS_THE_TOTAL.search(said):
+        return True
+    if _IS_TOTAL.search(said) or _ONE_TRANSMITS.search(said):
+        return False
+    return all(pattern.search(said) for pattern in (_A_LINK, _COUNTING, _OF_FIGURES))
