@@ -49,7 +49,7 @@ _ENGLISH = {
     "|pwr|moc|vermogen|güç|gücü",
     "bandwidth": "[带帶频頻][宽寬]|帯域幅|대역폭|bandbreite|largeur de bande|ancho de banda",
     "band": "[频頻]段|周波数帯|バンド|대역|밴드|bande|banda|диапазон",
-    "frequency": "[频頻][率点點]|周波数|주파수|frequenza?|fréquence|fre[cq]u[eê]ncia|частота"
+    "frequency": "[频頻][率点點]|周波数|주파수|[a-z]*frequenza?|fréquence|fre[cq]u[eê]ncia|частота"
     "|częstotliwość|frequentie|frekans",
     "mode": "模式|[调調][制變]|モ-ド|変調|모드|변조|modus|betriebsart|modo|modalità|режим|tryb",
     "channel": "信道|通道|[频頻]道|チャ[ン]?ネル|채널|kanal|canale?|канал",

@@ -85,6 +85,8 @@ def _is_figures(line: Line) -> bool:
 
 @lru_cache(maxsize=8192)
 def _may_head_channels(first: str) -> bool:
+    if "dBm" in first and len(first) <= 60 and not re.search("[0-9] ?dBm", first):
+        return meaning_of(first).role in POWER_ROLES
     return not re.search("[0-9]", first) and len(first) <= 30 and bool(meaning_of(first).role)
 
 
@@ -156,7 +158,8 @@ def _heads_channels(fields: list[Field], below: list[Line]) -> bool:
         return False
     marked = [each for each in fields if marker_of(each.heading)[0]]
     if roles.isdisjoint((*LABEL_KEYS, "frequency", *POWER_ROLES)):
-        return len(marked) > 1 and all("dBi" in below[0].cell(each.index) for each in marked)
+        in_dbi = ("dBi" in f"{each.heading} {below[0].cell(each.index)}" for each in marked)
+        return len(marked) > 1 and all(in_dbi)
     under = below[0].own_cells()
     if marked:
         return all(shapes.is_number(under.get(each.index, "0")) for each in marked[:2])

@@ -44,6 +44,8 @@ def is_title_over(upper: Line, lower: Line) -> bool:
     meanings = {index: meaning_of(text) for index, text in cells.items()}
     if any(re.search("[0-9] ?dbi", text.lower()) for text in cells.values()):
         meanings = {}  # A figure of gain makes it a statement.
+        if any(meaning_of(text).role == "mode" for text in lower.cells):
+            return True
     if not any(is_numeric(meaning.role) or meaning.wording.unit for meaning in meanings.values()):
         below = map(meaning_of, lower.cells)
         return any(is_numeric(meaning.role) and meaning.wording.words for meaning in below)

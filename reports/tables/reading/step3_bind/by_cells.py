@@ -22,6 +22,9 @@ def tell_by_cells(block: Block) -> None:
     for each in block.having("radio")[: not block.having("antenna")]:
         if each.says("^(?:tx|rf)$") and len(each.examples) > 1 and {*each.examples} <= {*"01234"}:
             each.role = "antenna"
+        elif _has_mimo_modes(block) and len(each.examples) > 1:
+            is_chain = all(_A_CHAIN.fullmatch(plain(text)) for text in each.examples)
+            each.role = "antenna" if is_chain else each.role
     for each in block.having("", IGNORE, "threshold"):
         cells = [plain(text) for text in each.examples[:50]]
         if not cells:
@@ -42,7 +45,9 @@ def tell_by_cells(block: Block) -> None:
         elif each.says("^(?:beamforming|(?:tx ?)?bf)$") and not block.having("mimo"):
             each.role = "beamforming" if all(map(_YES_OR_NO.fullmatch, cells)) else each.role
         elif not block.having("antenna") and (
-            all(map(_A_CHAIN.fullmatch, cells)) or _numbers_chains(each, block)
+            all(map(_A_CHAIN.fullmatch, cells))
+            or _numbers_chains(each, block)
+            or _numbers_connectors(each, cells)
         ):
             each.role = "antenna"
 
@@ -50,6 +55,17 @@ def tell_by_cells(block: Block) -> None:
 def _numbers_chains(column: Field, block: Block) -> bool:
     """In MIMO modes, an unknown column of 1 and 2, or of H and V."""
     names = "".join(sorted(map(plain, column.examples)))
-    modes = " ".join(text for each in block.having("mode") for text in each.examples[:50])
     is_known = column.role or column.says(_OTHER_COUNTS) or not column.heading
-    return names in _CHAIN_NAMES and not is_known and bool(_MIMO.search(plain(modes)))
+    return names in _CHAIN_NAMES and not is_known and _has_mimo_modes(block)
+
+
+def _has_mimo_modes(block: Block) -> bool:
+    modes = " ".join(text for each in block.having("mode") for text in each.examples[:50])
+    return bool(_MIMO.search(plain(modes)))
+
+
+def _numbers_connectors(column: Field, cells: list[str]) -> bool:
+    """Such as CON1 and CON2 under "Connector", but not two kinds of connector."""
+    stems = {match[1] if (match := re.fullmatch(r"(\D*)[0-9]", text)) else None for text in cells}
+    is_numbered = len(cells) > 1 and len(stems) == 1 and None not in stems
+    return is_numbered and column.says(r"conn\w*|jack|socket|outputs?|feed|pa|front end|pol\w*")

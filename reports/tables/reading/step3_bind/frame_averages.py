@@ -17,9 +17,8 @@ _SLOTS_DB = [to_db(8 / slots) for slots in range(1, 6)]
 
 def find_by_slots(block: Block) -> None:
     """In GSM, a power that is some eighths of another is its average, whatever its heading."""
-    labels = [
-        text for each in block.having("band", "radio", "mode", "") for text in each.examples[:20]
-    ]
+    named = block.having("band", "radio", "mode", "")
+    labels = [text for each in named for text in each.examples[:20]]
     if technology_of(*labels, *map(shapes.line_text, block.titles[-2:])) != "GSM":
         return
     free = [each for each in block.fields if each.has_numbers and not each.chosen]

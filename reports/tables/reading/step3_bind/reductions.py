@@ -31,6 +31,7 @@ _COUNTED = re.compile(
 _BENCH = re.compile(
     r"\b(?:test|bench|measur\w+|set-?up|fixture|readings?|meter|analy[sz]er|sensor)\b"
 )
+_AN_INSTRUMENT = re.compile(r"power (?:sensor|meter)|analy[sz]er|test (?:set-?up|fixture|bench)")
 _ON_THE_BOARD = re.compile(r"\b(?:trace|chip|printed|ceramic|on-?board) ant|pcb trace|\bchip$")
 _CABLED = re.compile(r"external|dipole|whip|fpc|pigtail|i-?pex|u\.fl|sma\b")
 _USUAL_PER_CENTS = (1, 0.1)  # the duty limits of short-range devices
@@ -174,6 +175,7 @@ def _of_bench(
     limits = (each for each in block.having(IGNORE) if each.says("limit") and each.unit == "dBm")
     is_log |= any(not each.says("ei?rp|tuneup") for each in limits)
     is_log |= column.heading.isupper() and "_" in column.heading
+    is_log |= any(_AN_INSTRUMENT.search(plain(note[:500])) for note in notes[:100])
     is_large = max(sizes(column)) >= _MOST_ANTENNA_CABLE_DB and not block.is_exported
     # Sheets follow the signal: the antenna's cable comes after the power, and the bench's before.
     measured = [each for each in block.having(*MEASURED_KEYS) if each.says(r"meas\w*")]

@@ -9,7 +9,7 @@ from reports.exposure.inputs import MAX_CHAINS
 from reports.tables.channels import technology_of
 from reports.tables.columns import LABEL_KEYS
 from reports.tables.files.sheet import Line
-from reports.tables.headings import UNSURE
+from reports.tables.headings import UNSURE, meaning_of
 from reports.tables.reading import shapes
 from reports.tables.reading.grid import Block, Field
 from reports.tables.reading.markers import marker_of
@@ -25,6 +25,7 @@ from reports.tables.roles import (
 )
 from reports.tables.text import plain, says_nothing
 
+_CH = re.compile(r"\bch[ ._]?([0-9]+)\b", re.IGNORECASE)
 _CONDITIONS = r"[tv] ?(?:nom|min|max|low|high)|[nlh][tv](?:[nlh][tv])?|normal|extreme|hot|cold|room"
 
 
@@ -38,6 +39,7 @@ def assign_roles(block: Block, chosen: Mapping[int, tuple[str, str]]) -> None:
         each.per_chain = _is_per_chain(each)
     block.fields = [each for each in block.fields if each.heading or each.examples]
     _set_downlink_aside(block)
+    _take_ch_as_chain(block)
     _number_chains(block)
     _take_unnamed_powers(block)
     _tell_powers_apart(block)
@@ -73,6 +75,16 @@ def _set_downlink_aside(block: Block) -> None:
     if others & POWER_ROLES:
         for each in downlink:
             each.role = UNSURE if each.role in POWER_ROLES else IGNORE
+
+
+def _take_ch_as_chain(block: Block) -> None:
+    """Where the frequencies run downward, CH0 and CH1 are no channels."""
+    figures = block.having(*CONDUCTED_ROLES, "gain", "") if block.having("frequency") else []
+    found = {each: match for each in figures if (match := _CH.search(each.heading))}
+    if "".join(sorted({match[1] for match in found.values()})) in ("01", "12", "012", "0123"):
+        for each in found:
+            each.meaning = meaning_of(_CH.sub(r"Chain \1", each.heading))
+            each.role = each.meaning.role
 
 
 def _number_chains(block: Block) -> None:

@@ -93,11 +93,20 @@ class Rows:
             return figures > 1 and (figures == len(inputs) or (bool(powers) and has_gain))
         if has_frequency or any(shapes.is_number(t) or shapes.is_broken(t) for t in inputs):
             return True
+        if self._is_a_particular(line, cells):
+            return False
         if len(cells) == 1 and inputs:  # A change of unit, or a caption that stands mid-line.
             wording = meaning_of(inputs[0]).wording
             return (bool(wording.unit) and len(wording.words) < 8) or shapes.is_like_a_row(line)
         is_prose = sum(len(text.split()) for text in inputs) > 2 * len(inputs)
         return (bool(inputs) and not is_prose) or shapes.is_like_a_row(line)
+
+    def _is_a_particular(self, line: Line, cells: dict[int, str]) -> bool:
+        """A label and its words, as in "Model | AP-7", in a list that a gap parts from the rows."""
+        last_row = self.uncounted[-1].number if self.uncounted else line.number
+        between = sum(each.number > last_row for each in self.block.skipped[-50:])
+        is_apart = line.number - last_row - 1 > between
+        return is_apart and len(cells) == 2 and cells.keys().isdisjoint(self.powers)
 
     def _changes_unit(self, line: Line) -> bool:
         match = shapes.STATED_UNIT.search(plain(shapes.line_text(line)[:500]))

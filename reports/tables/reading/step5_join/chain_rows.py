@@ -121,7 +121,9 @@ def _may_name_a_chain(block: Block, draft: Draft) -> bool:
     source = draft.sources.get("power") or draft.sources.get("tune_up")
     if block.is_exported or "antenna" not in draft.cells or (source and source.says("total|sum")):
         return False
-    is_headed = any(each.says("chain|path|port") for each in block.having("antenna"))
+    is_headed = any(
+        each.says(r"chain|path|port|conn\w*|outputs?") for each in block.having("antenna")
+    )
     is_mimo = chain_words(draft.cells.get("mode", "")).is_several and not draft.lacks_gain
     return (is_headed or is_mimo) and not chain_words(draft.cells["antenna"])
 

@@ -24,14 +24,17 @@ _WORDS |= {
     "due": 2,
     "два": 2,
 }
-_LINK = "(?:chain|antenna|port|path|pa|amplifier|branche|radiator|element|sendern?)"
+_LINK = (
+    "(?:chain|antenna|ant|port|path|pa|amplifier|branche|radiator|element|sendern?"
+    "|dipole|monopole|pifa|patche|whip)"
+)
 _COUNT = re.compile(
     r"(?<![0-9.])([1-8]) ?(?:[x*] ?[1-8](?![0-9.]| ?[cm]?m\b)|t ?[1-8][rs]|t\b"
     r"|tx(?![a-z]| ?-?slot)|发|發)"
     r"|(?:\bn ?(?:tx|ant)|number of (?:tx |transmit )?(?:chains|antennas|ports|paths)|\bchains)"
     r" *[:=]? *([1-8])\b"
     r"|(?<=[a-z)]) ?(?<![rt])x ?([2-8])\b(?<![a-z]x[2-8])"
-    rf"|(?<![a-z0-9.])([2-8]|{'|'.join(_WORDS)})[- ]?(?:[个個根条本つ개支][の의]?)? *"
+    rf"|(?<![a-z0-9.])([2-8]|{'|'.join(_WORDS)})[- ]?(?:[个個根条本つ개支][の의]?|x)? *"
     rf"(?:(?:tx|rf|transmit\w*|identical|active) )?(?:{_LINK}s?\b|路)"
 )
 _ONE = r"(?:(?:ant\w*|chain|port) ?)?[0-9a-d]"
@@ -52,7 +55,7 @@ _KINDS: tuple[tuple[Mimo, re.Pattern[str]], ...] = (
     (
         "correlated",
         re.compile(
-            r"beam[- ]?form|steer|(?<![a-z])(?:tx ?)?bfm?(?![a-z])"
+            r"beam[- ]?form|steer|(?<![a-z])(?:tx ?|[ei])?bfm?(?![a-z])"
             r"|(?<![a-z-])correlated|gain.*\+ ?10 ?log"
         ),
     ),
@@ -93,9 +96,10 @@ def chain_words(text: str) -> ChainWords:
     found = [next(filter(None, match.groups())) for match in _COUNT.finditer(said)]
     counts = [int(number) if number.isdigit() else _WORDS[number] for number in found]
     counts += [len(re.split("[+&]", match[0])) for match in _LISTED.finditer(said)]
-    if _SINGLE.search(said) and not re.search("(?<!no )mimo", said):
-        return ChainWords(1)
     kind = next((kind for kind, pattern in _KINDS if pattern.search(said)), None)
+    is_together = kind in ("correlated", "cdd") or re.search("(?<!no )mimo", said)
+    if _SINGLE.search(said) and not is_together:
+        return ChainWords(1)
     kind = kind or ("uncorrelated" if _STREAMS.search(said) else None)
     count = min(max(counts, default=0), 8)
     is_several = count > 1 or (not count and bool(kind or _SEVERAL.search(said)))

@@ -31,7 +31,8 @@ def count_chains(block: Block, drafts: list[Draft], notes: Notes, report: Report
         _question_unclear_notes(drafts, words, notes, report)
         _question_missing_chains(block, words, report)
     _multiply(block, [draft for draft in drafts if draft.per_chain], words, report)
-    _question_tune_ups(block, [draft for draft in drafts if "tune_up" in draft.cells], report)
+    tuned = [draft for draft in drafts if "tune_up" in draft.cells and not draft.is_joined]
+    _question_tune_ups(block, tuned, words, report)
     _question_gains(block, words, notes, report)
 
 
@@ -50,10 +51,12 @@ def words_of(drafts: Sequence[Draft], notes: Notes) -> dict[Draft, ChainWords]:
         ]
         if (source := draft.sources.get("power")) and headed[source].is_several:
             found.append(headed[source])
+        if (source := draft.sources.get("gain")) and source.per_chain:
+            found.append(ChainWords(is_several=True))
         if found:
             words[draft] = reduce(or_, found)
     for statements, rows in notes.groups("chains", drafts).items():
-        said = reduce(or_, (chain_words(each.text) for each in statements))
+        said = reduce(or_, (chain_words(each.detail or each.text) for each in statements))
         words |= {draft: words.get(draft, ChainWords()) | said for draft in rows}
     return words
 
@@ -183,18 +186,27 @@ def _set_count(draft: Draft, count: int, said: ChainWords) -> None:
         )
 
 
-def _question_tune_ups(block: Block, drafts: list[Draft], report: Report) -> None:
+def _chains_dbm(draft: Draft, words: dict[Draft, ChainWords]) -> list[float]:
+    """As given, or else equal shares of a total."""
+    if not draft.cells.keys().isdisjoint(CHAIN_POWER_KEYS[1:]):
+        return draft.numbers(CHAIN_POWER_KEYS)
+    said, source = words.get(draft), draft.sources.get("power")
+    if not (said and said.is_several and source and source.says(_SAYS_TOTAL)):
+        return []
+    count = said.count or 2
+    return [total - to_db(count) for total in draft.numbers(["power"])] * count
+
+
+def _question_tune_ups(
+    block: Block, drafts: list[Draft], words: dict[Draft, ChainWords], report: Report
+) -> None:
     """One tune-up beside several chains is their total, unless it lies at one chain's power."""
     below, around = [], []
-    for draft in (
-        d for d in drafts if not d.is_joined and not d.cells.keys().isdisjoint(CHAIN_POWER_KEYS[1:])
-    ):
-        chains, tune_up = (
-            draft.numbers(CHAIN_POWER_KEYS),
-            read_cell("tune_up", draft.cells["tune_up"]),
-        )
+    several = {draft: own for draft in drafts if len(own := _chains_dbm(draft, words)) > 1}
+    for draft, chains in several.items():
+        tune_up = read_cell("tune_up", draft.cells["tune_up"])
         source = draft.side_source or draft.sources.get("tune_up")
-        if len(chains) < 2 or not isinstance(tune_up, TuneUp) or draft.chain_tune_up:
+        if not isinstance(tune_up, TuneUp) or draft.chain_tune_up:
             continue
         if source and (
             source.says(_SAYS_TOTAL)
@@ -219,9 +231,8 @@ def _question_tune_ups(block: Block, drafts: list[Draft], report: Report) -> Non
     assumed = "per-chain" if below and not block.is_exported else AS_WRITTEN
     cells = cells_of(block, below + around, "tune_up", "power_1", "power_2")
     if report.ask(question, cells, readings, assumed) == "per-chain":
-        for draft in drafts:
-            if not draft.is_joined and (count := len(draft.numbers(CHAIN_POWER_KEYS))) > 1:
-                draft.raise_by(to_db(count), ["tune_up"])
+        for draft, chains in several.items():
+            draft.raise_by(to_db(len(chains)), ["tune_up"])
 
 
 def _question_gains(

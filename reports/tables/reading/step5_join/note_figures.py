@@ -35,6 +35,7 @@ _TARGET = re.compile(
 _NO_OTHER_UNIT = r"(?! ?(?:[kmg]?hz|°|℃|(?!(?:db|for|is|in|on|to|and|at)\b)[a-z]{1,3}\b))"
 _PLUS = re.compile(rf"(±|\+)? ?({_N})(?: ?(dbm?(?![a-z])|%)|{_NO_OTHER_UNIT})")
 _GAIN = re.compile(rf"(-?{_N}) ?\(?(db[id]|db(?![a-z])|numeric|linear)|gain[ :=]+(-?{_N}) ?$")
+_NUMERIC_GAIN = re.compile(rf"(?:numeric\w*|linear) (?:antenna )?gain[a-z :=]*({_N})(?! ?db)")
 _POWER = re.compile(rf"(-?{_N}) ?(dbm|m?w)(?![a-z/])")
 _DISTANCE = re.compile(rf"({_N}) ?([cm]?m|inch(?:es)?|in(?! [a-z])|厘米|毫米|公分)(?![a-z0-9²/])")
 _CHAIN = re.compile(r"\b(?:ant(?:enna)?|chain|port) ?\.?#? ?([0-9])(?![0-9.,]| ?(?:db|g))")
@@ -45,12 +46,15 @@ _OF_A_SIZE = re.compile(
 _NOT_RF = re.compile(
     r"density|supply|consum|input|\b(?:rx|[ad]c|poe|adapter|battery)\b|[0-9] ?(?:v|vdc|ma)\b"
 )
+_LOWER = re.compile(r"(?<!upper and )(?<!/)\blower(?: limit)?[ :=]*$")
 _STANDARD = re.compile(r"11(?:a[cx]|be|[abgn])(?![a-z/])")
 _WORN_CM = 0.5  # Every rule takes 5 mm for anything less.
 _WORN = re.compile(r"\b(?:worn (?:on|at|in)|(?:body|wrist|head)[- ]worn|against the body)\b")
 _SEPARATION = re.compile(
     r"separat|evaluat|assess|predict|body|user|person|operator|bystander|exposure|mpe"
+    r"|\b(?:people|humans?|head|face|ear|skin|torso|wrist|hands?|patients?|körper|corps|cuerpo)\b"
 )
+_A_DISTANCE = re.compile(r"distance|clearance|spacing|away|\bgap\b|\b[rd] ?=")
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,7 +62,7 @@ class Statement:
     kind: Kind
     value: float = 0.0  # in dB, dBi, dBm or cm
     is_sure: bool = False  # its words leave no doubt of what it is
-    detail: str = ""  # of a gain, the row's key; of "per chain", the key that it is limited to
+    detail: str = ""  # of a gain, the row's key; of "per chain", its only key; else the clause
     text: str = ""  # the whole note
     span: Span | None = None  # the band that it is for
     modes: frozenset[str] = frozenset()  # the Wi-Fi standards that it is for
@@ -107,6 +111,7 @@ def _with_bands(clause: str, found: list[Statement]) -> list[Statement]:
 
 
 def _gains(clause: str) -> Iterator[Statement]:
+    clause = _NUMERIC_GAIN.sub(r"antenna gain \1 numeric", clause)
     is_antenna = re.search(r"\bant\w* (?:peak )?gain|^\W*(?:max\w* |peak )?gain", clause)
     figures = [m for m in _GAIN.finditer(clause) if m[2] in ("dbi", "dbd")]
     figures = figures or list(_GAIN.finditer(clause) if is_antenna and "±" not in clause else ())
@@ -129,8 +134,9 @@ def _powers(clause: str, whole: str, is_bound: bool) -> Iterator[Statement]:
     if _NOT_RF.search(clause):
         return
     if radiated := re.search(r"\be\.?(i\.?)?r\.?p\b", clause):
-        for match in _POWER.finditer(clause[radiated.end() :] if not is_bound else ""):
-            if isinstance(dbm := read_cell("power", match[0]), float):
+        for match in _POWER.finditer(clause if not is_bound else ""):
+            is_its = match.end() >= radiated.start() - 2  # "EIRP: 4 W" or "4 W (EIRP)"
+            if is_its and isinstance(dbm := read_cell("power", match[0]), float):
                 yield Statement("eirp", dbm + DIPOLE_GAIN_DB * (not radiated[1]))
         return
     is_sure = bool(TUNE_UP.search(clause) or TUNE_UP.search(whole.partition(":")[0][:30]))
@@ -156,9 +162,7 @@ def _distances(clause: str, is_bound: bool) -> Iterator[Statement]:
     ):
         yield Statement("distance", _WORN_CM)
     is_separation = bool(_SEPARATION.search(clause))
-    is_named = is_separation or re.search(
-        r"distance|clearance|spacing|away|\bgap\b|\b[rd] ?=", clause
-    )
+    is_named = is_separation or _A_DISTANCE.search(clause)
     is_open = re.search(r"safe|complian|measur|radiated", clause) or len(clause) > 120
     is_bare = len(clause) < 30 and not re.search(r"\bant|pcb|whip|jack", clause)
     may_be = is_bare or not clause.isascii() or re.search(r"(?:\bat|\bfor|@) ?[0-9]", clause)
@@ -181,7 +185,7 @@ def _decibels(clause: str, is_rule: bool) -> Iterator[Statement]:
     for match in _PLUS.finditer(clause):
         sign, size, unit = match[1], _number(match[2]), match[3]
         before = clause[: match.start(2)].rstrip()
-        if not size or before.endswith("-") or "duty" in before[-25:]:
+        if not size or before.endswith("-") or "duty" in before[-25:] or _LOWER.search(before):
             continue
         if sign == "+" and re.match(" ?[/,~] ?- ?[0-9]", clause[match.end() :]):
             sign = "±"

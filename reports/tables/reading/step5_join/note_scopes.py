@@ -88,9 +88,7 @@ class Notes:
             is_remark = column.says(r"remarks?|notes?|comments?")
             is_few = is_remark and len(column.examples) <= _MOST_REMARKS
             texts = (text for text in column.examples if is_remark or not shapes.is_number(text))
-            stated = {
-                text: statements_in(text) for text in texts if is_few or _HAS_A_FIGURE.search(text)
-            }
+            stated = {t: statements_in(t) for t in texts if is_few or _HAS_A_FIGURE.search(t)}
             self._take_column(block, column, drafts, stated)
         for column in block.having("mode", "band", "radio", "antenna"):
             stated = {

@@ -25,10 +25,12 @@ _COUNTING = re.compile(
     r"\b(?:each|every|per|either|both|single|individual\w*|separately|apiece|one|two|three|four"
     r"|dual|twin|pair|second|other|(?:strong|high|larg)e(?:r|st) of|half"
     r"|je|jeweils|jede\w?|pro|einzel\w*|eine[mnrs]|beide\w?|zwei\w*|vier"
-    r"|par|chaque|chacune?|seule?|deux|quatre|por|cada|s[oó]l[oa]|[uú]nic[oa]|dos|amb[oa]s|duas|dois"
+    r"|par|chaque|chacune?|seule?|deux|quatre|por|cada|s[oó]l[oa]|[uú]nic[oa]"
+    r"|dos|amb[oa]s|duas|dois"
     r"|ogni|ciascun\w?|singol\w|due|entramb\w|elke?|twee|varje|två|jedn\w+|każd\w+|dw\w+|mỗi|her"
     r"|одн\w+|один|кажд\w+|дв[аеу]\w*)\b"
-    r"|[每各单單两兩双雙片両]|一[根个個路条條]|其中|分[别別]|[12一二][本つ]|하나|한 ?[개쪽]|두 |각|개별"
+    r"|[每各单單两兩双雙片両]|一[根个個路条條]|其中|分[别別]|[12一二][本つ]"
+    r"|하나|한 ?[개쪽]|두 |각|개별"
     rf"|\b{_LINK}[- ](?:wise|level|by)\b|(?<![0-9.])\b[2-8] ?x? (?:\w+ )?{_LINK}e?s\b"
     rf"|\b(?:chain|port|ant(?:enna)?|path|j) ?[0-9a-d]\b(?![.,][0-9]| ?db)|\b(?:chain|port|stream)s\b"
 )
@@ -45,7 +47,8 @@ _BESIDE_THE_POINT = re.compile(
     r"|(?:path|port|connector|feed) loss|(?:usb|lan|dc|ethernet|serial|power|data) ports?"
     r"|output (?=power|level)|tx (?=power)|power (?:meter|sensor|supply|density)|antenna types?"
     r"|(?:each|every|per|one|both|two|other|single) (?:\w+ )?"
-    r"(?:modes?|bands?|channels?|rates?|frequenc\w+|samples?|units?|slots?|carriers?|tones?)"
+    r"(?:modes?|bands?|channels?|rates?|frequenc\w+|samples?|units?|slots?|carriers?|tones?"
+    r"|minutes?|seconds?|hours?|days?|decimals?|labs?|runs?|sweeps?|models?|versions?)"
     r"|\b(?:as )?per (?:kdb|ansi|fcc|the|§|section|clause|part)|\bany other\b|each other"
     r"|fournie?s? par|déclarée?s? par|(?:declarad|proporcionad)[ao]s? por"
 )
@@ -59,7 +62,8 @@ _LACKS_THE_TOTAL = re.compile(
 _ONE_TRANSMITS = re.compile(
     r"\b(?:has|have|uses?|with|is) (?:only |just )?(?:one|a single|1) (?:\w+ ){0,2}"
     rf"{_LINK}\b(?! (?:of|measured|terminated))|receive[- ]only|\brx[- ]only|only (?:for )?receiv"
-    r"|at a time|(?:not|cannot|never) .*(?:simultaneous|at the same time)|diversity|\bshare"
+    r"|at a time|(?:not|cannot|never) .*(?:simultaneous|at the same time)|\bshare"
+    r"|(?<!delay )(?<!transmit )diversity"
 )
 # These need no word of power: they are seldom written unless it is one chain's.
 _HINTS = re.compile(

@@ -4,7 +4,9 @@ import re
 from dataclasses import replace
 from functools import lru_cache
 
+from reports.tables.bands import band_span
 from reports.tables.languages import in_english
+from reports.tables.reading.markers import BAND
 from reports.tables.reading.step5_join.chain_words import chain_words
 from reports.tables.reading.step5_join.note_figures import FIGURE, figures_in, standards_in
 from reports.tables.reading.step5_join.note_figures import Kind as Kind
@@ -18,6 +20,7 @@ _UNIT_FIRST = re.compile(
 _UNKNOWN_LETTER = re.compile("[à-öø-ɏЀ-\u1fff\u3040-\ud7af]")
 _NUMBERS = ("one", "two", "three", "four", "five", "six")
 _SPELT = re.compile(rf"\b({'|'.join(_NUMBERS)}) (?=db\b|decibel)")
+_LIKEWISE = re.compile(r"\b(?:also|too|same|likewise|as well|so (?:does|is))\b")
 _CLAUSE = re.compile(
     r"[;。]|(?<=[a-z]{3})(?<!tol)(?<!max)(?<!min)(?<!ant)\. |(?<![0-9]), (?=[a-z]{4})"
 )
@@ -30,14 +33,26 @@ def statements_in(text: str) -> tuple[Statement, ...]:
     said = _SPELT.sub(lambda match: f"{_NUMBERS.index(match[1]) + 1} ", said)
     said = re.sub(r"half (?:a |of a )?(?=db\b|decibel)", "0.5 ", re.sub("per ?cent", "%", said))
     said = _UNIT_FIRST.sub(r" \2 \1 ", re.sub("decibels?", "db", said).replace("n't", " not"))
-    found = [Statement("chains", modes=standards_in(said))] if chain_words(text) else []
+    clauses = _CLAUSE.split(said)
+    found = _chains(clauses, said) if chain_words(text) else []
     if _is_not_understood(said) or _leaves_chains_open(said):
         found.append(Statement("unclear"))
-    found += per_chain_in(clauses := _CLAUSE.split(said), said)
+    found += per_chain_in(clauses, said)
     for clause in clauses:
         own, modes = figures_in(clause, said), standards_in(clause)
         found += [replace(each, modes=modes) if each.kind == "power" else each for each in own]
     return tuple(replace(each, text=text) for each in found)
+
+
+def _chains(clauses: list[str], whole: str) -> list[Statement]:
+    """Where each clause names its own band, each is about that band alone."""
+    bands = [BAND.findall(clause) for clause in clauses]
+    if len(clauses) < 2 or any(len(own) != 1 for own in bands) or _LIKEWISE.search(whole):
+        return [Statement("chains", modes=standards_in(whole))]
+    return [
+        Statement("chains", detail=clause, span=band_span(own[0], clause))
+        for clause, own in zip(clauses, bands, strict=True)
+    ]
 
 
 def names_beamforming(statement: Statement) -> bool:
