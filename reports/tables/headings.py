@@ -69,7 +69,7 @@ _OF_POWER_WITH_UNIT: _Rules = (
         (r"^p[to]?|level|reading|results?|total|sum|combined|mimo|siso|tx|peak|pk|max\w*",),
         "power",
     ),
-    ((r"average|avg?|rms|mean|burst|meas|value|actual|corrected|final",), "power"),
+    ((r"average|avg?|rms|mean|burst|meas|value|actual|corrected|final|worst",), "power"),
     ((r"carrier|^(?:low|mid|middle|high)(?:est)?(?: ch\w*)?$|^[lmh](?: ?ch)?$",), "power"),
 )
 _OF_GAIN: _Rules = (

@@ -43,7 +43,7 @@ _ENGLISH = {
     "average": "平均|평균|mittlere|moyenne|promedio",
     "setting": "[设設][置定][值値]?|설정값?|einstellung|réglage",
     "target power": "(?:soll|nenn|ziel)leistung",
-    "tuneup": "[调調]整功率|[调調][谐諧]功率|チュ-ンアップ|튠업",
+    "tuneup": "[调調]整功率|[调調][谐諧]功率|チュ-ンアップ|튠업|abgleich(?:wert|leistung)",
     "power": "功率|空中線電力|電力|出力|출력|전력|[a-z]*leistung|puissance"
     "|pot[eê]n[cz]i?a|мощност[ьи]"
     "|pwr|moc|vermogen|güç|gücü",
@@ -64,6 +64,7 @@ _ENGLISH = {
     "uncertainty": "不[确確]定度|不確かさ|불확도|(?:mess)?unsicherheit|incertitude|incertidumbre",
     "tolerance": "[容公]差|[误誤]差|(?:許容|允[许許]|容[许許])偏?差|허용 ?[오편]차|공차|오차"
     "|[a-z]*toleranz|tolérance|toler[aâ]ncia|tolleranza|tolerancja|tolerantie|tolerans|допуск",
+    "variation": "streuung|dispersi[oó]ne?|ばらつき|バラツキ|산포|波[动動]",
     "deviation": "偏差|편차|abweichung|écart|desviación|desvio|отклонение",
     "cable loss": "[线線][缆纜]?[损損]耗?|[电電][缆纜][损損]耗|ケ-ブル(?:損失?|ロス)|케이블 ?손실"
     "|kabeldämpfung|kabelverluste?|pertes? d[eu] câble|pérdidas? del? cable",

@@ -26,7 +26,7 @@ _UNITS = {
     "mW": "mw|milli ?watts?",
     "µW": "uw",
     "kW": "kw",
-    "W": "w(?! ?/)|watts?",
+    "W": "w(?! ?/(?! ?dbm))|watts?",
     "GHz": "ghz",
     "MHz": "mhz",
     "kHz": "khz",
@@ -57,6 +57,8 @@ _CHAIN = re.compile(
     r"|\b(main|primary|aux|auxiliary|secondary|diversity)\b"
 )
 _ORDINAL = re.compile(r"\b([1-8])(?:st|nd|rd|th) (ant(?:enna)?|chain|port)\b")
+_PLACES = ("first", "second", "third", "fourth")
+_SPELT_ORDINAL = re.compile(rf"\b({'|'.join(_PLACES)}) (ant(?:enna)?|chain|port)\b")
 _ROMAN = re.compile(r"\b(ant(?:enna)?|chain|port)\.? (i{1,3}|iv)\b")
 _SCALED = re.compile(r"[x*] ?10|10 ?\^|\( ?(?:0[.,]0*1|10+|1/[0-9]+) ?(?:[mu]?w|db[mi]?) ?[)/]")
 _SEVERAL_CHAINS = re.compile(r"\b(?:[a-z]*[0-9]|[a-h]|main) ?[+&] ?[a-z0-9]")
@@ -98,6 +100,7 @@ def wording_of(heading: str) -> Wording:
     text = re.sub(r"\b(d|[kmg]) (b[mid]?|hz|w)\b", r"\1\2", text)
     text = re.sub(r"\btu(?:ne?d?|rn)[- ]*up", "tuneup", text)
     text = _ORDINAL.sub(r"\2 \1", text)
+    text = _SPELT_ORDINAL.sub(lambda m: f"{m[2]} {_PLACES.index(m[1]) + 1}", text)
     text = _ROMAN.sub(lambda m: f"{m[1]} {('i', 'ii', 'iii', 'iv').index(m[2]) + 1}", text)
     is_scaled = bool(_SCALED.search(text))
     tolerance = match[1] if (match := _TOLERANCE.search(text)) else ""

@@ -112,7 +112,7 @@ def _block_at(sheet: Sheet, ahead: list[Line], current: Block | None) -> Block |
         block.lines = list(_channels_under(stack[-1], below))
         has_rows = current is None or any(map(shapes.has_number, below)) or _repeats(block, current)
         return block if has_rows else None
-    if _heads_channels(fields, below):
+    if _heads_channels(fields, below) or (not current and _heads_gains(fields, below)):
         return block
     return block if current and _starts_unknown_table(block, below, current) else None
 
@@ -149,6 +149,14 @@ def _is_title(line: Line) -> bool:
         cells[0].endswith(":") or is_numeric(meaning_of(cells[0]).role)
     )
     return len(cells) == 1 or is_setting or all(marker_of(text)[0].band for text in cells)
+
+
+def _heads_gains(fields: list[Field], below: list[Line]) -> bool:
+    """A list of antennas, of which only the gain has a heading that we know."""
+    gains = [f for f in fields if f.meaning.role == "gain" and f.meaning.wording.unit == "dBi"]
+    is_stated = any(re.search("[0-9] ?dB", each.heading) for each in gains)
+    has_figures = any(shapes.is_number(line.cell(f.index)) for line in below[:1] for f in gains)
+    return has_figures and not is_stated and sum(bool(each.heading) for each in fields) > 1
 
 
 def _heads_channels(fields: list[Field], below: list[Line]) -> bool:

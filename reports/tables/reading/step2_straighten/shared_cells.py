@@ -1,14 +1,33 @@
-"""Several chains in one cell, as "27.0/27.2" is under "Power Ant 1/Ant 2"."""
+"""Chains inside a cell: "27.0/27.2" under "Power Ant 1/Ant 2", or "26 dBm per chain"."""
 
 import re
 
 from reports.tables.files.sheet import Line
 from reports.tables.headings import meaning_of
 from reports.tables.reading import shapes
-from reports.tables.reading.grid import Block, Field, moved
+from reports.tables.reading.grid import Block, Field, moved, with_cell
+from reports.tables.roles import CONDUCTED_ROLES
 
+_EACH = re.compile(r" ?\(?(?:(?:/|per |each ) ?(?:chain|port|path|ant\w*)|each)\)?$", re.IGNORECASE)
 _NAME = r"\b(?:ant(?:enna)?|chain|port)\.? ?"
 _CHAINS = re.compile(rf"{_NAME}[0-9a-d](?: ?/ ?(?:{_NAME})?[0-9a-d]\b)+", re.IGNORECASE)
+
+
+def lift_per_chain(block: Block) -> None:
+    """What every cell of a column says belongs to its heading."""
+    for column in (each for each in block.fields if each.meaning.role in CONDUCTED_ROLES):
+        texts = (
+            text for x in block.lines if shapes.starts_with_digit(text := x.cell(column.index))
+        )
+        first = next(texts, "")
+        if _EACH.search(first) and all(map(_EACH.search, texts)):
+            column.meaning = meaning_of(f"{column.heading} per chain")
+            block.lines = [_without_each(line, column.index) for line in block.lines]
+
+
+def _without_each(line: Line, index: int) -> Line:
+    text = line.cell(index)
+    return with_cell(line, index, _EACH.sub("", text)) if shapes.starts_with_digit(text) else line
 
 
 def part_shared_cells(block: Block) -> None:

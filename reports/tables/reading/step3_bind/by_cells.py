@@ -15,16 +15,16 @@ _OTHER_COUNTS = r"no|n?ss|mcs|rate|sample|dut|eut|unit|run|test|item|id|plot|ru|
 _MIMO = re.compile(r"mimo|[2-8] ?(?:x ?[2-8]|t)|(?<![ve])ht ?[24]0.{0,3}mcs ?(?:[89]|[12][0-9])")
 _A_CHAIN = re.compile(
     r"(?:ant(?:enna)?|chain|port|path|tx|rf|j|out|core)[ .]?[0-9a-d](?: ?\+.*)?|total|sum|mimo"
+    r"|(?:first|second|third|fourth|[1-4](?:st|nd|rd|th)) (?:ant(?:enna)?|chain|port)"
 )
 
 
 def tell_by_cells(block: Block) -> None:
     for each in block.having("radio")[: not block.having("antenna")]:
-        if each.says("^(?:tx|rf)$") and len(each.examples) > 1 and {*each.examples} <= {*"01234"}:
+        is_numbered = each.says("^(?:tx|rf)$") and {*each.examples} <= {*"01234"}
+        is_named = all(_A_CHAIN.fullmatch(plain(text)) for text in each.examples)
+        if len(each.examples) > 1 and (is_numbered or (is_named and _has_mimo_modes(block))):
             each.role = "antenna"
-        elif _has_mimo_modes(block) and len(each.examples) > 1:
-            is_chain = all(_A_CHAIN.fullmatch(plain(text)) for text in each.examples)
-            each.role = "antenna" if is_chain else each.role
     for each in block.having("", IGNORE, "threshold"):
         cells = [plain(text) for text in each.examples[:50]]
         if not cells:

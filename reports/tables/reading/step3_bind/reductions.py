@@ -31,6 +31,10 @@ _COUNTED = re.compile(
 _BENCH = re.compile(
     r"\b(?:test|bench|measur\w+|set-?up|fixture|readings?|meter|analy[sz]er|sensor)\b"
 )
+_DUTY_COUNTED = re.compile(
+    r"^(?=.*duty).*(?:\btest(?:ing| mode| signal)|during|already|includ|corrected|added)"
+    r"|(?:powers?|values?|levels?) (?:\w+ ){0,2}(?:time|frame)[- ]averaged"
+)
 _AN_INSTRUMENT = re.compile(r"power (?:sensor|meter)|analy[sz]er|test (?:set-?up|fixture|bench)")
 _ON_THE_BOARD = re.compile(r"\b(?:trace|chip|printed|ceramic|on-?board) ant|pcb trace|\bchip$")
 _CABLED = re.compile(r"external|dipole|whip|fpc|pigtail|i-?pex|u\.fl|sma\b")
@@ -71,6 +75,9 @@ def _of_duty(column: Field, block: Block, report: Report) -> None:
     ):
         doubt = "may be the test signal's duty cycle, which the product can exceed"
         report.ask_column(block, column, doubt, LEFT_OUT | applied, LEAVE_OUT)
+    elif note := _note_against(column, block):
+        doubt = f"has the note {quoted(note)}, so it may be the test signal's or counted already"
+        report.ask_column(block, column, doubt, counted | applied, LEAVE_OUT)
     elif powers and all(each.says(_AVERAGED) for each in powers):
         doubt = f"may already be counted in {powers[0].name}"
         report.ask_column(block, column, doubt, counted | applied, LEAVE_OUT)
@@ -86,6 +93,23 @@ def _of_duty(column: Field, block: Block, report: Report) -> None:
             )
             report.warn(block.line_number, message)
         _of_fraction(column, block, report)
+
+
+def _notes(block: Block) -> list[str]:
+    notes = [*map(shapes.line_text, block.remarks), *(note.text for note in block.sheet.notes)]
+    worded = (each for each in block.having(IGNORE) if not each.has_numbers)
+    return notes + [text for each in worded for text in each.examples[:20]]
+
+
+def _note_against(duty: Field, block: Block) -> str:
+    """One that says the duty is the test's, or is in the powers."""
+    if block.is_exported or set(sizes(duty)) == {100 if duty.unit == "%" else 1}:
+        return ""
+    for note in _notes(block)[:100]:
+        said = in_english(plain(note[:500]))
+        if _DUTY_COUNTED.search(said) and not re.search(r"\bnot\b|source.based", said):
+            return note
+    return ""
 
 
 def _of_fraction(column: Field, block: Block, report: Report) -> None:
@@ -143,10 +167,7 @@ def _of_bench(
     readings: dict[str, tuple[str, str, str]],
     bench: str,
 ) -> None:
-    notes = [*map(shapes.line_text, block.remarks), *(note.text for note in block.sheet.notes)]
-    notes += [
-        text for each in block.having(IGNORE) if not each.has_numbers for text in each.examples[:20]
-    ]
+    notes = _notes(block)
     for note in notes:
         said = in_english(plain(note[:500]))
         is_of_bench = _LOSS.search(said) and (_COUNTED.search(said) or _BENCH.search(said))

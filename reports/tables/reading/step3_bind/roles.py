@@ -116,6 +116,7 @@ def _take_unnamed_powers(block: Block) -> None:
         return
     for each in (each for each in block.having("") if each.unit == "dBm"):
         is_mode = technology_of(each.heading) or marker_of(each.heading)[0].mode
+        is_mode = is_mode or each.says(r"mcs ?[0-9]+")
         each.role = "power" if is_mode or each.says(_CONDITIONS) else ""
     if not block.having("power", *RESULT_ROLES):
         for each in filter(may_bound_the_product, block.having(IGNORE)):

@@ -10,7 +10,7 @@ from reports.tables.text import plain
 
 USUAL_TOLERANCE_DB = 4
 MOST_TOLERANCE_DB = 10
-_UPPER = r"upper|usl|max\w*|high\w*|hi|top|ceiling|limit \+"
+_UPPER = r"upper|usl|max\w*|high\w*|hi|top|ceiling|worst|limit \+"
 _OF_THE_MAKER = r"upper|usl|spec|factory|design|internal|product"
 _ALLOWED = r"allow\w*|permi\w*"
 _PERHAPS = rf"{_ALLOWED}|settings?|set ?point|class"

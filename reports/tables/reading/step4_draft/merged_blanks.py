@@ -164,7 +164,8 @@ def _may_be_merged(block: Block, column: Field, line: Line, source: Line) -> boo
     if role == "mimo":
         return _has_blank_label(block, line, source)
     if role == "frequency":
-        return "channel" not in roles and _has_blank_label(block, line, source)
+        is_first = column is block.fields[0] and not block.having("channel", "band")
+        return "channel" not in roles and (is_first or _has_blank_label(block, line, source))
     if role == "tolerance":
         targets = [line.cell(each.index) for each in others if each.role in ("tune_up", "power")]
         return "tune_up_top" not in roles and all(map(shapes.figure_of, targets))

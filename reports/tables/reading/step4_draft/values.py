@@ -18,6 +18,7 @@ _TWO_FACED = re.compile(r"(?<![0-9.,])[1-9][0-9]{0,2}[.,][0-9]{3}(?![0-9.,])")
 _PLAIN = re.compile(r"-?[0-9]+(?:\.[0-9]{1,2})?")
 _PAIR = re.compile(r"([0-9.,]+) ?([/(]) ?([0-9.,]+(?: ?[MG]Hz)?)\)?")
 _TWO_UNITS = re.compile(r"(-?[0-9.,]+) ?[/(] ?(-?[0-9.,]+)\)?")
+_ABOUT = re.compile(r"(?<=\()(?:[≈≒=~]|approx\.?|ca\.) ?(?=[0-9])")
 _CLASS = re.compile(r"(?:power )?class ?[0-9e]{1,2} ?\((.*dBm.*)\)", re.IGNORECASE)
 _DATE = re.compile(
     r"[-0-9 ./]*(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[-0-9 ./]*"
@@ -53,6 +54,7 @@ class Values:
             raise CellError("is a date, which a spreadsheet may have made of it: retype it as text")
         if column.role == "frequency":
             text = _without_channel(text, column)
+        text = _ABOUT.sub("", text)
         if with_class := _CLASS.fullmatch(text):
             text = with_class[1]
         units = column.meaning.wording.units

@@ -19,6 +19,7 @@ from reports.tables.text import plain, tidy
 _TOTAL = re.compile(r"total|sum|mimo|combined|all|[总總合].*|.*[0-9a-d] ?[+&].*")
 _SIDES = dict.fromkeys(("left", "top", "front", "h", "horizontal"), 1)
 _SIDES |= dict.fromkeys(("right", "bottom", "rear", "v", "vertical"), 2)
+_OF_A_CHAIN = r"chain|path|port|conn\w*|outputs?"
 _CASE = ("radio", "band", "frequency", "channel", "antenna_set")
 _OLD_MODE = re.compile(r"11[abg](?![a-z])|[fp]sk")
 
@@ -121,9 +122,7 @@ def _may_name_a_chain(block: Block, draft: Draft) -> bool:
     source = draft.sources.get("power") or draft.sources.get("tune_up")
     if block.is_exported or "antenna" not in draft.cells or (source and source.says("total|sum")):
         return False
-    is_headed = any(
-        each.says(r"chain|path|port|conn\w*|outputs?") for each in block.having("antenna")
-    )
+    is_headed = any(each.says(_OF_A_CHAIN) for each in block.having("antenna"))
     is_mimo = chain_words(draft.cells.get("mode", "")).is_several and not draft.lacks_gain
     return (is_headed or is_mimo) and not chain_words(draft.cells["antenna"])
 

@@ -9,21 +9,13 @@ from reports.tables.channels import technology_of
 from reports.tables.languages import in_english
 from reports.tables.text import plain
 
-_WORDS = {"two": 2, "both": 2, "dual": 2, "three": 3, "four": 4, "eight": 8, "zwei": 2, "beide": 2}
-_WORDS |= {
-    "vier": 4,
-    "deux": 2,
-    "quatre": 4,
-    "dos": 2,
-    "ambas": 2,
-    "两": 2,
-    "双": 2,
-    "二": 2,
-    "四": 4,
-    "두": 2,
-    "due": 2,
-    "два": 2,
+_SPELT = {
+    2: "two both dual twin zwei beide deux dos ambas due два 两 兩 双 雙 二 두",
+    3: "three triple drei trois tres 三",
+    4: "four quad vier quatre cuatro 四",
+    8: "eight",
 }
+_WORDS = {word: count for count, words in _SPELT.items() for word in words.split()}
 _LINK = (
     "(?:chain|antenna|ant|port|path|pa|amplifier|branche|radiator|element|sendern?"
     "|dipole|monopole|pifa|patche|whip)"
@@ -35,7 +27,7 @@ _COUNT = re.compile(
     r" *[:=]? *([1-8])\b"
     r"|(?<=[a-z)]) ?(?<![rt])x ?([2-8])\b(?<![a-z]x[2-8])"
     rf"|(?<![a-z0-9.])([2-8]|{'|'.join(_WORDS)})[- ]?(?:[个個根条本つ개支][の의]?|x)? *"
-    rf"(?:(?:tx|rf|transmit\w*|identical|active) )?(?:{_LINK}s?\b|路)"
+    rf"(?:(?:tx|rf|transmit\w*|identical|active) )?(?:{_LINK}s?\b|[路发發]|by[- ](?:two|three|four|[2-8])\b)"
 )
 _ONE = r"(?:(?:ant\w*|chain|port) ?)?[0-9a-d]"
 _LISTED = re.compile(rf"(?<![0-9.]){_ONE}(?: ?[+&] ?{_ONE}\b)+|main ?[+&] ?aux")
@@ -55,7 +47,7 @@ _KINDS: tuple[tuple[Mimo, re.Pattern[str]], ...] = (
     (
         "correlated",
         re.compile(
-            r"beam[- ]?form|steer|(?<![a-z])(?:tx ?|[ei])?bfm?(?![a-z])"
+            r"beam[- ]?form|steer|phased|(?<![a-z])(?:tx ?|[ei])?bfm?(?![a-z])"
             r"|(?<![a-z-])correlated|gain.*\+ ?10 ?log"
         ),
     ),

@@ -156,8 +156,9 @@ def fit(side: Subject, row: Subject) -> tuple[int, int] | None:
 
 
 def _is_other_channel(side: str, row: str) -> bool:
-    if side.isdigit() and row.isdigit():
-        return side != row
+    if row.isdecimal() and re.fullmatch(r"[0-9]{1,7}(?: ?[-~,/] ?[0-9]{1,7}){0,40}", plain(side)):
+        runs = re.findall(r"([0-9]+)(?: ?[-~] ?([0-9]+))?", plain(side))
+        return not any(int(low) <= float(row[:20]) <= int(high or low) for low, high in runs)
     places = {plain(name)[:3] for name in (side, row)}
     return len(places) == 2 and places <= {"low", "mid", "hig"}
 

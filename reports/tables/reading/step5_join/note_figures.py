@@ -23,6 +23,11 @@ _IN_DECIBELS_TOO = re.compile(
     r"|margin|return loss"
     r"|flatness|mpr|spurious|back-?off|reduc\w+)\b|(?:meter|sensor|measur\w+|instrument) accuracy"
 )
+_TURNED_DOWN = re.compile(r"\b(?:measured|tested|taken) (?:at|with)\b.*(?:back-?off|reduc)")
+_LACKS_TOLERANCE = re.compile(
+    r"toleran\w* (?:\w+ ){0,2}(?:not (?:\w+ )?(?:includ|add|appli|count)|excluded|(?:to|must) be add)"
+    r"|(?:without|exclud\w+|excl\.?|not includ\w+|before) (?:[\w-]+ ){0,2}toleran"
+)
 _IN_OTHER_UNITS = re.compile(r"\b(?:temp\w*|humidity|voltage|ambient|ppm|supply)\b|°|℃")
 _A_RULE = re.compile(r"\b(?:limits?|thresholds?|if|when|unless|fcc|ised|kdb|part 15)\b")
 _A_BOUND = re.compile(r"\b(?:exceeds?|(?:less|more|greater|lower) than|below|within)\b|[<≤]")
@@ -53,6 +58,7 @@ _WORN = re.compile(r"\b(?:worn (?:on|at|in)|(?:body|wrist|head)[- ]worn|against 
 _SEPARATION = re.compile(
     r"separat|evaluat|assess|predict|body|user|person|operator|bystander|exposure|mpe"
     r"|\b(?:people|humans?|head|face|ear|skin|torso|wrist|hands?|patients?|körper|corps|cuerpo)\b"
+    r"|usu[aá]rio|utilisateur|nutzer|人[体體]|인체"
 )
 _A_DISTANCE = re.compile(r"distance|clearance|spacing|away|\bgap\b|\b[rd] ?=")
 
@@ -73,7 +79,10 @@ class Statement:
 
 def figures_in(clause: str, whole: str) -> Iterator[Statement]:
     """Both are plain text in English."""
-    if _IN_DECIBELS_TOO.search(clause) and not re.search("toleran|tune|target|product", clause):
+    if _LACKS_TOLERANCE.search(clause) and not re.search("±|[0-9] ?(?:db\\b|%)", whole):
+        yield Statement("tolerance")
+    is_ours = re.search("toleran|tune|target|product", clause) or _TURNED_DOWN.search(clause)
+    if _IN_DECIBELS_TOO.search(clause) and not is_ours:
         return
     is_rule = bool(
         _A_RULE.search(

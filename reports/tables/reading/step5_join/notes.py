@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 from reports.exposure.inputs import TuneUp
 from reports.exposure.units import to_db
@@ -15,7 +16,9 @@ from reports.tables.rows import read_cell
 from reports.tables.text import quoted
 
 _APPLY = "apply"
+_ANSWERED = "answered"
 _USUAL_TOLERANCE_DB = 6
+_TOLERANCES_DB = ("0.5", "1", "1.5", "2", "3")
 
 
 def apply_notes(drafts: list[Draft], notes: Notes, report: Report) -> None:
@@ -24,7 +27,8 @@ def apply_notes(drafts: list[Draft], notes: Notes, report: Report) -> None:
     for statements, own in notes.groups("power", drafts).items():
         _power(_highest(statements), own, report)
     for statements, own in notes.groups("tolerance", drafts).items():
-        _tolerance(_highest(statements), own, report)
+        if stated := _with_its_size(_highest(statements), own, report):
+            _tolerance(stated, own, report)
     for statements, own in notes.groups("decibels", drafts).items():
         _decibels(_highest(statements), own, report)
     for statements, own in notes.groups("eirp", drafts).items():
@@ -116,6 +120,23 @@ def _power(statement: Statement, drafts: list[Draft], report: Report) -> None:
         draft.has_tolerance = statement.detail == "top"
 
 
+def _with_its_size(statement: Statement, drafts: list[Draft], report: Report) -> Statement | None:
+    """A note may say that the tolerance is not included, and not how much it is."""
+    if statement.value:
+        return statement
+    if all(draft.has_tolerance or _is_tuned_up(draft) for draft in drafts):
+        return None
+    question = f"{quoted(statement.text)} says that the powers lack a tolerance, and gives none."
+    readings = {size: f"Add {size} dB" for size in _TOLERANCES_DB} | {LEAVE_OUT: "There is none"}
+    taken = report.ask(question, statement.cells, readings, LEAVE_OUT)
+    return None if taken == LEAVE_OUT else replace(statement, value=float(taken), detail=_ANSWERED)
+
+
+def _is_tuned_up(draft: Draft) -> bool:
+    source = draft.side_source or draft.sources.get("tune_up")
+    return bool(source and source.says("tuneup") and draft.measured_dbm is not None)
+
+
 def _tolerance(statement: Statement, drafts: list[Draft], report: Report) -> None:
     plus_db = rounded_up(statement.value)
     sure: list[Draft] = []
@@ -135,6 +156,7 @@ def _tolerance(statement: Statement, drafts: list[Draft], report: Report) -> Non
         elif not draft.has_tolerance:
             is_target = source is None or source.says("target|nominal|typical|typ|rated|declared")
             is_sure = is_target and statement.is_sure and not statement.is_inherited
+            is_sure |= statement.detail == _ANSWERED
             (sure if is_sure else doubtful).append(draft)
     label = f"Add {plus_db:.3g} dB"
     if sure:

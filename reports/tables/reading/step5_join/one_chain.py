@@ -32,7 +32,8 @@ _COUNTING = re.compile(
     r"|[每各单單两兩双雙片両]|一[根个個路条條]|其中|分[别別]|[12一二][本つ]"
     r"|하나|한 ?[개쪽]|두 |각|개별"
     rf"|\b{_LINK}[- ](?:wise|level|by)\b|(?<![0-9.])\b[2-8] ?x? (?:\w+ )?{_LINK}e?s\b"
-    rf"|\b(?:chain|port|ant(?:enna)?|path|j) ?[0-9a-d]\b(?![.,][0-9]| ?db)|\b(?:chain|port|stream)s\b"
+    rf"|\b(?:chain|port|ant(?:enna)?|path|j) ?[0-9a-d]\b(?![.,][0-9]| ?db)"
+    r"|\b(?:chain|port|stream)s\b"
 )
 _OF_FIGURES = re.compile(
     r"\b(?:(?:power|value|level|result|figure|reading|target|number|signal)s?|tune|dbm|data|table"

@@ -18,8 +18,18 @@ _UNIT_FIRST = re.compile(
     rf"[(\[] ?(db[mid]?|[cm]?m|m?w|%|numeric) ?[)\]][ :=]*([-+±]? ?{FIGURE}(?: ?± ?{FIGURE})?)"
 )
 _UNKNOWN_LETTER = re.compile("[à-öø-ɏЀ-\u1fff\u3040-\ud7af]")
-_NUMBERS = ("one", "two", "three", "four", "five", "six")
-_SPELT = re.compile(rf"\b({'|'.join(_NUMBERS)}) (?=db\b|decibel)")
+_UP_TO_TEN = ("one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
+_NUMBERS = {word: str(size) for size, word in enumerate(_UP_TO_TEN, 1)}
+_NUMBERS |= {"fifteen": "15", "twenty": "20", "half a": "0.5", "a couple of": "2"}
+_SPELT = re.compile(rf"(?<![\w-])({'|'.join(_NUMBERS)}) (?=(?:db|[cm]m|inch(?:es)?)\b)")
+_SIGNS = {
+    "±": r"\+ ?/? ?-|plus or minus|plus/minus|give or take",
+    "db": "decibels?|(?<![а-я])дб(?![а-я])",
+    "%": "per ?cent",
+    "cm": r"[cz]ent[ií]m[eè]t\w+|センチ(?:メ-トル)?|센티(?:미터)?|(?<![а-я])см\b",
+    "mm": r"mil+[ií]m[eè]t\w+|ミリ(?:メ-トル)?|(?<![а-я])мм\b",
+    " not": "n't",
+}
 _LIKEWISE = re.compile(r"\b(?:also|too|same|likewise|as well|so (?:does|is))\b")
 _CLAUSE = re.compile(
     r"[;。]|(?<=[a-z]{3})(?<!tol)(?<!max)(?<!min)(?<!ant)\. |(?<![0-9]), (?=[a-z]{4})"
@@ -28,11 +38,10 @@ _CLAUSE = re.compile(
 
 @lru_cache(maxsize=8192)
 def statements_in(text: str) -> tuple[Statement, ...]:
-    said = plain(text[:1000])
-    said = re.sub(r"\+ ?/? ?-|plus or minus|plus/minus", "±", plain(in_english(said)))
-    said = _SPELT.sub(lambda match: f"{_NUMBERS.index(match[1]) + 1} ", said)
-    said = re.sub(r"half (?:a |of a )?(?=db\b|decibel)", "0.5 ", re.sub("per ?cent", "%", said))
-    said = _UNIT_FIRST.sub(r" \2 \1 ", re.sub("decibels?", "db", said).replace("n't", " not"))
+    said = plain(in_english(plain(text[:1000])))
+    for sign, words in _SIGNS.items():
+        said = re.sub(words, sign, said)
+    said = _UNIT_FIRST.sub(r" \2 \1 ", _SPELT.sub(lambda match: f"{_NUMBERS[match[1]]} ", said))
     clauses = _CLAUSE.split(said)
     found = _chains(clauses, said) if chain_words(text) else []
     if _is_not_understood(said) or _leaves_chains_open(said):
