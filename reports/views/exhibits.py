@@ -52,6 +52,7 @@ def _shown(found: Check) -> dict[str, Any]:
         "check": found,
         "table": found.table,
         "counts": {outcome: found.count(outcome) for outcome in ("wrong", "right", "unchecked")},
+        "has_excess": any(own.exceeds for own in found.sums),
         "open_count": len(found.table.unanswered),
         "tables": [_grid(list(own)) for _, own in groupby(shown, lambda row: row.record.sheet)],
         "rule_names": {rule_set.key: rule_set.name for rule_set in found.rule_sets},

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
+from itertools import islice
 
 from reports.exposure import Conditions, Result, RuleSet, assess
 from reports.exposure.audit import Comparison, compare_printed
@@ -11,6 +12,7 @@ from reports.exposure.results import Finding, RowResult
 from reports.tables.files.sheet import Sheet
 from reports.tables.reading import Choices, Table, read_table, weigh
 from reports.tables.reading.table import Record
+from reports.tables.sums import CheckedSum, check_sum, sums_in
 from reports.workflow.evidence.transcripts import Option, Question
 from reports.workflow.limits.corrections import as_corrected, unpublished_corrections
 from reports.workflow.limits.rule_sets import current_rule_sets
@@ -28,6 +30,8 @@ _CITED = {
     "eu": r"EN (?:IEC )?(?:62311|50385|50665)|1999/519",
     "eu-low-power": r"EN (?:IEC )?(?:62479|50663)",
 }
+_ADDED = ("ratio", "density_mw_cm2")
+_MOST_SUMS = 200
 _TOLD_ELSEWHERE = ("printed-mismatch",)
 
 
@@ -51,9 +55,11 @@ class Check:
     rows: list[CheckedRow]  # those that could be read
     questions: list[Question]
     findings: list[Finding]
+    sums: list[CheckedSum]
 
     def count(self, outcome: str) -> int:
-        return sum(own.outcome == outcome for row in self.rows for own in row.comparisons)
+        outcomes = [own.outcome for row in self.rows for own in row.comparisons]
+        return outcomes.count(outcome) + sum(own.outcome == outcome for own in self.sums)
 
 
 def cited_rules(sheets: Sequence[Sheet], known: Collection[str]) -> list[str]:
@@ -112,9 +118,30 @@ def check_exhibit(
         for own in weigh(table, judge)
     ]
     findings = [own for own in result.findings if rows and own.code not in _TOLD_ELSEWHERE]
-    return Check(
-        table, rule_sets, checked, questions, findings + unpublished_corrections(rule_sets)
-    )
+    findings += unpublished_corrections(rule_sets)
+    return Check(table, rule_sets, checked, questions, findings, _checked_sums(table, checked))
+
+
+def _checked_sums(table: Table, rows: list[CheckedRow]) -> list[CheckedSum]:
+    left_out = {offer.name for offer in table.offers} - set(table.sheets_read)
+    sheets = (sheet for sheet in table.request.sheets if sheet.name not in left_out)
+    radios: dict[str, dict[int, str]] = defaultdict(dict)
+    for row in rows:
+        radios[row.record.sheet][row.record.line_number] = row.record.row.radio
+    rights = _misprinted(rows)
+    found = islice((own for sheet in sheets for own in sums_in(sheet)), _MOST_SUMS)
+    return [check_sum(own, rights, radios[own.sheet]) for own in found]
+
+
+def _misprinted(rows: list[CheckedRow]) -> dict[float, float]:
+    """The right density or ratio for each wrong one. Of rows that print the same, the highest."""
+    rights: dict[float, list[float]] = defaultdict(list)
+    for own in (own for row in rows for own in row.comparisons):
+        if own.printed.quantity in _ADDED and own.value is not None:
+            size, right = (x / own.printed.per_printed_unit for x in (own.printed.value, own.value))
+            size = float(f"{size:.12g}")
+            rights[size].append(right if own.outcome == "wrong" else size)
+    return {size: max(own) for size, own in rights.items() if max(own) != size}
 
 
 def _readable(table: Table) -> list[Record]:

@@ -136,3 +136,11 @@ def test_a_sar_exclusion_is_checked_at_5_mm_without_a_gain(send):
         "2.13 ✗ 3.130",
         "Pass ✗ Not exempt",
     ]
+
+
+def test_a_wrong_sum_counts_among_the_wrong_figures(send):
+    page = send(text=pasted(HEADINGS, RIGHT, ["With the modem: 0.0397/1 + 0.55/0.55 = 0.94 < 1"]))
+    assert headline(page) == "1 printed figure is wrong"
+    assert figures(page, "wrong") == ["0.94 ✗ 1.040 Looks safer than it is Over the limit of 1"]
+    assert "A sum over radios is over the limit" in words(page.find_class("banner")[0])
+    assert "0.0397/1 + 0.55/0.55" in words(page.get_element_by_id("sums"))

@@ -167,7 +167,7 @@ def _may_hold_rows(block: Block, powers: list[Block]) -> bool:
         return bool(block.lines)
     figures = [each for each in block.fields if not each.role and each.has_numbers]
     has_frequency = block.having("frequency", "channel") or any(
-        re.match(r"[0-9]{3}|[0-9][.,][0-9]{3}", text) and not re.search("[-/.][0-9]+[-/.]", text)
+        re.match(r"[0-9]{3}|[1-9][.,][0-9]{3}", text) and not re.search("[-/.][0-9]+[-/.]", text)
         for each in figures
         for text in each.examples
     )

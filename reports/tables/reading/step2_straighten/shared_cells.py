@@ -16,9 +16,7 @@ _CHAINS = re.compile(rf"{_NAME}[0-9a-d](?: ?/ ?(?:{_NAME})?[0-9a-d]\b)+", re.IGN
 def lift_per_chain(block: Block) -> None:
     """What every cell of a column says belongs to its heading."""
     for column in (each for each in block.fields if each.meaning.role in CONDUCTED_ROLES):
-        texts = (
-            text for x in block.lines if shapes.starts_with_digit(text := x.cell(column.index))
-        )
+        texts = filter(shapes.starts_with_digit, (x.cell(column.index) for x in block.lines))
         first = next(texts, "")
         if _EACH.search(first) and all(map(_EACH.search, texts)):
             column.meaning = meaning_of(f"{column.heading} per chain")

@@ -37,6 +37,9 @@ def assign_roles(block: Block, chosen: Mapping[int, tuple[str, str]]) -> None:
         each.examples = tuple(filter(None, dict.fromkeys(cells)))
         each.role, each.unit = each.meaning.role, each.meaning.wording.unit
         each.per_chain = _is_per_chain(each)
+        if each.role == IGNORE and not each.unit and each.examples:
+            unit = shapes.unit_of(each.examples[0])  # as in "Upper limit | 29.5 dBm"
+            each.unit = unit if unit == "dBm" else ""
     block.fields = [each for each in block.fields if each.heading or each.examples]
     _set_downlink_aside(block)
     _take_ch_as_chain(block)
