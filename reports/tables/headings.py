@@ -153,7 +153,9 @@ _LABELS: _Rules = (
         "antenna",
     ),
     (
-        (r"^(?:tx |rf |transmit |output )?(?:chain|port|path|core|stream|branch)(?: no| id)?$",),
+        (
+            r"^(?:tx |rf |transmit |output )?(?:chain|port|path|core|stream|branch|leg|lane)(?: no| id)?$",
+        ),
         "antenna",
     ),
     ((r"^(?:radio|transmitter|tx|rf|wireless)(?: (?:name|type|module|function))?$",), "radio"),

@@ -14,8 +14,8 @@ _ASIAN_LINK = (
 
 # Where two begin at the same letter, the earlier is taken.
 _ENGLISH = {
-    "per chain": rf"[单單每各][个個根条條一]?(?:{_ASIAN_LINK}|路)|[单單每]通道"
-    rf"|1?{_ASIAN_LINK}(?:1本)? ?(?:あたり|当た?り|毎|ごと|별|당)|(?:각|단일) ?{_ASIAN_LINK}"
+    "per chain": rf"[单單每各][个個根条條一]?(?:{_ASIAN_LINK}|路)|[单單每][个個]?通道"
+    rf"|1?{_ASIAN_LINK}(?:1本)? ?(?:あたり|当た?り|毎|ごと|分|별|당)|(?:각|단일) ?{_ASIAN_LINK}"
     rf"|(?:pro|je|par|por|per|cada|chaque|ogni|jede[rn]?) (?:sende)?{_LINK}"
     "|на (?:канал|антенну|порт|тракт)|na (?:tor|antenę|port)|anten başına",
     "number of chains": rf"(?:[发發]射|送信|송신)? ?(?:{_ASIAN_LINK}|路|通道)"
@@ -58,7 +58,7 @@ _ENGLISH = {
     "|cha[iî]nes?|voies?|cadenas?|puertos?",
     "target": "目[标標]|[标標][称稱]|[额額]定|定格|公称|목표|정격|cible|nominale|objetivo|sollwert"
     "|номинальная",
-    "measured": "[实實][测測]|[测測][量定]|実測|측정|gemessene?r?|messwert|mesurée?"
+    "measured": "[实實][测測]|[测測][量定试試]|実測|측정|gemessene?r?|messwert|mesurée?"
     "|medid[ao]|misurata",
     "reading": "[读讀][数數值]|読み値?|指示値|ablesung|lecture|lectura",
     "uncertainty": "不[确確]定度|不確かさ|불확도|(?:mess)?unsicherheit|incertitude|incertidumbre",

@@ -34,7 +34,10 @@ def block_of_bare_headings(sheet: Sheet, ahead: list[Line], above: list[Line]) -
     for each in (fields[index] for index in marked):
         each.heading = f"{each.heading} {heading}"
         each.meaning = meaning_of(each.heading)
-    if heading == label and not others:
+    if heading in others:  # The corner says what the cells hold, and stands over the antennas.
+        corner = fields[line.cells.index(heading)]
+        corner.heading, corner.meaning = "Antenna", meaning_of("Antenna")
+    elif heading == label:
         block.lines = [with_cell(ahead[1], ahead[1].cells.index(label), "")]
     return block
 
@@ -46,7 +49,7 @@ def _heading_of_gains(label: str, others: list[str], under: list[str], above: li
         return ""  # The gains have a column of their own.
     for text in (label, *others[:1]):
         if meaning_of(text).role in GAIN_ROLES and not re.search("[0-9]", text):
-            return text if not others else ""
+            return text if others in ([], [text]) else ""
     if all("dBi" in text for text in under):
         return "Gain"
     for meaning in (meaning_of(text) for text in titles if not re.search("[0-9] ?dB", text)):

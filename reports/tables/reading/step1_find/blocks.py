@@ -222,7 +222,9 @@ def _block_of_channels(sheet: Sheet, ahead: list[Line], current: Block | None) -
 
 
 def _may_be_headings(line: Line) -> bool:
-    numbers = sum(map(shapes.is_number, line.cells))
+    numbers, own = sum(map(shapes.is_number, line.cells)), line.own_cells()
+    if len(own) == 2 and re.search(r"gain[ :=]*-?[0-9.,]+ ?db[id]$", plain(own[max(own)])):
+        return False  # a title
     if numbers:
         # Such as a year beside the headings. No row names two quantities with their units.
         words = [text for text in line.cells if len(text) > 4 and not shapes.is_number(text)]

@@ -199,8 +199,8 @@ def _of_bench(
     is_log |= any(_AN_INSTRUMENT.search(plain(note[:500])) for note in notes[:100])
     is_large = max(sizes(column)) >= _MOST_ANTENNA_CABLE_DB and not block.is_exported
     # Sheets follow the signal: the antenna's cable comes after the power, and the bench's before.
-    measured = [each for each in block.having(*MEASURED_KEYS) if each.says(r"meas\w*")]
-    is_corrected |= bool(measured) and column.index < min(each.index for each in measured)
+    measured, gains = block.having(*MEASURED_KEYS), block.having(*GAIN_ROLES)
+    is_corrected |= bool(measured) and all(column.index < f.index for f in (*measured, *gains))
     if is_corrected or is_log or is_large or _has_no_cable(block, notes):
         report.ask_column(
             block, column, f"looks like a bench's figure, so {bench}", readings, LEAVE_OUT

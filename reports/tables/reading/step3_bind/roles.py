@@ -11,6 +11,7 @@ from reports.tables.columns import LABEL_KEYS
 from reports.tables.files.sheet import Line
 from reports.tables.headings import UNSURE, meaning_of
 from reports.tables.reading import shapes
+from reports.tables.reading.draft import MEASURED_KEYS
 from reports.tables.reading.grid import Block, Field
 from reports.tables.reading.markers import marker_of
 from reports.tables.reading.step3_bind.by_cells import tell_by_cells
@@ -26,6 +27,7 @@ from reports.tables.roles import (
 from reports.tables.text import plain, says_nothing
 
 _CH = re.compile(r"\bch[ ._]?([0-9]+)\b", re.IGNORECASE)
+_POSITION = r"^(?:low|mid|middle|mittlerer|high|upper)(?:er|est)?(?: ch| channel)?$"
 _CONDITIONS = r"[tv] ?(?:nom|min|max|low|high)|[nlh][tv](?:[nlh][tv])?|normal|extreme|hot|cold|room"
 
 
@@ -44,6 +46,7 @@ def assign_roles(block: Block, chosen: Mapping[int, tuple[str, str]]) -> None:
     _set_downlink_aside(block)
     _take_ch_as_chain(block)
     _number_chains(block)
+    _take_positions(block)
     _take_unnamed_powers(block)
     _tell_powers_apart(block)
     _set_lookalikes_aside(block)
@@ -112,6 +115,17 @@ def _number_chains(block: Block) -> None:
             each.role = "chain_tune_up"
 
 
+def _take_positions(block: Block) -> None:
+    """Under "Low channel" and "High channel", figures such as 23.1 are powers."""
+    columns = [each for each in block.having("", IGNORE, "channel") if each.says(_POSITION)]
+    figures = [size for each in columns for size in sizes(each)]
+    is_of_powers = any(size % 1 for size in figures) and max(figures) < 60
+    is_of_channels = len(columns) > 2 or all(each.says("ch|channel") for each in columns)
+    if len(columns) > 1 and is_of_powers and is_of_channels and not block.having(*MEASURED_KEYS):
+        for each in (each for each in columns if not each.unit):
+            each.role = "power"
+
+
 def _take_unnamed_powers(block: Block) -> None:
     """With no other power: a column for each mode or extreme condition, or the maker's limit."""
     has_rest = block.having("frequency", "channel", "band") and block.having(*GAIN_ROLES)
@@ -119,7 +133,7 @@ def _take_unnamed_powers(block: Block) -> None:
         return
     for each in (each for each in block.having("") if each.unit == "dBm"):
         is_mode = technology_of(each.heading) or marker_of(each.heading)[0].mode
-        is_mode = is_mode or each.says(r"mcs ?[0-9]+")
+        is_mode = is_mode or each.says(r"mcs ?[0-9]+|[1-8] (?:tx )?slots?")
         each.role = "power" if is_mode or each.says(_CONDITIONS) else ""
     if not block.having("power", *RESULT_ROLES):
         for each in filter(may_bound_the_product, block.having(IGNORE)):

@@ -25,7 +25,7 @@ def role_as_a_top(column: Field, block: Block) -> tuple[str, str] | None:
     if not column.says(_UPPER) or column.says(f"{_REGULATORY}|{_PERHAPS}"):
         return None
     targets = [each for each in block.having("tune_up") if not each.says(r"max\w*")]
-    is_bare = column.says(r"^(?:upper|usl|high|max\w*)(?: (?:limit|bound|deviation))?$")
+    is_bare = column.says(r"^(?:upper|usl|hi|high|max\w*)(?: (?:limit|bound|deviation))?$")
     found = sizes(column)
     if is_bare and targets and column.unit in ("dB", "%") and found and min(found) >= 0:
         is_small = column.unit == "%" or max(found) <= USUAL_TOLERANCE_DB

@@ -19,7 +19,7 @@ from reports.tables.text import plain, tidy
 _TOTAL = re.compile(r"total|sum|mimo|combined|all|[总總合].*|.*[0-9a-d] ?[+&].*")
 _SIDES = dict.fromkeys(("left", "top", "front", "h", "horizontal"), 1)
 _SIDES |= dict.fromkeys(("right", "bottom", "rear", "v", "vertical"), 2)
-_OF_A_CHAIN = r"chain|path|port|conn\w*|outputs?"
+_OF_A_CHAIN = r"chain|branch|leg|lane|path|port|conn\w*|outputs?"
 _CASE = ("radio", "band", "frequency", "channel", "antenna_set")
 _OLD_MODE = re.compile(r"11[abg](?![a-z])|[fp]sk")
 

@@ -27,11 +27,13 @@ _COUNT = re.compile(
     r" *[:=]? *([1-8])\b"
     r"|(?<=[a-z)]) ?(?<![rt])x ?([2-8])\b(?<![a-z]x[2-8])"
     rf"|(?<![a-z0-9.])([2-8]|{'|'.join(_WORDS)})[- ]?(?:[个個根条本つ개支][の의]?|x)? *"
-    rf"(?:(?:tx|rf|transmit\w*|identical|active) )?(?:{_LINK}s?\b|[路发發]|by[- ](?:two|three|four|[2-8])\b)"
+    r"(?:(?:tx|rf|transmit\w*|identical|active) )?"
+    rf"(?:{_LINK}s?\b|[路发發]|by[- ](?:two|three|four|[2-8])\b)"
 )
 _ONE = r"(?:(?:ant\w*|chain|port|path|core|tx|rf|wf|ch|j) ?)?[0-9a-d]"
 _LISTED = re.compile(
-    rf"(?<![a-z0-9./])(?<![0-9],){_ONE}(?: ?[+&] ?{_ONE}\b(?![.,/][0-9]| ?= ?[0-9]))+|main ?[+&] ?aux"
+    rf"(?<![a-z0-9./])(?<![0-9],){_ONE}(?: ?[+&] ?{_ONE}\b(?![.,/][0-9]| ?= ?[0-9]))+"
+    r"|main ?[+&] ?aux"
 )
 _SINGLE = re.compile(
     r"siso|diversity|(?:only|either) one|alternativ|no mimo|one for .*(?:one|other) for"

@@ -28,7 +28,8 @@ _STANDARD = re.compile(
     r"(?:802\.)?11[a-z/]{1,9}(?:[- (]*(?:v?ht|he)?[0-9]{2,3}\b)?|[\w/-]*[fp]sk|\bble\b"
 )
 CHAIN_IN_TEXT = re.compile(
-    r"[-_,( ]*(?<![a-z+&])(?<![+&] )(?:ant(?:enna)?|chain|port|path)[ .]?[0-9a-d]\b\)?"
+    r"[-_,( ]*(?<![a-z+&])(?<![+&] )"
+    r"(?:(?:ant(?:enna)?|chain|port|path)[ .]?[0-9a-d]|(?<![0-9])(?:tx|rf|core)[0-3])\b\)?"
     r"(?! ?[+&]|[.,][0-9]| ?(?:db|gain))",
     re.IGNORECASE,
 )
@@ -58,7 +59,9 @@ def subject_of(draft: Draft, *, is_side: bool) -> Subject:
         technology = technology or "Bluetooth"
     if is_side and band and (named := band_span(band, radio, caption)):
         span, band = span or named, ""
-    if is_side:  # Its caption counts only for the standard that it names.
+    if is_side:  # Its caption counts only for the band and the standard that it names.
+        if not (span or band) and len(titled := BAND.findall(caption)) == 1:
+            span = band_span(titled[0]) if not band_span(radio, mode) else None
         has_own = mode or radio or "gain" in draft.cells
         caption = "" if has_own else " ".join(_STANDARD.findall(plain(caption)))
     names = _names(band, radio, mode, caption)

@@ -16,6 +16,7 @@ Kind = Literal[
     "tolerance", "gain", "power", "eirp", "distance", "decibels", "per chain", "chains", "unclear"
 ]
 
+IN_MW = "mW"  # the detail of a tolerance that is not in dB
 FIGURE = _N = r"(?<![0-9.,])[0-9]{1,4}(?:[.,][0-9]{1,3})?(?![0-9])"
 TUNE_UP = re.compile(r"tune[- ]?up|tuneup|target|nominal|rated|declared")
 _IN_DECIBELS_TOO = re.compile(
@@ -25,7 +26,8 @@ _IN_DECIBELS_TOO = re.compile(
 )
 _TURNED_DOWN = re.compile(r"\b(?:measured|tested|taken) (?:at|with)\b.*(?:back-?off|reduc)")
 _LACKS_TOLERANCE = re.compile(
-    r"toleran\w* (?:\w+ ){0,2}(?:not (?:\w+ )?(?:includ|add|appli|count)|excluded|(?:to|must) be add)"
+    r"toleran\w* (?:\w+ ){0,2}(?:not (?:\w+ )?(?:includ|add|appli|count)|excluded"
+    r"|(?:to|must) be add)"
     r"|(?:without|exclud\w+|excl\.?|not includ\w+|before) (?:[\w-]+ ){0,2}toleran"
 )
 _IN_OTHER_UNITS = re.compile(r"\b(?:temp\w*|humidity|voltage|ambient|ppm|supply)\b|°|℃")
@@ -37,12 +39,19 @@ _TOLERANCE = re.compile(
 _TARGET = re.compile(
     rf"(-?{_N}) ?(dbm|m?w)? ?\(?(?:±|\+(?=[0-9. ]+(?:db)? ?/)) ?({_N})(?! ?(?:v|[kmg]?hz|%|[cm]m))"
 )
+_MULTIPLE = re.compile(
+    rf"({_N}) ?(?:times|x|(%) of) (?:the |its )?(?:rated|nominal|target|declared|listed|stated)"
+    r"(?! (?:supply|volt|input|batt))"
+)
+_IN_WATTS = re.compile(rf"(?<![0-9w] )(?<![0-9w])± ?({_N}) ?(m)?w\b")
 _NO_OTHER_UNIT = r"(?! ?(?:[kmg]?hz|°|℃|(?!(?:db|for|is|in|on|to|and|at)\b)[a-z]{1,3}\b))"
 _PLUS = re.compile(rf"(±|\+)? ?({_N})(?: ?(dbm?(?![a-z])|%)|{_NO_OTHER_UNIT})")
 _GAIN = re.compile(rf"(-?{_N}) ?\(?(db[id]|db(?![a-z])|numeric|linear)|gain[ :=]+(-?{_N}) ?$")
 _NUMERIC_GAIN = re.compile(rf"(?:numeric\w*|linear) (?:antenna )?gain[a-z :=]*({_N})(?! ?db)")
 _POWER = re.compile(rf"(-?{_N}) ?(dbm|m?w)(?![a-z/])")
-_DISTANCE = re.compile(rf"({_N}) ?([cm]?m|inch(?:es)?|in(?! [a-z])|厘米|毫米|公分)(?![a-z0-9²/])")
+_DISTANCE = re.compile(
+    rf"({_N}) ?([cm]?m|inch(?:es)?|in(?! [a-z])|ft|f[eo]+t|厘米|毫米|公分)(?![a-z0-9²/])"
+)
 _CHAIN = re.compile(r"\b(?:ant(?:enna)?|chain|port) ?\.?#? ?([0-9])(?![0-9.,]| ?(?:db|g))")
 _OF_A_SIZE = re.compile(
     r"cable|coax|pigtail|length|long|height|size|dimension|diameter|thick|wide"
@@ -54,7 +63,10 @@ _NOT_RF = re.compile(
 _LOWER = re.compile(r"(?<!upper and )(?<!/)\blower(?: limit)?[ :=]*$")
 _STANDARD = re.compile(r"11(?:a[cx]|be|[abgn])(?![a-z/])")
 _WORN_CM = 0.5  # Every rule takes 5 mm for anything less.
-_WORN = re.compile(r"\b(?:worn (?:on|at|in)|(?:body|wrist|head)[- ]worn|against the body)\b")
+_WORN = re.compile(
+    r"\b(?:worn (?:on|at|in)|(?:body|wrist|head)[- ]worn|against the body"
+    r"|(?:next|close|held) to the (?:ear|head|body))\b"
+)
 _SEPARATION = re.compile(
     r"separat|evaluat|assess|predict|body|user|person|operator|bystander|exposure|mpe"
     r"|\b(?:people|humans?|head|face|ear|skin|torso|wrist|hands?|patients?|körper|corps|cuerpo)\b"
@@ -94,6 +106,9 @@ def figures_in(clause: str, whole: str) -> Iterator[Statement]:
         yield from _with_bands(clause, [replace(s, is_bound=is_bound) for s in _gains(clause)])
         yield from _with_bands(clause, list(_powers(clause, whole, is_bound)))
         yield from _distances(clause, is_bound)
+    yield from _multiples(clause)
+    if _TOLERANCE.search(clause) and (match := _IN_WATTS.search(clause)):
+        yield Statement("tolerance", _number(match[1]) * (1 if match[2] else 1000), detail=IN_MW)
     rest = BAND.sub(" ", clause)
     rest = _TARGET.sub(" ", rest) if not _TOLERANCE.search(rest) or "target" in rest else rest
     if "gain" not in rest or _TOLERANCE.search(rest) or not re.search(r"\bant", rest):
@@ -117,6 +132,13 @@ def _with_bands(clause: str, found: list[Statement]) -> list[Statement]:
     if len(spans) == 1 and all(each.kind == "gain" for each in found):
         return [replace(each, span=spans[0]) for each in found]
     return found
+
+
+def _multiples(clause: str) -> Iterator[Statement]:
+    """Such as "1.5 times the rated power" or "120% of nominal"."""
+    for match in _MULTIPLE.finditer(clause):
+        if 1 < (factor := _number(match[1]) / (100 if match[2] else 1)) <= 10:
+            yield Statement("tolerance", to_db(factor))
 
 
 def _gains(clause: str) -> Iterator[Statement]:
@@ -176,7 +198,7 @@ def _distances(clause: str, is_bound: bool) -> Iterator[Statement]:
     is_bare = len(clause) < 30 and not re.search(r"\bant|pcb|whip|jack", clause)
     may_be = is_bare or not clause.isascii() or re.search(r"(?:\bat|\bfor|@) ?[0-9]", clause)
     for match in _DISTANCE.finditer(clause):
-        unit = {"厘": "cm", "公": "cm", "毫": "mm", "i": "in"}.get(match[2][0], match[2])
+        unit = {"厘": "cm", "公": "cm", "毫": "mm", "i": "in", "f": "ft"}.get(match[2][0], match[2])
         cm = read_cell("distance", f"{match[1]} {unit}") if _number(match[1]) else MIN_DISTANCE_CM
         is_likely = is_named or (may_be and unit in ("cm", "mm"))
         if isinstance(cm, float) and is_likely and (cm < 100 or is_separation):

@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from reports.exposure.inputs import TuneUp
-from reports.exposure.units import to_db
+from reports.exposure.units import from_db, to_db
 from reports.tables.columns import CHAIN_GAIN_KEYS, CHAIN_POWER_KEYS
 from reports.tables.reading.draft import POWER_KEYS, RADIATED_KEYS, Draft, as_cell, rounded_up
 from reports.tables.reading.report import LEAVE_OUT, Report
+from reports.tables.reading.step5_join.note_figures import IN_MW
 from reports.tables.reading.step5_join.note_scopes import Notes
 from reports.tables.reading.step5_join.statements import Statement
 from reports.tables.roles import GAIN_ROLES
@@ -27,7 +28,8 @@ def apply_notes(drafts: list[Draft], notes: Notes, report: Report) -> None:
     for statements, own in notes.groups("power", drafts).items():
         _power(_highest(statements), own, report)
     for statements, own in notes.groups("tolerance", drafts).items():
-        if stated := _with_its_size(_highest(statements), own, report):
+        largest = _highest([_in_decibels(each, own) for each in statements])
+        if stated := _with_its_size(largest, own, report):
             _tolerance(stated, own, report)
     for statements, own in notes.groups("decibels", drafts).items():
         _decibels(_highest(statements), own, report)
@@ -118,6 +120,14 @@ def _power(statement: Statement, drafts: list[Draft], report: Report) -> None:
     for draft in lower:
         draft.cells["tune_up"] = as_cell(statement.value)
         draft.has_tolerance = statement.detail == "top"
+
+
+def _in_decibels(statement: Statement, drafts: list[Draft]) -> Statement:
+    """A tolerance in watts is the most decibels on the lowest power."""
+    if statement.detail != IN_MW:
+        return statement
+    lowest_dbm = min((top for draft in drafts if (top := draft.top_dbm) is not None), default=0)
+    return replace(statement, value=to_db(1 + statement.value / from_db(lowest_dbm)))
 
 
 def _with_its_size(statement: Statement, drafts: list[Draft], report: Report) -> Statement | None:

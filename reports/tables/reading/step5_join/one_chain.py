@@ -20,26 +20,30 @@ _LINK_ABROAD = (
     r"|[eé]metteurs?|transmisor\w*|conector\w*|connecteurs?|tor(?:u|y|ów)?|zender\w*"
     r"|(?:тракт|антенн|порт|передатчик|выход)\w*|\w*[路线線口]\w*"
 )
-_A_LINK = re.compile(rf"\b(?:{_LINK}(?:e?s|[0-9])?|j[0-9]|{_LINK_ABROAD})\b")
+_ANY_LINK = rf"\b(?:{_LINK}(?:e?s|[0-9])?|j[0-9]|{_LINK_ABROAD})\b"
+_A_LINK = re.compile(_ANY_LINK)
+# These words count chains only where a link follows them.
+_ONE_OR_EACH = (
+    r"each|every|per|single|individual|one|other|second|je|jeweils|jede\w?|pro|eine[mnrs]|par"
+    r"|chaque|seule?|por|cada|s[oó]l[oa]|[uú]nic[oa]|ogni|ciascun\w?|singol\w|elke?|varje|mỗi|her"
+)
 _COUNTING = re.compile(
-    r"\b(?:each|every|per|either|both|single|individual\w*|separately|apiece|one|two|three|four"
-    r"|dual|twin|pair|second|other|(?:strong|high|larg)e(?:r|st) of|half"
-    r"|je|jeweils|jede\w?|pro|einzel\w*|eine[mnrs]|beide\w?|zwei\w*|vier"
-    r"|par|chaque|chacune?|seule?|deux|quatre|por|cada|s[oó]l[oa]|[uú]nic[oa]"
-    r"|dos|amb[oa]s|duas|dois"
-    r"|ogni|ciascun\w?|singol\w|due|entramb\w|elke?|twee|varje|två|jedn\w+|każd\w+|dw\w+|mỗi|her"
+    rf"\b(?:{_ONE_OR_EACH})[- ](?:(?!a[mt] |de[rmn] |l[ae] )\w+ ){{0,3}}{_ANY_LINK}"
+    r"|\b(?:either|both|individually|separately|apiece|each\W*$|two|three|four|dual|twin|pair|aux"
+    r"|auxiliary|(?:strong|high|larg)e(?:r|st) of|half|einzel\w*|beide\w?|zwei\w*|vier|chacune?|deux"
+    r"|quatre|dos|amb[oa]s|duas|dois|due|entramb\w|twee|två|jedn\w+|każd\w+|dw\w+"
     r"|одн\w+|один|кажд\w+|дв[аеу]\w*)\b"
     r"|[每各单單两兩双雙片両]|一[根个個路条條]|其中|分[别別]|[12一二][本つ]"
     r"|하나|한 ?[개쪽]|두 |각|개별"
     rf"|\b{_LINK}[- ](?:wise|level|by)\b|(?<![0-9.])\b[2-8] ?x? (?:\w+ )?{_LINK}e?s\b"
-    rf"|\b(?:chain|port|ant(?:enna)?|path|j) ?[0-9a-d]\b(?![.,][0-9]| ?db)"
-    r"|\b(?:chain|port|stream)s\b"
+    r"|\b(?:chain|port|ant(?:enna)?|path|j) ?[0-9a-d]\b(?![.,][0-9]| ?db)|\b(?:chain|port|stream)s\b"
+    r"|\b[1-8] chain\b"
 )
 _OF_FIGURES = re.compile(
     r"\b(?:(?:power|value|level|result|figure|reading|target|number|signal)s?|tune|dbm|data|table"
     r"|measur\w+|shown|lists?|listed|stated|given|quoted|tabulated|reported|recorded|above"
     r"|output|this much|werte?|angaben?|valeurs?|valor\w*|wartoś\w+|waarden?|effekt|значени\w+"
-    r"|suất)\b|[值値]|数据|數據|값|기준|上[記表]|表中"
+    r"|suất|alike|same|equivalent|identical|equal\w*)\b|[值値]|数据|數據|값|기준|上[記表]|表中"
 )
 # These name a link or a count, and say nothing of the powers.
 _BESIDE_THE_POINT = re.compile(
@@ -47,6 +51,7 @@ _BESIDE_THE_POINT = re.compile(
     r"|(?:power )?gains? (?:of|for|per) (?:\w+ ){0,2}(?:ant\w*|chains?|elements?|ports?)"
     r"|(?:path|port|connector|feed) loss|(?:usb|lan|dc|ethernet|serial|power|data) ports?"
     r"|output (?=power|level)|tx (?=power)|power (?:meter|sensor|supply|density)|antenna types?"
+    r"|(?:same|identical|equivalent) (?:type|model|kind|antenna)s?"
     r"|(?:each|every|per|one|both|two|other|single) (?:\w+ )?"
     r"(?:modes?|bands?|channels?|rates?|frequenc\w+|samples?|units?|slots?|carriers?|tones?"
     r"|minutes?|seconds?|hours?|days?|decimals?|labs?|runs?|sweeps?|models?|versions?)"
@@ -58,13 +63,20 @@ _IS_TOTAL = re.compile(rf"\b{_TOTAL}\b(?! (?:\w+ )?gain)|somme|suma|somma|сум
 _LACKS_THE_TOTAL = re.compile(
     rf"\b(?:not|no|before|prior to|without|excl\w+|obtain|get|yet to|to be|must be|should be)"
     rf" (?:\w+ ){{0,3}}{_TOTAL}|\bun(?:combined|summed)|\b(?:add|multiply|double)\b.* {_TOTAL}"
-    rf"|{_TOTAL} (?:\w+ ){{0,4}}(?:twice|doubled?|higher|not|(?:two|three|four|[2-8]) times)\b"
+    rf"|{_TOTAL} (?:\w+ ){{0,5}}(?:twice|doubled?|higher|not|remains?|still|yet"
+    r"|(?:two|three|four|[2-8]) times)\b"
 )
 _ONE_TRANSMITS = re.compile(
     r"\b(?:has|have|uses?|with|is) (?:only |just )?(?:one|a single|1) (?:\w+ ){0,2}"
     rf"{_LINK}\b(?! (?:of|measured|terminated))|receive[- ]only|\brx[- ]only|only (?:for )?receiv"
     r"|at a time|(?:not|cannot|never) .*(?:simultaneous|at the same time)|\bshare"
-    r"|(?<!delay )(?<!transmit )diversity"
+    r"|(?<!delay )(?<!transmit )diversity|siso only|only (?:in )?siso"
+    r"|\bsingle[- ]\w+ (?:device|product|module|design|radio|eut)\b"
+)
+# An antenna, in a language of which we know none of the small words.
+_UNKNOWN_LANGUAGE = re.compile(
+    r"^(?!.*(?:\b(?:the|is|are|of|and|gain|der|die|das|und|mit|am|l[ae]|el|d[eui]|il)\b|dbi))"
+    r"(?=\S+ \S+ \S).*\bant[eé]n(?!nas?\b|ov)"
 )
 # These need no word of power: they are seldom written unless it is one chain's.
 _HINTS = re.compile(
@@ -97,6 +109,8 @@ def _limited_to(text: str) -> str:
 def _in_clause(clause: str, whole: str) -> Iterator[Statement]:
     match = PER_CHAIN.search(clause)
     is_plain = match and re.match("per|each|for|every", match[0]) and "gain" not in clause
+    if not is_plain and _is_single(whole):
+        return
     if match and (is_plain or _OF_POWER.search(clause)):
         is_sure = not re.search(r"total|sum|combin|\badd|\bnot\b", whole)
         yield Statement("per chain", float(bool(is_plain)), is_sure, _limited_to(clause))
@@ -104,10 +118,16 @@ def _in_clause(clause: str, whole: str) -> Iterator[Statement]:
         yield Statement("per chain", detail=_limited_to(clause))
 
 
+def _is_single(said: str) -> bool:
+    return bool(_ONE_TRANSMITS.search(said)) and not re.search(r"\bboth\b|mimo|beam", said)
+
+
 def _is_open(whole: str) -> bool:
     said = _BESIDE_THE_POINT.sub(lambda match: "power " * (match[0] == "output "), whole)
     if _LACKS_THE_TOTAL.search(said):
         return True
-    if _IS_TOTAL.search(said) or _ONE_TRANSMITS.search(said):
+    if _IS_TOTAL.search(said) or _is_single(said):
         return False
+    if _UNKNOWN_LANGUAGE.match(said[:200]):
+        return True
     return all(pattern.search(said) for pattern in (_A_LINK, _COUNTING, _OF_FIGURES))

@@ -24,7 +24,7 @@ _NUMBERS |= {"fifteen": "15", "twenty": "20", "half a": "0.5", "a couple of": "2
 _SPELT = re.compile(rf"(?<![\w-])({'|'.join(_NUMBERS)}) (?=(?:db|[cm]m|inch(?:es)?)\b)")
 _SIGNS = {
     "±": r"\+ ?/? ?-|plus or minus|plus/minus|give or take",
-    "db": "decibels?|(?<![а-я])дб(?![а-я])",
+    "db": "decibels?|分[贝貝]|デシベル|데시벨|(?<![а-я])дб(?![а-я])",
     "%": "per ?cent",
     "cm": r"[cz]ent[ií]m[eè]t\w+|センチ(?:メ-トル)?|센티(?:미터)?|(?<![а-я])см\b",
     "mm": r"mil+[ií]m[eè]t\w+|ミリ(?:メ-トル)?|(?<![а-я])мм\b",
