@@ -52,7 +52,7 @@ _OF_POWER: _Rules = (
     (("erp", "measured|meas"), "erp"),
     (("erp",), "stated_erp"),
     (("eirp|radiated",), "stated_eirp"),
-    ((_TUNE_UP, r"min|minimum|lower"), IGNORE),
+    ((_TUNE_UP, r"min|minimum|lower|scal(?:e|ing) factor"), IGNORE),
     ((_TOLERANCE, r"incl\w*|with|w /|plus|max\w*(?= .*power)|(?<=power )\+"), "tune_up_top"),
     ((_TOLERANCE, r"target|nominal|power(?= (?:and|±|/))"), "tune_up"),
     ((_TOLERANCE, r"lower|minus|neg\w*|-(?!.*\+)(?<!\+ -)"), "tolerance_minus"),
@@ -142,6 +142,7 @@ _OF_EXHIBITS: _Rules = (
     ((r"^(?:sar )?(?:test )?(?:exempt(?:ed)?|excluded)$|^sar (?:\w+ )?required$",), "passes"),
     ((r"^n ?ss$|^(?:(?:no|number) (?:of )?)?(?:spatial )?streams$",), "nss"),
 )
+_A_CHAIN = "chain|port|path|core|stream|branch|leg|lane"
 _LABELS: _Rules = (
     ((r"^(?:ant\w* )?(?:set|group|option)$|^antenna config\w*",), "antenna_set"),
     ((r"^n ?(?:tx|ant)$|^(?:(?:tx|rf|transmit|active) )?(?:chains|paths|ports)$",), "chain_count"),
@@ -153,9 +154,7 @@ _LABELS: _Rules = (
         "antenna",
     ),
     (
-        (
-            r"^(?:tx |rf |transmit |output )?(?:chain|port|path|core|stream|branch|leg|lane)(?: no| id)?$",
-        ),
+        (rf"^(?:tx |rf |transmit |output )?(?:{_A_CHAIN})(?: no| id)?$",),
         "antenna",
     ),
     ((r"^(?:radio|transmitter|tx|rf|wireless)(?: (?:name|type|module|function))?$",), "radio"),

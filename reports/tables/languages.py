@@ -53,6 +53,8 @@ _ENGLISH = {
     "|częstotliwość|frequentie|frekans",
     "mode": "模式|[调調][制變]|モ-ド|変調|모드|변조|modus|betriebsart|modo|modalità|режим|tryb",
     "channel": "信道|通道|[频頻]道|チャ[ン]?ネル|채널|kanal|canale?|канал",
+    "main": "主(?=天[线線]|[路集])",
+    "aux": "[副辅輔](?=天[线線]|[路集])",
     "antenna": "天[线線]|アンテナ|空中線|안테나|antennen?|antenas?|aerial|антенн[аы]",
     "chain": "[链鏈]路|通路|端口|系統|チェ-ン|ポ-ト|체인|포트|(?:sende)?ketten?|(?:sende)?pfade?"
     "|cha[iî]nes?|voies?|cadenas?|puertos?",

@@ -51,7 +51,7 @@ _MEASURE = re.compile(
 )
 _GLUED = re.compile(r"(?<=[a-zA-Z]{2})(?=dB|mW|[kMG]Hz|(?!B[midu]|Watt)[A-Z][a-z]{2})")
 _CHAIN = re.compile(
-    r"\b(?:ant(?:enna)?|chain|port|path|core|stream|tx|rf|j|gain|power|g|p)"
+    r"\b(?:ant(?:enna)?|chain|port|path|core|stream|tx|rf|wf|j|gain|power|g|p)"
     r"[ .]{0,2}(?:no\b\.?|[#(\[-])? ?([0-9]{1,2})\b(?!\.[0-9])"
     r"|\b(?:(?:ant(?:enna)?|chain|port|path|core|gain|tx) ?[.-]? |(?:ant|chain)-?)([a-h])\b"
     r"|\b(main|primary|aux|auxiliary|secondary|diversity)\b"

@@ -38,6 +38,7 @@ class Draft:
     is_joined: bool = False  # its tune-up has been made the total of its chains
     side_source: Field | None = None  # of a tune-up from another table
     tolerance: float = 0.0  # of a side table's line that has no target
+    antenna_count: int = 0  # that a table of antennas numbers, where its power is a total
     stated_distance: tuple[Cell, ...] = ()  # the note that gave it
 
     def take(self, key: str, entry: Entry) -> None:

@@ -80,6 +80,7 @@ class _Unfolder:
                     above = current if was_marker else {}
                     current = {i: _merged(above.get(i), own) for i, own in markers.items()}
                 block.absorbed += block.cells(line)
+                lines += _said_of_chains(line)
             was_marker = bool(markers)
             groups = self.groups.values()
             filled = [own for own in groups if not all(shapes.is_blank(line.cell(i)) for i in own)]
@@ -135,6 +136,15 @@ def _shared_lines(block: Block, columns: dict[int, Marked]) -> dict[int, dict[st
             else:
                 shared.setdefault(id(line), {})[label] = source
     return shared
+
+
+def _said_of_chains(line: Line) -> list[Line]:
+    """A label such as "Channel (per chain)" stays as a note."""
+    return [
+        Moved(line.number, [text], prose=True, origins={0: (line, index)})
+        for index, text in line.own_cells().items()
+        if meaning_of(text).wording.per_chain
+    ]
 
 
 def _regrouped(groups: list[list[int]], current: dict[int, Marker]) -> list[list[int]]:

@@ -2,10 +2,12 @@
 
 import re
 from collections import defaultdict
+from dataclasses import replace
 
 from reports.tables.columns import CHAIN_POWER_KEYS
 from reports.tables.reading.grid import Block, Field, names
 from reports.tables.reading.report import LEFT_OUT, ColumnReading, Report
+from reports.tables.reading.step3_bind.figures import above_the_power_db
 from reports.tables.roles import (
     GAIN_ROLES,
     POWER_ROLES,
@@ -20,6 +22,14 @@ _MARKS = r"\b(?:[0-9]+|[a-z]|left|right|top|bottom|front|rear|horizontal|vertica
 _ALTERNATIVES = (
     r"mcs|rate|802|v?ht|he|eht|dh|rb|slots?|ch\w*(?<!chain)|band|sample|run|test|unit|^l$"
 )
+_TELLS_ALTERNATIVES = (
+    rf"{_ALTERNATIVES}|[0-9]|peak|\bpk\b|\bav|rms|mean|m(?:ax|in|id)|low|high|meas|read|result|level"
+    r"|cond|out|power|total|sum|burst|frame|pep|carrier|corr|actual|final|worst|siso|mimo|cdd|bf"
+    r"|[fp]sk|qam|ofdm|dsss|cck|[gh]s[mdu]|gprs|edge|rmc|\b(?:[lmh]|le|br|edr|ble|bt|am|fm|cw)\b"
+    r"|nom|norm|extrem|temp|volt|hot|cold|room|\b[nlh][tv]|batt|mains|[ad]c\b|poe|usb"
+    r"|before|after|old|new|orig|full|reduc|spot|verif|indoor|outdoor|fcc|ised|\b(?:ce|eu|us|ic)\b"
+)
+_MOST_IMBALANCE_DB = 3
 _OF_ANY_GAIN = r"\b(?:ant\w*|gains?|g|peak|max\w*|in|of|value|tx|directional|dg)\b"
 _ALL_COUNT = (*RESULT_ROLES, "distance", "offset", "multiplier", "other_chain", "tolerance")
 _HIGHEST_COUNTS = POWER_ROLES | GAIN_ROLES | {"frame_power", "frame_tune_up"}
@@ -81,7 +91,8 @@ def _settle(role: str, rivals: list[Field], block: Block, report: Report) -> Non
         report.note(block.line_number, f"{names(rivals)} are read as one frequency range.")
     elif role in _HIGHEST_COUNTS and distinct and not (role == "power" and _may_be_chains(rivals)):
         message = f"The highest of {names(rivals)} is assessed in each row; they are not added."
-        report.warn(block.line_number, message)
+        if role != "power" or not _are_added(rivals, block, report):
+            report.warn(block.line_number, message)
     else:
         for each in rivals[1:]:
             readings: dict[str, ColumnReading] = {}
@@ -94,6 +105,24 @@ def _settle(role: str, rivals: list[Field], block: Block, report: Report) -> Non
                 "Number them if they are chains, or keep one"
             )
             report.ask_column(block, each, doubt, readings | LEFT_OUT, "")
+
+
+def _are_added(rivals: list[Field], block: Block, report: Report) -> bool:
+    """Powers of one size, told apart by words that we do not know, may be sent together."""
+    words = [set(each.meaning.wording.words.split()) for each in rivals]
+    own = [" ".join(each - set.intersection(*words)) for each in words]
+    if not all(own) or any(re.search(_TELLS_ALTERNATIVES, each) for each in own):
+        return False
+    gaps_db = above_the_power_db(rivals[-1], replace(block, fields=rivals[:1]))
+    if block.having(*CHAIN_POWER_KEYS) or max(map(abs, gaps_db), default=99) > _MOST_IMBALANCE_DB:
+        return False
+    question = f"{names(rivals)} are alike, and may be chains or carriers that are sent together."
+    readings = {"together": "Add them", "highest": "They are alternatives: the highest counts"}
+    if report.ask(question, block.column_cells(*rivals), readings, "highest") == "highest":
+        return False
+    for each in rivals[1:]:
+        each.role = "other_chain"
+    return True
 
 
 def _may_be_chains(rivals: list[Field]) -> bool:

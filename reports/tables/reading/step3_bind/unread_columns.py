@@ -123,8 +123,10 @@ def _of_power(column: Field, block: Block, unit: str) -> _Doubt | None:
         return (doubt, top, "top" if is_likely else LEAVE_OUT) if is_open else None
     if highest > 0.06 or not above:
         return "is above the power, and its heading does not say what it is", top, "top"
-    is_numbered = column.meaning.wording.is_foreign or column.says("[0-9]|[a-z]$")
-    is_alike = -USUAL_TOLERANCE_DB < min(above) < (0.06 if column.says("[0-9]") else -0.06)
+    is_next = column.says("[0-9]|second|other|slave")
+    is_numbered = is_next or column.meaning.wording.is_foreign or column.says("[a-z]$")
+    is_alike = -USUAL_TOLERANCE_DB < min(above) < (0.06 if is_next else -0.06)
+    is_alike &= not column.says("sample|unit|run|dut|eut|trial")
     powers = block.having(*MEASURED_KEYS)
     if (is_numbered or not column.heading) and is_alike and len(powers) == 1:
         chain: _Readings = {"chain": ("Another chain's power, which adds", "other_chain", unit)}
@@ -177,6 +179,8 @@ def _of_other_figures(column: Field, block: Block, unit: str) -> _Doubt | None:
     found, wording = sizes(column), column.meaning.wording
     unclear = "may bear on the power, but its heading does not say how"
     if column.says(_MULTIPLIES):
+        if column.says("tuneup") and block.having(*TUNE_UP_ROLES):
+            return None  # It leads from the measured power to the tune-up.
         factor: _Readings = {"multiply": ("Multiply the power by it", "multiplier", "numeric")}
         return (unclear, factor, "multiply") if set(found) != {1} else None
     if column.role == UNSURE:

@@ -9,7 +9,7 @@ from reports.tables.headings import is_numeric
 from reports.tables.quantities import NUMBER, CellError, Quantity, readings
 from reports.tables.reading import shapes
 from reports.tables.reading.grid import Block, Field
-from reports.tables.roles import ROLES
+from reports.tables.roles import GAIN_ROLES, ROLES
 from reports.tables.rows import read_cell
 from reports.tables.text import plain, says_nothing, tidy
 
@@ -19,6 +19,10 @@ _PLAIN = re.compile(r"-?[0-9]+(?:\.[0-9]{1,2})?")
 _PAIR = re.compile(r"([0-9.,]+) ?([/(]) ?([0-9.,]+(?: ?[MG]Hz)?)\)?")
 _TWO_UNITS = re.compile(r"(-?[0-9.,]+) ?[/(] ?(-?[0-9.,]+)\)?")
 _ABOUT = re.compile(r"(?<=\()(?:[≈≒=~]|approx\.?|ca\.) ?(?=[0-9])")
+_GAIN = r"-?[0-9]{1,2}(?:[.,][0-9]{1,2})?"
+_SPREAD = re.compile(
+    rf"({_GAIN}) ?(±(?! ?-)|~|to) ?({_GAIN}) ?(db[id]|)"
+)  # of a gain: its top counts
 _CLASS = re.compile(r"(?:power )?class ?[0-9e]{1,2} ?\((.*dBm.*)\)", re.IGNORECASE)
 _DATE = re.compile(
     r"[-0-9 ./]*(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[-0-9 ./]*"
@@ -55,6 +59,9 @@ class Values:
         if column.role == "frequency":
             text = _without_channel(text, column)
         text = _ABOUT.sub("", text)
+        if column.role in GAIN_ROLES and (spread := _SPREAD.fullmatch(plain(text))):
+            low, high = (float(each.replace(",", ".")) for each in (spread[1], spread[3]))
+            text = f"{low + high if spread[2] == '±' else max(low, high):.10g} {spread[4]}".strip()
         if with_class := _CLASS.fullmatch(text):
             text = with_class[1]
         units = column.meaning.wording.units

@@ -28,7 +28,7 @@ _COUNT = re.compile(
     r"|(?<=[a-z)]) ?(?<![rt])x ?([2-8])\b(?<![a-z]x[2-8])"
     rf"|(?<![a-z0-9.])([2-8]|{'|'.join(_WORDS)})[- ]?(?:[个個根条本つ개支][の의]?|x)? *"
     r"(?:(?:tx|rf|transmit\w*|identical|active) )?"
-    rf"(?:{_LINK}s?\b|[路发發]|by[- ](?:two|three|four|[2-8])\b)"
+    rf"(?:{_LINK}s?\b(?! (?:type|model|option|kind))|[路发發]|by[- ](?:two|three|four|[2-8])\b)"
 )
 _ONE = r"(?:(?:ant\w*|chain|port|path|core|tx|rf|wf|ch|j) ?)?[0-9a-d]"
 _LISTED = re.compile(
@@ -53,6 +53,7 @@ _KINDS: tuple[tuple[Mimo, re.Pattern[str]], ...] = (
         re.compile(
             r"beam[- ]?form|steer|phased|(?<![a-z])(?:tx ?|[ei])?bfm?(?![a-z])"
             r"|(?<![a-z-])correlated|gain.*\+ ?10 ?log"
+            r"|(?<![a-z-])(?<!not )coherent|array gain (?:is |was )?(?:not incl|excl)"
         ),
     ),
     ("cdd", re.compile(r"(?<![a-z])cdd|cyclic delay")),

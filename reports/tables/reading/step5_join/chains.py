@@ -19,6 +19,7 @@ from reports.tables.rows import read_cell
 from reports.tables.text import quoted
 
 ONE_GAIN = "but there is one gain."  # how that question ends
+_ALL = frozenset(("all", "All", "ALL", "both", "Both", "BOTH"))
 _COUNTS = ("2", "3", "4", "8")
 _PER_CHAIN_OR_TOTAL = {"per-chain": "The powers are each chain's", AS_WRITTEN: "They are totals"}
 _SAYS_TOTAL = "total|sum|combined|mimo"
@@ -53,6 +54,8 @@ def words_of(drafts: Sequence[Draft], notes: Notes) -> dict[Draft, ChainWords]:
             found.append(headed[source])
         if (source := draft.sources.get("gain")) and source.per_chain:
             found.append(ChainWords(is_several=True))
+        if draft.antenna_count or cells.get("antenna") in _ALL:
+            found.append(ChainWords(draft.antenna_count, is_several=True))
         if found:
             words[draft] = reduce(or_, found)
     for statements, rows in notes.groups("chains", drafts).items():
@@ -106,12 +109,16 @@ def _question_unclear_notes(
 def _question_missing_chains(block: Block, words: dict[Draft, ChainWords], report: Report) -> None:
     """The mode tells of more chains than the row gives powers for."""
     short: dict[Draft, float] = {}
+    named = [text for each in block.having("antenna") for text in each.examples]
+    is_only_one = len(named) == 1 and not named[0].isdigit() and chain_named(named[0]) is not None
     for draft in (draft for draft in words if not draft.per_chain):
         said, cells = chain_words(draft.cells.get("mode", "")), draft.cells
         given = len(draft.numbers(CHAIN_POWER_KEYS)) * ("power" not in cells)
         is_one = any(each.says("siso") and not each.says("mimo") for each in draft.sources.values())
         is_one |= not draft.is_joined and is_a_chain(cells.get("antenna", ""))
         is_one |= not draft.is_joined and names_one_chain(f"{block.sheet.name} {draft.caption}")
+        if is_only_one and not said.is_several and "gain_2" not in cells:
+            said, is_one = words[draft], not draft.is_joined
         if said.is_several and 0 < (given := given or int(is_one)) < (said.count or 2):
             short[draft] = to_db((said.count or 2) / given)
     if not short:

@@ -43,6 +43,10 @@ _MULTIPLE = re.compile(
     rf"({_N}) ?(?:times|x|(%) of) (?:the |its )?(?:rated|nominal|target|declared|listed|stated)"
     r"(?! (?:supply|volt|input|batt))"
 )
+_ARE_OVER_A_DIPOLE = re.compile(
+    r"\b(?:powers?|values|levels?) (?:is|are) (?:given |stated )?(?:as |in )?e\.?r\.?p\b"
+    r"|\bgains? (?:(?:is|are|given|stated) )*in dbd\b"
+)
 _IN_WATTS = re.compile(rf"(?<![0-9w] )(?<![0-9w])± ?({_N}) ?(m)?w\b")
 _NO_OTHER_UNIT = r"(?! ?(?:[kmg]?hz|°|℃|(?!(?:db|for|is|in|on|to|and|at)\b)[a-z]{1,3}\b))"
 _PLUS = re.compile(rf"(±|\+)? ?({_N})(?: ?(dbm?(?![a-z])|%)|{_NO_OTHER_UNIT})")
@@ -107,6 +111,8 @@ def figures_in(clause: str, whole: str) -> Iterator[Statement]:
         yield from _with_bands(clause, list(_powers(clause, whole, is_bound)))
         yield from _distances(clause, is_bound)
     yield from _multiples(clause)
+    if _ARE_OVER_A_DIPOLE.search(clause) and not re.search(r"2[.,]1[45]|1[.,]64", whole):
+        yield Statement("decibels", DIPOLE_GAIN_DB)
     if _TOLERANCE.search(clause) and (match := _IN_WATTS.search(clause)):
         yield Statement("tolerance", _number(match[1]) * (1 if match[2] else 1000), detail=IN_MW)
     rest = BAND.sub(" ", clause)

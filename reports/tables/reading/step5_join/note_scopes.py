@@ -85,7 +85,7 @@ class Notes:
 
     def _take_remarks(self, block: Block, drafts: Sequence[Draft]) -> None:
         for column in block.having(IGNORE):
-            is_remark = column.says(r"remarks?|notes?|comments?")
+            is_remark = column.says(r"remarks?|notes?|comments?|power class")
             is_few = is_remark and len(column.examples) <= _MOST_REMARKS
             texts = (text for text in column.examples if is_remark or not shapes.is_number(text))
             stated = {t: statements_in(t) for t in texts if is_few or _HAS_A_FIGURE.search(t)}

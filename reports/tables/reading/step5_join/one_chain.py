@@ -30,14 +30,14 @@ _ONE_OR_EACH = (
 _COUNTING = re.compile(
     rf"\b(?:{_ONE_OR_EACH})[- ](?:(?!a[mt] |de[rmn] |l[ae] )\w+ ){{0,3}}{_ANY_LINK}"
     r"|\b(?:either|both|individually|separately|apiece|each\W*$|two|three|four|dual|twin|pair|aux"
-    r"|auxiliary|(?:strong|high|larg)e(?:r|st) of|half|einzel\w*|beide\w?|zwei\w*|vier|chacune?|deux"
-    r"|quatre|dos|amb[oa]s|duas|dois|due|entramb\w|twee|två|jedn\w+|każd\w+|dw\w+"
-    r"|одн\w+|один|кажд\w+|дв[аеу]\w*)\b"
+    r"|auxiliary|(?:strong|high|larg)e(?:r|st) of|half|einzel\w*|beide\w?|zwei\w*|vier"
+    r"|chacune?|deux|quatre|dos|amb[oa]s|duas|dois|due|entramb\w|twee|två|jedn\w+"
+    r"|każd\w+|dw\w+|одн\w+|один|кажд\w+|дв[аеу]\w*)\b"
     r"|[每各单單两兩双雙片両]|一[根个個路条條]|其中|分[别別]|[12一二][本つ]"
     r"|하나|한 ?[개쪽]|두 |각|개별"
     rf"|\b{_LINK}[- ](?:wise|level|by)\b|(?<![0-9.])\b[2-8] ?x? (?:\w+ )?{_LINK}e?s\b"
-    r"|\b(?:chain|port|ant(?:enna)?|path|j) ?[0-9a-d]\b(?![.,][0-9]| ?db)|\b(?:chain|port|stream)s\b"
-    r"|\b[1-8] chain\b"
+    r"|\b(?:chain|port|ant(?:enna)?|path|j) ?[0-9a-d]\b(?![.,][0-9]| ?db)"
+    r"|\b(?:chain|port|stream)s\b|\b[1-8] chain\b"
 )
 _OF_FIGURES = re.compile(
     r"\b(?:(?:power|value|level|result|figure|reading|target|number|signal)s?|tune|dbm|data|table"
@@ -54,7 +54,8 @@ _BESIDE_THE_POINT = re.compile(
     r"|(?:same|identical|equivalent) (?:type|model|kind|antenna)s?"
     r"|(?:each|every|per|one|both|two|other|single) (?:\w+ )?"
     r"(?:modes?|bands?|channels?|rates?|frequenc\w+|samples?|units?|slots?|carriers?|tones?"
-    r"|minutes?|seconds?|hours?|days?|decimals?|labs?|runs?|sweeps?|models?|versions?)"
+    r"|minutes?|seconds?|hours?|days?|decimals?|labs?|runs?|sweeps?|models?|versions?"
+    r"|radios?\b(?! (?:chain|path|port)))"
     r"|\b(?:as )?per (?:kdb|ansi|fcc|the|§|section|clause|part)|\bany other\b|each other"
     r"|fournie?s? par|déclarée?s? par|(?:declarad|proporcionad)[ao]s? por"
 )
@@ -71,6 +72,7 @@ _ONE_TRANSMITS = re.compile(
     rf"{_LINK}\b(?! (?:of|measured|terminated))|receive[- ]only|\brx[- ]only|only (?:for )?receiv"
     r"|at a time|(?:not|cannot|never) .*(?:simultaneous|at the same time)|\bshare"
     r"|(?<!delay )(?<!transmit )diversity|siso only|only (?:in )?siso"
+    r"|single[- ](?:stream|antenna) client|[只仅僅](?:有|支持|使用)?[一单單]"
     r"|\bsingle[- ]\w+ (?:device|product|module|design|radio|eut)\b"
 )
 # An antenna, in a language of which we know none of the small words.
@@ -109,7 +111,7 @@ def _limited_to(text: str) -> str:
 def _in_clause(clause: str, whole: str) -> Iterator[Statement]:
     match = PER_CHAIN.search(clause)
     is_plain = match and re.match("per|each|for|every", match[0]) and "gain" not in clause
-    if not is_plain and _is_single(whole):
+    if (not is_plain and _is_single(whole)) or _is_of_radios(whole):
         return
     if match and (is_plain or _OF_POWER.search(clause)):
         is_sure = not re.search(r"total|sum|combin|\badd|\bnot\b", whole)
@@ -122,11 +124,19 @@ def _is_single(said: str) -> bool:
     return bool(_ONE_TRANSMITS.search(said)) and not re.search(r"\bboth\b|mimo|beam", said)
 
 
+def _is_of_radios(said: str) -> bool:
+    """A "transmitter" whose exposure is evaluated, alone or in a sum, is a whole radio."""
+    others = re.sub(r"\btransmitters?\b", "", said)
+    is_of_exposure = re.search("evaluat|mpe|ratio|density|exposure", said)
+    is_of_exposure = is_of_exposure and others != said
+    return bool(is_of_exposure) and not (_A_LINK.search(others) or re.search("mimo|conduct", said))
+
+
 def _is_open(whole: str) -> bool:
     said = _BESIDE_THE_POINT.sub(lambda match: "power " * (match[0] == "output "), whole)
     if _LACKS_THE_TOTAL.search(said):
         return True
-    if _IS_TOTAL.search(said) or _is_single(said):
+    if _IS_TOTAL.search(said) or _is_single(said) or _is_of_radios(said):
         return False
     if _UNKNOWN_LANGUAGE.match(said[:200]):
         return True

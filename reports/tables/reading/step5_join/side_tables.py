@@ -1,6 +1,6 @@
 """A separate table of tune-ups or of antennas, joined to the rows that each line is about."""
 
-from reports.exposure.inputs import TuneUp
+from reports.exposure.inputs import MAX_CHAINS, TuneUp
 from reports.tables.columns import CHAIN_GAIN_KEYS, CHAIN_POWER_KEYS
 from reports.tables.reading.draft import Draft, as_cell, cells_of, size_of
 from reports.tables.reading.grid import Block
@@ -66,6 +66,8 @@ class SideTable:
         for draft, lines in pairs:
             self.matched.update(lines)
             _take_tune_up(draft, lines)
+        if self.block.having("distance"):
+            self._give_distances(pairs, report.request.distance_cm)
         if not all(line.lacks_gain for line in self.drafts):
             self._give_gains(pairs, report)
 
@@ -88,6 +90,14 @@ class SideTable:
         elif report.ask(question, cells, readings, assumed) == "highest":
             for draft in rows:
                 _take_tune_up(draft, spare)
+
+    def _give_distances(self, pairs: list[tuple[Draft, list[Draft]]], own_cm: float) -> None:
+        """Only one that is nearer: a farther one may be that of another antenna."""
+        for draft, lines in pairs:
+            found = {cm: line for line in lines if (cm := line.number("distance"))}
+            if found and (cm := min(found)) < (draft.number("distance") or own_cm):
+                draft.cells["distance"] = f"{cm:.10g}"
+                draft.stated_distance = tuple(cells_of(self.block, [found[cm]], "distance"))
 
     def _give_gains(self, pairs: list[tuple[Draft, list[Draft]]], report: Report) -> None:
         higher: dict[Draft, list[Draft]] = {}
@@ -152,7 +162,9 @@ def _take_gains(draft: Draft, lines: list[Draft]) -> None:
             if (chain := named.index(number or 0)) in chains:
                 draft.at_least(CHAIN_GAIN_KEYS[chain], f"{_gain(line):.10g}")
         return
-    own = chain_named(draft.cells.get("antenna", ""))
+    own, source = chain_named(draft.cells.get("antenna", "")), draft.sources.get("power")
+    if own is None and 1 < len(named) <= MAX_CHAINS and source and source.says("total|combined"):
+        draft.antenna_count = len(named)
     for line in lines:
         columns = {
             f.meaning.wording.chain: key

@@ -19,6 +19,7 @@ from reports.tables.text import plain, quoted
 
 _MOST_LINES = 500
 _KINDS = ("tolerance", "gain", "power", "distance", "per chain")
+_NOT_APPLIED = re.compile(r"(?:duty|loss).*[0-9] ?(?:db|%)|(?:is|are) (?:per |in dbm ?/ ?)[km]hz")
 _NOT_FIGURES = ("frequency", "channel", "band", "mode", "antenna", "min_distance")
 
 
@@ -117,7 +118,7 @@ def _tell_of_line(line: Line, block: Block, report: Report) -> None:
     said = plain(text[:500])
     unit = meaning_of(match[1]).wording.unit if (match := shapes.STATED_UNIT.search(said)) else ""
     is_unused = unit and all(each.unit != unit for each in block.fields)
-    if is_unused or re.search(r"(?:duty|loss).*[0-9] ?(?:db|%)", said):
+    if is_unused or _NOT_APPLIED.search(said):
         report.warn(
             line.number, f"{quoted(text)} was not applied. Give it in a column or a heading."
         )
