@@ -107,7 +107,7 @@ _OF_DISTANCE: _Rules = (
 # A loss or a duty factor lowers the result, so every word of its heading must be a known one.
 _ONLY_OF_DUTY = (
     r"^(?:(?:duty|cycle|dutycycle|factor|ratio|rate|dc|d|x|tx|transmi\w+|max\w*|source|based|of"
-    r"|in|the|worst|case|declared|inherent|actual|meas\w*|operat\w+|mode|correction|[0-9/])"
+    r"|in|the|worst|case|declared|inherent|actual|meas\w*|operat\w+|mode|correction|slot|tdma|[0-9/])"
     r"(?: |$))+$"
 )
 _ONLY_OF_LOSS = (
@@ -126,6 +126,8 @@ _OTHERS: _Rules = (
 _SYMBOLS = {
     ("dc", "%"): "duty",
     ("cable", "dB"): "cable_loss",
+    ("plus", ""): "tolerance",
+    ("minus", ""): "tolerance_minus",
     **{(sign, "dB"): "tolerance" for sign in ("+", "plus")},
     **{(sign, "dB"): "tolerance_minus" for sign in ("-", "minus")},
 }
@@ -140,13 +142,16 @@ _OF_EXHIBITS: _Rules = (
     (("^(?:mpe |exposure )?margin$",), "margin"),
     ((r"^(?:test |mpe )?(?:verdict|pass(?: / fail)?|compl\w+|conclusion|status)$",), "passes"),
     ((r"^(?:sar )?(?:test )?(?:exempt(?:ed)?|excluded)$|^sar (?:\w+ )?required$",), "passes"),
-    ((r"^n ?ss$|^(?:(?:no|number) (?:of )?)?(?:spatial )?streams$",), "nss"),
+    ((r"^n? ?ss$|^(?:(?:no|number) (?:of )?)?(?:spatial |ul |mimo )?(?:streams|layers)$",), "nss"),
 )
 _A_CHAIN = "chain|port|path|core|stream|branch|leg|lane"
 _LABELS: _Rules = (
     ((r"^(?:ant\w* )?(?:set|group|option)$|^antenna config\w*",), "antenna_set"),
     ((r"^n ?(?:tx|ant)$|^(?:(?:tx|rf|transmit|active) )?(?:chains|paths|ports)$",), "chain_count"),
-    ((r"(?:no|number|num) (?:of )?(?:tx|chains|antennas|ports|paths|transmit)",), "chain_count"),
+    (
+        (r"(?:no|number|num) (?:of )?(?:tx|chains|antennas|ports|paths|transmit|pas)",),
+        "chain_count",
+    ),
     ((r"^(?:tx |ant\w* |chain )+(?:count|qty|quantity)$",), "chain_count"),
     ((r"^(?:siso / )?mimo(?: (?:kind|type|mode|scheme|/ siso))?$|^correlation$",), "mimo"),
     (

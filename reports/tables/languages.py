@@ -30,7 +30,8 @@ _ENGLISH = {
     "erp": "有效[辐輻]射功率|(?:effective|equivalent) radiated power",
     "directional gain": "(?:定向|方向性?|合成)(?:增益|利得)|richtgewinn|gain directionnel"
     "|ganancia direccional|지향성 ?이득",
-    "beamforming": "波束(?:成[形型]|[赋賦]形)|ビ-ムフォ-ミング|빔 ?포밍|strahlformung",
+    "beamforming": "波束(?:成[形型]|[赋賦]形)|ビ-ムフォ-ミング|빔 ?포밍|strahlformung"
+    "|formation de faisceaux?|conformación de ha(?:z|ces)",
     "gain": "天[线線]增益|增益|利得|ゲイン|이득|(?:antennen)?gewinn|ganancia|ganho|guadagno"
     "|усилени[ея]|zysk|kazanc[ıi]?",
     "field strength": "[场場][强強]|電界強度|feldstärke",
@@ -80,6 +81,10 @@ _ENGLISH = {
     "|(?:trenn|bewertungs|mindest|körper)abstand|séparation|separación",
     "safe": "安全|안전",
     "distance": "距[离離]|거리|abstand|entfernung|dist[aâ]ncia|distanza|расстояние",
+    "output": "ausgang|sortie|salida|uscita|saída",
+    "low": "unten",
+    "mid": "mitte|milieu",
+    "high": "oben",
     "upper": "上限[值値]?|상한값?|obergrenze|oberer?|supérieure?|superior|haute",
     "lower": "下限[值値]?|하한값?|untergrenze|unterer?|inférieure?|inferior|basse",
     "limit": "限[值値制]|規格値|기준값?|grenzwert|l[ií]mite",

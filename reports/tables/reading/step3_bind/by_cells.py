@@ -2,7 +2,9 @@
 
 import re
 
+from reports.tables.headings import UNSURE
 from reports.tables.reading.grid import Block, Field
+from reports.tables.reading.step3_bind.figures import distinct_rows
 from reports.tables.roles import IGNORE
 from reports.tables.text import plain
 
@@ -23,9 +25,19 @@ def tell_by_cells(block: Block) -> None:
     for each in block.having("radio")[: not block.having("antenna")]:
         is_numbered = each.says("^(?:tx|rf)$") and {*each.examples} <= {*"01234"}
         is_named = all(_A_CHAIN.fullmatch(plain(text)) for text in each.examples)
-        if len(each.examples) > 1 and (is_numbered or (is_named and _has_mimo_modes(block))):
+        if each.says("^tx$") and _counts_chains(each, block):
+            each.role = "chain_count"
+        elif len(each.examples) > 1 and (is_numbered or (is_named and _has_mimo_modes(block))):
             each.role = "antenna"
-    for each in block.having("", IGNORE, "threshold"):
+    for each in block.having("channel")[: not block.having("antenna")]:
+        # Two channels at one frequency are the radio's own, as Chinese labs call its chains.
+        is_few = all(re.fullmatch(r"\D{0,8}[0-4]", text) for text in each.examples)
+        each.role = "antenna" if is_few and _parts_like_rows(each, block) else each.role
+    _tell_unknown_columns(block)
+
+
+def _tell_unknown_columns(block: Block) -> None:
+    for each in block.having("", IGNORE, UNSURE, "threshold"):
         cells = [plain(text) for text in each.examples[:50]]
         if not cells:
             continue
@@ -52,6 +64,19 @@ def tell_by_cells(block: Block) -> None:
             each.role = "antenna"
 
 
+def _counts_chains(column: Field, block: Block) -> bool:
+    is_count = {*column.examples} <= {*"12348"} and {*column.examples} - {"1"}
+    return bool(is_count) and not (block.having("chain_count") or _parts_like_rows(column, block))
+
+
+def _parts_like_rows(column: Field, block: Block) -> bool:
+    """Whether rows of one mode and frequency differ in this column."""
+    keys = block.having("frequency") or [f for f in block.having("channel") if f is not column]
+    rows = [own for own in distinct_rows(block, column, *keys, *block.having("mode")) if own[0]]
+    rows = [own for own in rows if keys and own[1]]
+    return len({own[1:] for own in rows}) < len(rows)
+
+
 def _numbers_chains(column: Field, block: Block) -> bool:
     """In MIMO modes, an unknown column of 1 and 2, or of H and V."""
     names = "".join(sorted(map(plain, column.examples)))
@@ -68,4 +93,6 @@ def _numbers_connectors(column: Field, cells: list[str]) -> bool:
     """Such as CON1 and CON2 under "Connector", but not two kinds of connector."""
     stems = {match[1] if (match := re.fullmatch(r"(\D*)[0-9]", text)) else None for text in cells}
     is_numbered = len(cells) > 1 and len(stems) == 1 and None not in stems
+    if column.says("^output$") and not column.has_numbers and 1 < len(cells) <= 4:
+        return not re.search("hi|lo|m[aie]|full|reduc|on|off|ok|pass", " ".join(cells))
     return is_numbered and column.says(r"conn\w*|jack|socket|outputs?|feed|pa|front end|pol\w*")

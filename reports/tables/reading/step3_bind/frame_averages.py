@@ -27,7 +27,7 @@ def find_by_slots(block: Block) -> None:
     factors = [
         each
         for each in free
-        if each.role in ("duty", "", UNSURE) and each.unit == "dB"
+        if (each.role in ("duty", "", UNSURE) or each.says("factor")) and each.unit == "dB"
         if _are_slots([abs(size) for size in sizes(each)])
     ]
     for burst, frame in permutations(powers[:6], 2):

@@ -35,9 +35,13 @@ _DUTY_COUNTED = re.compile(
     r"^(?=.*duty).*(?:\btest(?:ing| mode| signal)|during|already|includ|corrected|added)"
     r"|(?:powers?|values?|levels?) (?:\w+ ){0,2}(?:time|frame)[- ]averaged"
 )
+_OF_RESULTS = re.compile(r"\bnot\b|source.based|ei?rp|density")
 _AN_INSTRUMENT = re.compile(r"power (?:sensor|meter)|analy[sz]er|test (?:set-?up|fixture|bench)")
 _ON_THE_BOARD = re.compile(r"\b(?:trace|chip|printed|ceramic|on-?board) ant|pcb trace|\bchip$")
 _NO_CABLE = re.compile(r"(?:no|without(?: the| a| any)?) cable\b(?! loss)|cable is optional")
+_CORRECTED = re.compile(
+    r"^(?!.*duty)(?=.*(?:reading|measur|value|result|power)).*(?:corrected|compensated|de-?embed)"
+)
 _CABLED = re.compile(r"external|dipole|whip|fpc|pigtail|i-?pex|u\.fl|sma\b")
 _USUAL_PER_CENTS = (1, 0.1)  # the duty limits of short-range devices
 _MOST_ANTENNA_CABLE_DB = 10
@@ -77,7 +81,7 @@ def _of_duty(column: Field, block: Block, report: Report) -> None:
         doubt = "may be the test signal's duty cycle, which the product can exceed"
         report.ask_column(block, column, doubt, LEFT_OUT | applied, LEAVE_OUT)
     elif note := _note_against(column, block):
-        doubt = f"has the note {quoted(note)}, so it may be counted already, or not the product's highest"
+        doubt = f"has the note {quoted(note)}, so it may be counted already, or be exceeded"
         report.ask_column(block, column, doubt, LEFT_OUT | applied, LEAVE_OUT)
     elif powers and all(each.says(_AVERAGED) for each in powers):
         doubt = f"may already be counted in {powers[0].name}"
@@ -108,15 +112,11 @@ def _note_against(duty: Field, block: Block) -> str:
         return ""
     for note in _notes(block)[:100]:
         said = in_english(plain(note[:500]))
-        stated = map(shapes.figure_of, re.findall(r"[0-9.,]+(?= ?%)", said))
-        is_higher = duty.unit == "%" and any(
-            (n or 0) > max(sizes(duty), default=100) for n in stated
-        )
+        stated = (shapes.figure_of(text) or 0 for text in re.findall(r"[0-9.,]+(?= ?%)", said))
+        is_higher = duty.unit == "%" and max(stated, default=0) > max(sizes(duty), default=100)
         if is_higher and "duty" in said and not re.search("limit|[<>≥≤]|less than|below", said):
             return note
-        if _DUTY_COUNTED.search(said) and not re.search(
-            r"\bnot\b|source.based|ei?rp|density", said
-        ):
+        if _DUTY_COUNTED.search(said) and not _OF_RESULTS.search(said):
             return note
     return ""
 
@@ -180,7 +180,7 @@ def _of_bench(
     for note in notes:
         said = in_english(plain(note[:500]))
         is_of_bench = _LOSS.search(said) and (_COUNTED.search(said) or _BENCH.search(said))
-        is_of_bench = is_of_bench or _NO_CABLE.search(said)
+        is_of_bench = is_of_bench or _NO_CABLE.search(said) or _CORRECTED.search(said)
         if not (is_of_bench or _LOSS_ABROAD.search(plain(note[:500]))):
             continue
         if (

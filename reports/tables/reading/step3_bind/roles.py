@@ -28,6 +28,8 @@ from reports.tables.text import plain, says_nothing
 
 _CH = re.compile(r"\bch[ ._]?([0-9]+)\b", re.IGNORECASE)
 _POSITION = r"^(?:low|mid|middle|mittlerer|high|upper)(?:er|est)?(?: ch| channel)?$"
+_OF_ALL_CHAINS = r"mimo|total|sum\w*|combined|all|multi|dual|two|[2-8] (?:chain|port|path)"
+_OF_ONE_CHAIN = "1 ?tx|siso|single|port|path|branch|pa|element"
 _CONDITIONS = r"[tv] ?(?:nom|min|max|low|high)|[nlh][tv](?:[nlh][tv])?|normal|extreme|hot|cold|room"
 
 
@@ -50,11 +52,10 @@ def assign_roles(block: Block, chosen: Mapping[int, tuple[str, str]]) -> None:
     _take_unnamed_powers(block)
     _tell_powers_apart(block)
     _set_lookalikes_aside(block)
-    for each in block.having("power", "tune_up") if block.having("chain_count") else ():
-        each.per_chain |= each.says("1 ?tx|siso|single") and not each.says("mimo")
     _tell_frequencies_apart(block)
     _tell_distances_apart(block)
     tell_by_cells(block)
+    _mark_powers_of_one_chain(block)
     _keep_one_of_each_label(block)
     for each in block.fields:
         if each.index in chosen:
@@ -72,6 +73,13 @@ def _is_per_chain(column: Field) -> bool:
     each = "je|pro|par|por" + "|per" * wording.is_foreign
     is_each = column.role in CONDUCTED_ROLES and column.says(rf"(?:{each}) (?!mode|band)\w+")
     return (wording.per_chain or is_each) and wording.chain is None
+
+
+def _mark_powers_of_one_chain(block: Block) -> None:
+    """Beside a count of chains, "Port power" is one port's."""
+    for each in block.having("power", "tune_up", "tune_up_top"):
+        is_one = each.says("chain") or (block.having("chain_count") and each.says(_OF_ONE_CHAIN))
+        each.per_chain |= bool(is_one) and not each.says(_OF_ALL_CHAINS)
 
 
 def _set_downlink_aside(block: Block) -> None:

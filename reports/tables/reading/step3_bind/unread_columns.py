@@ -136,10 +136,12 @@ def _of_power(column: Field, block: Block, unit: str) -> _Doubt | None:
 
 def _of_deviation(column: Field, block: Block) -> _Doubt | None:
     """Beside a target alone it is no measured deviation."""
-    found = sizes(column)
-    if not column.says("delta|deviation") or block.having("tolerance", "tune_up_top"):
-        return None
+    found = sizes(column) or [n for text in column.examples for n in shapes.numbers_in(text)]
     is_alone = not block.having(*MEASURED_KEYS)
+    is_spread = is_alone and column.unit == "dB" and column.says("error|stability|drift")
+    is_spread |= column.says("delta|deviation")
+    if not is_spread or block.having("tolerance", "tune_up_top"):
+        return None
     if column.unit == "%" and is_alone and max(found, default=0) > 0:
         return "may be a tolerance", _IN_PER_CENT, "tolerance"
     is_small = column.unit == "dB" and all(0 <= size <= USUAL_TOLERANCE_DB for size in found)

@@ -20,9 +20,7 @@ _PAIR = re.compile(r"([0-9.,]+) ?([/(]) ?([0-9.,]+(?: ?[MG]Hz)?)\)?")
 _TWO_UNITS = re.compile(r"(-?[0-9.,]+) ?[/(] ?(-?[0-9.,]+)\)?")
 _ABOUT = re.compile(r"(?<=\()(?:[≈≒=~]|approx\.?|ca\.) ?(?=[0-9])")
 _GAIN = r"-?[0-9]{1,2}(?:[.,][0-9]{1,2})?"
-_SPREAD = re.compile(
-    rf"({_GAIN}) ?(±(?! ?-)|~|to) ?({_GAIN}) ?(db[id]|)"
-)  # of a gain: its top counts
+_SPREAD = re.compile(rf"({_GAIN}) ?(±(?! ?-)|~|to) ?({_GAIN}) ?(db[id]|)")  # Its top counts.
 _CLASS = re.compile(r"(?:power )?class ?[0-9e]{1,2} ?\((.*dBm.*)\)", re.IGNORECASE)
 _DATE = re.compile(
     r"[-0-9 ./]*(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[-0-9 ./]*"

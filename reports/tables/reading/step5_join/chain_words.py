@@ -18,7 +18,7 @@ _SPELT = {
 _WORDS = {word: count for count, words in _SPELT.items() for word in words.split()}
 _LINK = (
     "(?:chain|antenna|ant|port|path|pa|amplifier|branche|radiator|element|sendern?"
-    "|dipole|monopole|pifa|patche|whip)"
+    "|dipole|monopole|pifa|patche|whip|stream)"
 )
 _COUNT = re.compile(
     r"(?<![0-9.])([1-8]) ?(?:[x*] ?[1-8](?![0-9.]| ?[cm]?m\b)|t ?[1-8][rs]|t\b"
@@ -89,7 +89,7 @@ def chain_words(text: str) -> ChainWords:
     if not text or technology_of(text) == "GSM":  # Its "2 Tx" are time slots.
         return ChainWords()
     said = _DENIED.sub("", plain(text[:500] if text.isascii() else in_english(plain(text[:500]))))
-    said = plain(in_english(said)) if len(said) > 30 else said
+    said = plain(in_english(said)) if len(said) > 20 else said
     found = [next(filter(None, match.groups())) for match in _COUNT.finditer(said)]
     counts = [int(number) if number.isdigit() else _WORDS[number] for number in found]
     counts += [len(re.split("[+&]", match[0])) for match in _LISTED.finditer(said)]

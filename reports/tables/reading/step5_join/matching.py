@@ -114,7 +114,7 @@ def _cellular_only(match: re.Match[str]) -> str:
 @lru_cache(maxsize=4096)
 def chain_named(antenna: str) -> int | None:
     """The number of "Ant 1", "Chain A" or "0". None for any other name, or several."""
-    text = re.sub(r"^(?:#|no\.?|wf|wi-?fi|dac|out|ch) ?(?=[0-8]$)", "", plain(antenna))
+    text = re.sub(r"^(?:#|no\.?|wf|wi-?fi|dac|out|ch|通道) ?(?=[0-8]$)", "", plain(antenna))
     if text in _PLACES:
         return _PLACES[text]
     if re.fullmatch("[0-8]|[a-h]", text):

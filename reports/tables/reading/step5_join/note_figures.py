@@ -97,7 +97,8 @@ def figures_in(clause: str, whole: str) -> Iterator[Statement]:
     """Both are plain text in English."""
     if _LACKS_TOLERANCE.search(clause) and not re.search("±|[0-9] ?(?:db\\b|%)", whole):
         yield Statement("tolerance")
-    is_ours = re.search("toleran|tune|target|product", clause) or _TURNED_DOWN.search(clause)
+    is_ours = re.search("toleran|tune|target|product|manufacture\\b|factory", clause)
+    is_ours = is_ours or _TURNED_DOWN.search(clause)
     if _IN_DECIBELS_TOO.search(clause) and not is_ours:
         return
     is_rule = bool(
@@ -239,6 +240,6 @@ def _decibels(clause: str, is_rule: bool) -> Iterator[Statement]:
         elif size <= 10 and (sign == "±" or is_next or (named and (unit or sign))):
             is_alone = unit and not re.search(r"[^\W\d]", clause.replace("db", ""))
             yield Statement("tolerance", size, bool(named or is_alone) or "power" in clause)
-        elif unit and not (is_rule or is_bench):
+        elif unit and not (is_bench or (is_rule and not re.search(r"\badd", clause))):
             is_added = sign or re.search(r"\badd|higher|increas|exceed", clause)
             yield Statement("decibels", size, bool(is_added))

@@ -67,6 +67,7 @@ _LACKS_THE_TOTAL = re.compile(
     rf"|{_TOTAL} (?:\w+ ){{0,5}}(?:twice|doubled?|higher|not|remains?|still|yet"
     r"|(?:two|three|four|[2-8]) times)\b"
 )
+_SUMMED = re.compile(r"measured .*\band (?:then )?(?:summed|combined|added up|totall?ed)\b")
 _ONE_TRANSMITS = re.compile(
     r"\b(?:has|have|uses?|with|is) (?:only |just )?(?:one|a single|1) (?:\w+ ){0,2}"
     rf"{_LINK}\b(?! (?:of|measured|terminated))|receive[- ]only|\brx[- ]only|only (?:for )?receiv"
@@ -111,7 +112,7 @@ def _limited_to(text: str) -> str:
 def _in_clause(clause: str, whole: str) -> Iterator[Statement]:
     match = PER_CHAIN.search(clause)
     is_plain = match and re.match("per|each|for|every", match[0]) and "gain" not in clause
-    if (not is_plain and _is_single(whole)) or _is_of_radios(whole):
+    if (not is_plain and _is_single(whole)) or _is_of_radios(whole) or _SUMMED.search(clause):
         return
     if match and (is_plain or _OF_POWER.search(clause)):
         is_sure = not re.search(r"total|sum|combin|\badd|\bnot\b", whole)

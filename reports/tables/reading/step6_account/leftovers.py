@@ -11,6 +11,7 @@ from reports.tables.reading.choosing import Chosen
 from reports.tables.reading.grid import Block, Cell, names
 from reports.tables.reading.report import Report
 from reports.tables.reading.step3_bind.upper_limits import is_the_makers, may_bound_the_product
+from reports.tables.reading.step5_join.chain_words import chain_words
 from reports.tables.reading.step5_join.note_scopes import in_notes, on_lines
 from reports.tables.reading.step5_join.statements import Statement, names_beamforming, statements_in
 from reports.tables.reading.table import Remark, Table
@@ -36,8 +37,15 @@ def elsewhere(table: Table, chosen: Chosen) -> list[Statement]:
     for sheet in (sheet for sheet in table.request.sheets if sheet.name not in with_tables):
         found += _on_lines(sheet, sheet.lines)
     of_chains = [each for each in beside if each.kind == "chains"]
-    of_chains += filter(names_beamforming, found)
+    of_chains += (each for each in found if names_beamforming(each) or _is_a_feature(each))
     return [each for each in (*found, *beside) if each.kind in _KINDS] + of_chains
+
+
+def _is_a_feature(statement: Statement) -> bool:
+    """A short line of the product's description, as "Beamforming: yes" or "2TX/2RX" is."""
+    said = chain_words(statement.text if statement.kind == "chains" else "")
+    is_named = re.search(r"yes|support|[2-8] ?t[x2-8]", statement.text, re.IGNORECASE)
+    return bool(said.is_several and is_named) and len(statement.text) < 60
 
 
 def _on_lines(sheet: Sheet, lines: list[Line]) -> Iterator[Statement]:
@@ -49,7 +57,8 @@ def _on_lines(sheet: Sheet, lines: list[Line]) -> Iterator[Statement]:
 
 def _in_table(block: Block) -> Iterator[Statement]:
     """Each figure is read with its heading, or as a power under a title that says tune-up."""
-    is_form = block.lines and all(map(_is_labelled, block.lines))
+    is_narrow = all(len(line.own_cells()) < 3 for line in block.lines)
+    is_form = is_narrow and any(map(_is_labelled, block.lines))
     is_headed = block.heading_lines and not is_form
     lines = [*block.titles, *block.heading_lines, *block.lines]
     yield from _on_lines(block.sheet, block.remarks if is_headed else lines)
