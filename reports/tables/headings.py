@@ -55,7 +55,7 @@ _OF_POWER: _Rules = (
     ((_TUNE_UP, r"min|minimum|lower|scal(?:e|ing) factor"), IGNORE),
     ((_TOLERANCE, r"incl\w*|with|w /|plus|max\w*(?= .*power)|(?<=power )\+"), "tune_up_top"),
     ((_TOLERANCE, r"target|nominal|power(?= (?:and|±|/))"), "tune_up"),
-    ((_TOLERANCE, r"lower|minus|neg\w*|-(?!.*\+)(?<!\+ -)"), "tolerance_minus"),
+    ((_TOLERANCE, r"low(?:er)?|minus|neg\w*|-(?!.*\+)(?<!\+ -)"), "tolerance_minus"),
     ((_TOLERANCE,), "tolerance"),
     (("target|nominal|typical|typ",), "tune_up"),
     ((_TUNE_UP, r"max\w*|limit|upper|top|incl\w*|with|w /"), "tune_up_top"),
@@ -142,7 +142,8 @@ _OF_EXHIBITS: _Rules = (
     (("^(?:mpe |exposure )?margin$",), "margin"),
     ((r"^(?:test |mpe )?(?:verdict|pass(?: / fail)?|compl\w+|conclusion|status)$",), "passes"),
     ((r"^(?:sar )?(?:test )?(?:exempt(?:ed)?|excluded)$|^sar (?:\w+ )?required$",), "passes"),
-    ((r"^n? ?ss$|^(?:(?:no|number) (?:of )?)?(?:spatial |ul |mimo )?(?:streams|layers)$",), "nss"),
+    (("^n? ?ss$",), "nss"),
+    ((r"^(?:(?:no|number) (?:of )?)?(?:spatial |ul |mimo )?(?:streams|layers)$",), "nss"),
 )
 _A_CHAIN = "chain|port|path|core|stream|branch|leg|lane"
 _LABELS: _Rules = (

@@ -15,7 +15,7 @@ BAND = re.compile(
     re.IGNORECASE,
 )
 _PAIR = re.compile(
-    rf"^(?:CH\.? ?)?([0-9]{{1,6}}) ?[/(\s] ?\(?({_MHZ})(?: ?MHz)?\)?$", re.IGNORECASE
+    rf"^(?:CH\.? ?)?([0-9]{{1,6}}) ?[/(\s] ?\(?({_MHZ})(?: ?MHz)?\)?( ?\(dBm\))?$", re.IGNORECASE
 )
 _CHANNEL = re.compile(
     r"(?<![a-z])(?:CH|Channel|[EU]?ARFCN|Kanal|Canal|信道|通道|채널)\.? ?#?([0-9]{1,6})\b"
@@ -71,7 +71,7 @@ def marker_of(heading: str) -> tuple[Marker, str]:
     """And what is left of the heading."""
     text = tidy(heading[:200])
     if pair := _PAIR.match(text):
-        return Marker(channel=pair[1], frequency=pair[2]), ""
+        return Marker(channel=pair[1], frequency=pair[2]), (pair[3] or "").strip()
     if re.fullmatch("[0-9]{6,7}", text):  # an NR-ARFCN, or the EARFCN of a high band
         return Marker(channel=text), ""
     found = []

@@ -222,7 +222,8 @@ def _block_of_channels(sheet: Sheet, ahead: list[Line], current: Block | None) -
 
 
 def _may_be_headings(line: Line) -> bool:
-    numbers, own = sum(map(shapes.is_number, line.cells)), line.own_cells()
+    figures, own = filter(shapes.is_number, line.cells), line.own_cells()
+    numbers = sum(not (text.endswith("(dBm)") and marker_of(text)[0]) for text in figures)
     if len(own) == 2 and re.search(r"gain[ :=]*-?[0-9.,]+ ?db[id]$", plain(own[max(own)])):
         return False  # a title
     if numbers:

@@ -54,7 +54,7 @@ def may_be_the_top(column: Field, block: Block, above_db: float) -> bool:
             return True
     if has_top or any(not f.says("target|nominal|typ\\w*") for f in block.having(*TUNE_UP_ROLES)):
         return False
-    if not column.says("limits?"):
+    if not column.says("limits?|requirements?"):
         return column.says(f"{_UPPER}|{_PERHAPS}")
     is_judged = any(
         f.says("margin|verdict|results?|pass") and f.unit != "dBm" for f in block.fields

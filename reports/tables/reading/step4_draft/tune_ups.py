@@ -9,7 +9,7 @@ from reports.exposure.units import to_db
 from reports.tables.columns import CHAIN_POWER_KEYS
 from reports.tables.quantities import NUMBER, UNSIGNED
 from reports.tables.reading import shapes
-from reports.tables.reading.draft import Draft, Entry, as_cell, highest, sum_dbm
+from reports.tables.reading.draft import Draft, Entry, as_cell, highest, size_of, sum_dbm
 from reports.tables.rows import read_cell
 from reports.tables.text import plain, quoted
 
@@ -98,9 +98,12 @@ def _shape(cell: str, under_tolerance: bool) -> tuple[bool, bool]:
 
 def _measured(given: dict[str, list[Entry]]) -> list[Entry]:
     """With no target, a tolerance is on the power itself."""
-    if "power" in given:
-        return [highest("power", given["power"])]
-    return _summed([highest(key, given[key]) for key in CHAIN_POWER_KEYS if key in given])
+    total = _summed([highest(key, given[key]) for key in CHAIN_POWER_KEYS if key in given])
+    if "power" not in given:
+        return total
+    power = highest("power", given["power"])  # It may be only the stronger chain's.
+    is_short = total and size_of("power", total[0].text) > size_of("power", power.text) + 0.1
+    return total if is_short else [power]
 
 
 def _named_targets(targets: list[Entry]) -> list[Entry]:

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from functools import lru_cache
 
 from reports.exposure.inputs import MAX_CHAINS
 from reports.tables.channels import technology_of
@@ -20,7 +21,8 @@ _TOTAL = re.compile(r"total|sum|mimo|combined|all|[总總合].*|.*[0-9a-d] ?[+&]
 _SIDES = dict.fromkeys(("left", "top", "front", "h", "horizontal"), 1)
 _SIDES |= dict.fromkeys(("right", "bottom", "rear", "v", "vertical"), 2)
 _OF_A_CHAIN = r"chain|branch|leg|lane|path|port|conn\w*|outputs?"
-_CASE = ("radio", "band", "frequency", "channel", "antenna_set")
+_LABELS = ("mode", "band", "radio")  # which may name the chain
+_CASE = ("frequency", "channel", "antenna_set")
 _OLD_MODE = re.compile(r"11[abg](?![a-z])|[fp]sk")
 
 
@@ -76,7 +78,8 @@ def _chain(draft: Draft) -> int | None:
     if "antenna" in draft.cells:
         name = draft.cells["antenna"]
         return _SIDES.get(plain(name)) or chain_named(name)
-    match = CHAIN_IN_TEXT.search(draft.cells.get("mode", "")) or _in_caption(draft.caption)
+    labels = " | ".join(draft.cells.get(key, "") for key in _LABELS)
+    match = CHAIN_IN_TEXT.search(labels) or _in_caption(draft.caption)
     return chain_named(match[0].strip("-_,() ")) if match else None
 
 
@@ -85,10 +88,15 @@ def _in_caption(caption: str) -> re.Match[str] | None:
     return CHAIN_IN_TEXT.search(nearest) if len(CHAIN_IN_TEXT.findall(nearest)) == 1 else None
 
 
+@lru_cache(maxsize=4096)
+def _without_chain(label: str) -> str:
+    return tidy(CHAIN_IN_TEXT.sub("", label))
+
+
 def _case(draft: Draft) -> tuple[object, ...]:
     captions = {CHAIN_IN_TEXT.sub("", part).strip() for part in draft.caption.split("|")} - {""}
-    mode = CHAIN_IN_TEXT.sub("", draft.cells.get("mode", ""))
-    return mode, frozenset(captions), *map(draft.cells.get, _CASE)
+    labels = tuple(_without_chain(draft.cells.get(key, "")) for key in _LABELS)
+    return labels, frozenset(captions), *map(draft.cells.get, _CASE)
 
 
 def _groups(block: Block, drafts: list[Draft]) -> tuple[list[list[Draft]], dict[object, Draft]]:
@@ -96,7 +104,8 @@ def _groups(block: Block, drafts: list[Draft]) -> tuple[list[list[Draft]], dict[
     groups: dict[object, list[Draft]] = {}
     totals: dict[object, Draft] = {}
     seen: Counter[object] = Counter()
-    modes = {text for draft in drafts for text in (draft.cells.get("mode", ""), draft.caption)}
+    modes = {draft.caption for draft in drafts}
+    modes |= {text for each in block.having(*_LABELS) for text in each.examples}
     in_modes = any(map(CHAIN_IN_TEXT.search, modes))
     for draft in (draft for draft in drafts if in_modes or "antenna" in draft.cells):
         if (
@@ -181,8 +190,8 @@ def _merge(group: list[Draft], total: Draft | None, said: ChainWords) -> None:
             cells |= {key: f"{pick(found):.10g}"} if pick(found) != blank else {}
     if "antenna" in cells:
         cells["antenna"] = " + ".join(part.cells.get("antenna", "") for part in parts)
-    elif "mode" in cells:
-        cells["mode"] = tidy(CHAIN_IN_TEXT.sub("", cells["mode"]))
+    else:
+        cells |= {key: _without_chain(cells[key]) or cells[key] for key in _LABELS if key in cells}
     if said.kind == "correlated" and "mimo" not in cells:
         cells["mimo"] = said.kind
     first.printed, first.per_chain, first.is_joined = (), frozenset(), True

@@ -95,6 +95,7 @@ def chain_words(text: str) -> ChainWords:
     counts += [len(re.split("[+&]", match[0])) for match in _LISTED.finditer(said)]
     kind = next((kind for kind, pattern in _KINDS if pattern.search(said)), None)
     is_together = kind in ("correlated", "cdd") or re.search("(?<!no )mimo", said)
+    is_together = is_together or re.search("^(?!.*diversity).*[2-8] ?(?:x ?[2-8]|t[2-8]r)", said)
     if _SINGLE.search(said) and not is_together:
         return ChainWords(1)
     kind = kind or ("uncorrelated" if _STREAMS.search(said) else None)

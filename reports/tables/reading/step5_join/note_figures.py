@@ -24,7 +24,9 @@ _IN_DECIBELS_TOO = re.compile(
     r"|margin|return loss"
     r"|flatness|mpr|spurious|back-?off|reduc\w+)\b|(?:meter|sensor|measur\w+|instrument) accuracy"
 )
-_TURNED_DOWN = re.compile(r"\b(?:measured|tested|taken) (?:at|with)\b.*(?:back-?off|reduc)")
+_IS_OURS = re.compile(
+    r"toleran|tune|target|product|\b(?:measured|tested|taken) (?:at|with)\b.*(?:back-?off|reduc)"
+)
 _LACKS_TOLERANCE = re.compile(
     r"toleran\w* (?:\w+ ){0,2}(?:not (?:\w+ )?(?:includ|add|appli|count)|excluded"
     r"|(?:to|must) be add)"
@@ -32,6 +34,8 @@ _LACKS_TOLERANCE = re.compile(
 )
 _IN_OTHER_UNITS = re.compile(r"\b(?:temp\w*|humidity|voltage|ambient|ppm|supply)\b|°|℃")
 _A_RULE = re.compile(r"\b(?:limits?|thresholds?|if|when|unless|fcc|ised|kdb|part 15)\b")
+_LAYS_DOWN = re.compile(r"\b(?:shall|must|thresholds?|required?|exempt\w*|exclu\w+|reduc\w+|sar)\b")
+_OF_THE_MAKER = re.compile(r"production|manufacture\b|factory|firmware")
 _A_BOUND = re.compile(r"\b(?:exceeds?|(?:less|more|greater|lower) than|below|within)\b|[<≤]")
 _TOLERANCE = re.compile(
     r"toleran|\btol\b|tune[- ]?up|variation|var(?:y|ies)|deviation|production|spread|accuracy"
@@ -61,6 +65,7 @@ _OF_A_SIZE = re.compile(
     r"cable|coax|pigtail|length|long|height|size|dimension|diameter|thick|wide"
     r"|calculated(?! (?:at|for) )|boundary|field|[0-9] ?x ?[0-9]|between (?:the )?antennas"
 )
+_OF_OUTPUT = re.compile(r"output power(?! (?:spectral )?density)[^0-9]*[0-9.,]+ ?dbm(?! ?/)")
 _NOT_RF = re.compile(
     r"density|supply|consum|input|\b(?:rx|[ad]c|poe|adapter|battery)\b|[0-9] ?(?:v|vdc|ma)\b"
 )
@@ -75,6 +80,9 @@ _SEPARATION = re.compile(
     r"separat|evaluat|assess|predict|body|user|person|operator|bystander|exposure|mpe"
     r"|\b(?:people|humans?|head|face|ear|skin|torso|wrist|hands?|patients?|körper|corps|cuerpo)\b"
     r"|usu[aá]rio|utilisateur|nutzer|人[体體]|인체"
+)
+_FROM_A_PERSON = re.compile(
+    r"^(?!.*(?:calculated|boundary)).*[0-9] ?[cm]m (?:to|from|of) (?:\w+ )?(?:user|body|person)"
 )
 _A_DISTANCE = re.compile(r"distance|clearance|spacing|away|\bgap\b|\b[rd] ?=")
 
@@ -97,20 +105,21 @@ def figures_in(clause: str, whole: str) -> Iterator[Statement]:
     """Both are plain text in English."""
     if _LACKS_TOLERANCE.search(clause) and not re.search("±|[0-9] ?(?:db\\b|%)", whole):
         yield Statement("tolerance")
-    is_ours = re.search("toleran|tune|target|product|manufacture\\b|factory", clause)
-    is_ours = is_ours or _TURNED_DOWN.search(clause)
-    if _IN_DECIBELS_TOO.search(clause) and not is_ours:
+    is_makers = _OF_THE_MAKER.search(clause)
+    is_ours = is_makers or _IS_OURS.search(clause)
+    if _is_of_something_else(clause) and not is_ours:
         return
-    is_rule = bool(
-        _A_RULE.search(
-            re.sub(r"(?:tune-? ?up|upper|tolerance|factory|production) limit", "", clause)
-        )
-    )
-    is_bound = bool(_A_BOUND.search(clause)) and len(clause) < 80
-    if not is_rule and (is_bound or not _A_BOUND.search(clause)):
+    unlimited = re.sub(r"(?:tune-? ?up|upper|tolerance) limit", "", clause)
+    is_rule = bool(_A_RULE.search(unlimited)) and not is_makers
+    has_bound = bool(_A_BOUND.search(clause))
+    is_bound = has_bound and (len(clause) < 80 or bool(is_makers))
+    if not is_rule and (is_bound or not has_bound):
         yield from _with_bands(clause, [replace(s, is_bound=is_bound) for s in _gains(clause)])
         yield from _with_bands(clause, list(_powers(clause, whole, is_bound)))
         yield from _distances(clause, is_bound)
+    elif not (has_bound or _LAYS_DOWN.search(clause)):  # It names a rule or a case, and is ours.
+        gains = _with_bands(clause, list(_gains(clause))) if "limit" not in clause else []
+        yield from (replace(s, is_sure=False) for s in (*gains, *_distances(clause, False)))
     yield from _multiples(clause)
     if _ARE_OVER_A_DIPOLE.search(clause) and not re.search(r"2[.,]1[45]|1[.,]64", whole):
         yield Statement("decibels", DIPOLE_GAIN_DB)
@@ -120,6 +129,12 @@ def figures_in(clause: str, whole: str) -> Iterator[Statement]:
     rest = _TARGET.sub(" ", rest) if not _TOLERANCE.search(rest) or "target" in rest else rest
     if "gain" not in rest or _TOLERANCE.search(rest) or not re.search(r"\bant", rest):
         yield from _with_bands(clause, list(_decibels(rest, is_rule)))
+
+
+def _is_of_something_else(clause: str) -> bool:
+    """As "EVM: -30 dB" and "6 dB bandwidth" are, and "±2 dB for every bandwidth" is not."""
+    match = _IN_DECIBELS_TOO.search(clause)
+    return bool(match) and not re.match(r"\W*±[0-9., ]+db (?:for|in|on|at|across|over) ", clause)
 
 
 def standards_in(text: str) -> frozenset[str]:
@@ -169,7 +184,7 @@ def _gains(clause: str) -> Iterator[Statement]:
 
 
 def _powers(clause: str, whole: str, is_bound: bool) -> Iterator[Statement]:
-    if _NOT_RF.search(clause):
+    if _NOT_RF.search(clause) and not _OF_OUTPUT.search(clause):
         return
     if radiated := re.search(r"\be\.?(i\.?)?r\.?p\b", clause):
         for match in _POWER.finditer(clause if not is_bound else ""):
@@ -191,7 +206,8 @@ def _powers(clause: str, whole: str, is_bound: bool) -> Iterator[Statement]:
 
 
 def _distances(clause: str, is_bound: bool) -> Iterator[Statement]:
-    if _OF_A_SIZE.search(clause):
+    is_of_a_size = bool(_OF_A_SIZE.search(clause))
+    if is_of_a_size and not _FROM_A_PERSON.search(clause):
         return
     if (
         _WORN.search(clause)
@@ -202,6 +218,7 @@ def _distances(clause: str, is_bound: bool) -> Iterator[Statement]:
     is_separation = bool(_SEPARATION.search(clause))
     is_named = is_separation or _A_DISTANCE.search(clause)
     is_open = re.search(r"safe|complian|measur|radiated", clause) or len(clause) > 120
+    is_open = is_open or is_of_a_size
     is_bare = len(clause) < 30 and not re.search(r"\bant|pcb|whip|jack", clause)
     may_be = is_bare or not clause.isascii() or re.search(r"(?:\bat|\bfor|@) ?[0-9]", clause)
     for match in _DISTANCE.finditer(clause):
@@ -216,6 +233,7 @@ def _decibels(clause: str, is_rule: bool) -> Iterator[Statement]:
     named = _TOLERANCE.search(clause)
     is_denied = re.search(r"\bnot\b|exclud|\bbe\b|without|\badd\b", clause)
     is_counted = re.search(r"includ|incl\b|already|accounted|corrected|compensat", clause)
+    is_denied = is_denied or re.search(r"toleran\w*,? \(?incl(?:uding|\.)", clause)
     if is_counted and not is_denied and not (named and re.search("cable|loss|duty", clause)):
         return
     needs_unit = _IN_OTHER_UNITS.search(clause)
@@ -228,7 +246,7 @@ def _decibels(clause: str, is_rule: bool) -> Iterator[Statement]:
         if sign == "+" and re.match(" ?[/,~] ?- ?[0-9]", clause[match.end() :]):
             sign = "±"
         is_next = re.search(r"(?:toleran\w*|\btol\.?)(?: (?:of|is))?[ :=]*$", before)
-        is_next = is_next or re.search(r"=.*(?:target|nominal)(?: power)? ?\+$", before)
+        is_next = is_next or re.search(r"(?:=|\bis ).*(?:target|nominal)(?: power)? ?\+$", before)
         if unit in (None, "%") and (needs_unit or "freq" in before[-25:]):
             continue
         if unit == "dbm" and not (sign == "±" or (is_next and size <= 3)):

@@ -26,7 +26,8 @@ _OF_A_LABEL = ("tolerance", "gain", "per chain")
 _MOST_REMARKS = 200  # that are all read; of more, those that look like statements
 _SAYS_MORE = re.compile(r"±|\+/-|db|\bper\b|each|/ ?(?:chain|port|ant)|[^\x00-\x7f]", re.IGNORECASE)
 _HAS_A_FIGURE = re.compile(
-    r"db|±|\+/?-|[0-9] ?[cm]m|chain|port|path|ant|tol|mimo|bf|beam|[0-9]t|x[0-9]|[^\x00-\x7f]",
+    r"db|±|\+/?-|[0-9] ?[cm]m|chain|port|path|ant|tol|mimo|bf|beam|cdd|[0-9] ?(?:t|ss)|x[0-9]"
+    r"|[^\x00-\x7f]",
     re.IGNORECASE,
 )
 

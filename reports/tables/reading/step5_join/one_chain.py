@@ -40,7 +40,7 @@ _COUNTING = re.compile(
     r"|\b(?:chain|port|stream)s\b|\b[1-8] chain\b"
 )
 _OF_FIGURES = re.compile(
-    r"\b(?:(?:power|value|level|result|figure|reading|target|number|signal)s?|tune|dbm|data|table"
+    r"\b(?:(?:power|value|level|result|figure|reading|target|number|signal)s?|tune|conducted|dbm|data|table"
     r"|measur\w+|shown|lists?|listed|stated|given|quoted|tabulated|reported|recorded|above"
     r"|output|this much|werte?|angaben?|valeurs?|valor\w*|wartoś\w+|waarden?|effekt|значени\w+"
     r"|suất|alike|same|equivalent|identical|equal\w*)\b|[值値]|数据|數據|값|기준|上[記表]|表中"
@@ -63,7 +63,8 @@ _TOTAL = r"(?:total\w*|sum(?:s|med|ming|mation)?|combin\w+|aggregat\w+|composite
 _IS_TOTAL = re.compile(rf"\b{_TOTAL}\b(?! (?:\w+ )?gain)|somme|suma|somma|суммар|之和|合算|합산")
 _LACKS_THE_TOTAL = re.compile(
     rf"\b(?:not|no|before|prior to|without|excl\w+|obtain|get|yet to|to be|must be|should be)"
-    rf" (?:\w+ ){{0,3}}{_TOTAL}|\bun(?:combined|summed)|\b(?:add|multiply|double)\b.* {_TOTAL}"
+    rf" (?:\w+ ){{0,3}}{_TOTAL}|\b(?:un|non-?){_TOTAL}|half (?:of )?the total"
+    rf"|\bdouble th|\b(?:add|multiply|double)\b.* {_TOTAL}"
     rf"|{_TOTAL} (?:\w+ ){{0,5}}(?:twice|doubled?|higher|not|remains?|still|yet"
     r"|(?:two|three|four|[2-8]) times)\b"
 )
@@ -84,7 +85,7 @@ _UNKNOWN_LANGUAGE = re.compile(
 # These need no word of power: they are seldom written unless it is one chain's.
 _HINTS = re.compile(
     rf"\b(?:one|1) of (?:\w+ ){{0,3}}{_LINK}s|(?:only|worst(?:.case)?) (?:chain|port|path)\b"
-    rf"|{_LINK} ?[0-9a-d] (?:only|is (?:identical|the same))|siso (?:values?|powers?|results?)"
+    rf"|{_LINK} ?[0-9a-d] (?:only|is (?:identical|the same))|siso (?:value|power|result|figure)"
     rf"|(?:same|equal|identical) (?:power|level|output)|(?<![0-9] )(?<![0-9])x ?[2-8] {_LINK}s"
     rf"|^(?!.*gain).*\b(?:each|every|(?:for|to|of|from|on|at) (?:just |only )?(?:one|a single))"
     rf" (?:(?!mode|band|chann|freq|rate|the ant\w* port\b)\w+ ){{0,4}}{_LINK}s?\b(?! power| type)"
