@@ -15,7 +15,8 @@ _ASIAN_LINK = (
 # Where two begin at the same letter, the earlier is taken.
 _ENGLISH = {
     "per chain": rf"[单單每各][个個根条條一]?(?:{_ASIAN_LINK}|路)|[单單每][个個]?通道"
-    rf"|1?{_ASIAN_LINK}(?:1本| ?1개)? ?(?:あたり|当た?り|毎|ごと|分|별|당)|(?:각|단일) ?{_ASIAN_LINK}"
+    rf"|1?{_ASIAN_LINK}(?:1本| ?1개)? ?(?:あたり|当た?り|毎|ごと|分|별|당)"
+    rf"|(?:각|단일) ?{_ASIAN_LINK}"
     rf"|(?:pro|je|par|por|per|cada|chaque|ogni|jede[rn]?) (?:sende)?{_LINK}"
     "|на (?:канал|антенну|порт|тракт)|na (?:tor|antenę|port)|anten başına",
     "number of chains": rf"(?:[发發]射|送信|송신)? ?(?:{_ASIAN_LINK}|路|通道)"
@@ -57,7 +58,8 @@ _ENGLISH = {
     "main": "主(?=天[线線]|[路集])",
     "aux": "[副辅輔](?=天[线線]|[路集])",
     "antenna": "天[线線]|アンテナ|空中線|안테나|antennen?|antenas?|aerial|антенн[аы]",
-    "chain": "[链鏈]路|通路|端口|系統|チェ-ン|ポ-ト|체인|포트|경로|(?:sende)?ketten?|(?:sende)?pfade?"
+    "chain": "[链鏈]路|通路|端口|系統|チェ-ン|ポ-ト|체인|포트|경로"
+    "|(?:sende)?ketten?|(?:sende)?pfade?"
     "|cha[iî]nes?|voies?|cadenas?|puertos?",
     "target": "目[标標]|[标標][称稱]|[额額]定|定格|公称|목표|정격|cible|nominale|objetivo|sollwert"
     "|номинальная",

@@ -112,7 +112,7 @@ def figures_in(clause: str, whole: str) -> Iterator[Statement]:
     unlimited = re.sub(r"(?:tune-? ?up|upper|tolerance) limit", "", clause)
     is_rule = bool(_A_RULE.search(unlimited)) and not is_makers
     has_bound = bool(_A_BOUND.search(clause))
-    is_bound = has_bound and (len(clause) < 80 or bool(is_makers))
+    is_bound = has_bound and (len(clause) < 80 or bool(_OF_THE_MAKER.search(whole)))
     if not is_rule and (is_bound or not has_bound):
         yield from _with_bands(clause, [replace(s, is_bound=is_bound) for s in _gains(clause)])
         yield from _with_bands(clause, list(_powers(clause, whole, is_bound)))
