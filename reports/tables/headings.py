@@ -53,6 +53,7 @@ _OF_POWER: _Rules = (
     (("erp",), "stated_erp"),
     (("eirp|radiated",), "stated_eirp"),
     ((_TUNE_UP, r"min|minimum|lower|scal(?:e|ing) factor"), IGNORE),
+    ((_TOLERANCE, r"excl\w*|without|before|w / o", "power"), "tune_up"),
     ((_TOLERANCE, r"incl\w*|with|w /|plus|max\w*(?= .*power)|(?<=power )\+"), "tune_up_top"),
     ((_TOLERANCE, r"target|nominal|power(?= (?:and|±|/))"), "tune_up"),
     ((_TOLERANCE, r"low(?:er)?|minus|neg\w*|-(?!.*\+)(?<!\+ -)"), "tolerance_minus"),

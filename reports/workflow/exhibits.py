@@ -12,7 +12,7 @@ from reports.exposure.results import Finding, RowResult
 from reports.tables.files.sheet import Sheet
 from reports.tables.reading import Choices, Table, read_table, weigh
 from reports.tables.reading.table import Record
-from reports.tables.sums import CheckedSum, check_sum, sums_in
+from reports.tables.sums import CheckedSum, Rights, check_sum, sums_in
 from reports.workflow.evidence.transcripts import Option, Question
 from reports.workflow.limits.corrections import as_corrected, unpublished_corrections
 from reports.workflow.limits.rule_sets import current_rule_sets
@@ -30,7 +30,6 @@ _CITED = {
     "eu": r"EN (?:IEC )?(?:62311|50385|50665)|1999/519",
     "eu-low-power": r"EN (?:IEC )?(?:62479|50663)",
 }
-_ADDED = ("ratio", "density_mw_cm2")
 _MOST_SUMS = 200
 _TOLD_ELSEWHERE = ("printed-mismatch",)
 
@@ -128,20 +127,20 @@ def _checked_sums(table: Table, rows: list[CheckedRow]) -> list[CheckedSum]:
     radios: dict[str, dict[int, str]] = defaultdict(dict)
     for row in rows:
         radios[row.record.sheet][row.record.line_number] = row.record.row.radio
-    rights = _misprinted(rows)
+    rights = Rights(_rights(rows, "ratio"), _rights(rows, "density_mw_cm2"))
     found = islice((own for sheet in sheets for own in sums_in(sheet)), _MOST_SUMS)
     return [check_sum(own, rights, radios[own.sheet]) for own in found]
 
 
-def _misprinted(rows: list[CheckedRow]) -> dict[float, float]:
-    """The right density or ratio for each wrong one. Of rows that print the same, the highest."""
-    rights: dict[float, list[float]] = defaultdict(list)
+def _rights(rows: list[CheckedRow], quantity: str) -> dict[float, float]:
+    """The right figure for each that is printed. Of rows that print the same, the highest."""
+    rights: dict[float, float] = {}
     for own in (own for row in rows for own in row.comparisons):
-        if own.printed.quantity in _ADDED and own.value is not None:
-            size, right = (x / own.printed.per_printed_unit for x in (own.printed.value, own.value))
-            size = float(f"{size:.12g}")
-            rights[size].append(right if own.outcome == "wrong" else size)
-    return {size: max(own) for size, own in rights.items() if max(own) != size}
+        if own.printed.quantity == quantity and own.value is not None:
+            size = float(f"{own.printed.value / own.printed.per_printed_unit:.12g}")
+            right = own.value / own.printed.per_printed_unit if own.outcome == "wrong" else size
+            rights[size] = max(right, rights.get(size, 0))
+    return rights
 
 
 def _readable(table: Table) -> list[Record]:

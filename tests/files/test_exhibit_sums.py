@@ -65,6 +65,7 @@ def test_a_sum_of_a_wrong_ratio_is_wrong_however_well_it_is_added():
     (own,) = checked(f"{rows}0.1989 + 0.4997 = 0.6986 < 1".encode())
     assert (own.outcome, own.right, own.exceeds) == ("wrong", "1.018", True)
     assert own.note == "0.4997 should be 0.8192."
+    assert outcomes(f"{rows}0.1989/1 + 0.4997/0.61 = 1.018") == [("right", "1.018")]
 
 
 def test_a_total_that_leaves_a_radio_out_is_not_called_right():

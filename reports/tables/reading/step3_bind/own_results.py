@@ -2,6 +2,7 @@
 
 import math
 import re
+from itertools import islice
 
 from reports.exposure.units import DIPOLE_GAIN_DB, to_db
 from reports.tables.reading import shapes
@@ -26,22 +27,23 @@ def is_left_out_of_results(block: Block, loss: Field, own_cm: float) -> bool:
 
 
 def _gaps(
-    block: Block, gain: Field, other: Field, own_cm: float
+    block: Block, gain: Field, loss: Field, own_cm: float
 ) -> list[list[tuple[float, float, float]]]:
-    """For each result, by row: how far it is over power + gain, its rounding, and `other`."""
+    """For each result, by row: how far it is over power + gain, its rounding, and the loss."""
     powers = [each for each in block.having("power", *TUNE_UP_ROLES) if not each.restates][:4]
-    distances = block.having("distance")[:1]
+    distances, limits = block.having("distance")[:1], block.having("limit")[:1]
+    results = block.having("stated_eirp", "stated_erp", "density", *["ratio"] * len(limits))
     gaps = []
-    for result in block.having("stated_eirp", "stated_erp", "density")[:4] if powers else ():
+    for result in results[:4] if powers else ():
         own = []
-        rows = distinct_rows(block, result, gain, other, *powers, *distances)
-        for _, (text, gain_text, size, *rest) in zip(range(_MOST_ROWS), rows, strict=False):
-            tops = [top_dbm(cell, each.unit) for cell, each in zip(rest, powers, strict=False)]
-            top = max((dbm for dbm in tops if dbm is not None), default=None)
-            dbi = _value("gain", gain_text, gain)
-            cm = _value("distance", rest[-1], distances[0]) if distances else own_cm
-            if top is not None and dbi is not None and (eirp := _eirp(text, result, cm or own_cm)):
-                own.append((eirp[0] - top - dbi, eirp[1], shapes.figure_of(size) or 0))
+        columns = result, gain, loss, *powers, *distances, *limits
+        for texts in islice(distinct_rows(block, *columns), _MOST_ROWS):
+            row = dict(zip(columns, texts, strict=True))
+            tops = [dbm for f in powers if (dbm := top_dbm(row[f], f.unit)) is not None]
+            dbi = _value("gain", row[gain], gain)
+            cm = _value("distance", row[distances[0]], distances[0]) if distances else own_cm
+            if tops and dbi is not None and (eirp := _eirp(row, result, cm or own_cm)):
+                own.append((eirp[0] - max(tops) - dbi, eirp[1], shapes.figure_of(row[loss]) or 0))
         gaps += [own] if own else []
     return gaps
 
@@ -51,16 +53,22 @@ def _value(key: str, text: str, column: Field) -> float | None:
     return value if isinstance(value, float) else None
 
 
-def _eirp(text: str, result: Field, cm: float) -> tuple[float, float] | None:
+def _eirp(row: dict[Field, str], result: Field, cm: float) -> tuple[float, float] | None:
     """In dBm, with its rounding in dB."""
+    text = row[result]
     if not shapes.is_plain_number(text) or not (figure := shapes.figure_of(text)):
         return None
     half_digit = 0.5 / 10 ** len(re.sub("^[^.,]*[.,]?", "", text)[:20])
-    slack_db = _ROUNDING_DB + (
-        half_digit if "dB" in result.unit else to_db(1 + half_digit / figure)
-    )
-    if result.role == "density":
-        to_standard = DENSITY.units.get(result.unit)
-        return to_standard and (to_db(to_standard(figure) * 4 * math.pi * cm**2), slack_db)
-    dbm = top_dbm(text, result.unit)
-    return None if dbm is None else (dbm + DIPOLE_GAIN_DB * (result.role == "stated_erp"), slack_db)
+    rounding_db = half_digit if "dB" in result.unit else to_db(1 + half_digit / figure)
+    if result.role in ("stated_eirp", "stated_erp"):
+        dbm = top_dbm(text, result.unit)
+        over_erp_db = DIPOLE_GAIN_DB * (result.role == "stated_erp")
+        return None if dbm is None else (dbm + over_erp_db, rounding_db + _ROUNDING_DB)
+    unit = result.unit
+    if result.role == "ratio":
+        limit = next(each for each in row if each.role == "limit")
+        figure *= (shapes.figure_of(row[limit]) or 0) / (100 if unit == "%" else 1)
+        unit = limit.unit
+    if unit not in DENSITY.units or figure <= 0:
+        return None
+    return to_db(DENSITY.units[unit](figure) * 4 * math.pi * cm**2), rounding_db + _ROUNDING_DB

@@ -18,6 +18,7 @@ _AVERAGED = r"time av\w*|time based|frame|source based|(?:with|incl\w*|after) du
 _AFTER_LOSS = r"(?:incl\w*|after|with|less|minus) (?:the )?(?:\w+ )?(?:loss|cable)"
 _AT_THE_ANTENNA = r"(?:at|to|into) (?:the )?ant\w*(?! (?:port|terminal|connector))|delivered"
 _NET_GAIN = r"net|effective|total|system|overall"
+_AS_READ = "readings?|raw|analy[sz]er|meter|sa|displayed|indicated|uncorrected"
 _OF_A_TESTER = (
     r"evm|freq\w* err\w*|mask|fixture|instrument|analy[sz]er|meter|sensor|attenuator|dut|sn"
 )
@@ -153,10 +154,7 @@ def _of_loss(column: Field, block: Block, report: Report) -> None:
         column.role, column.checked = IGNORE, True
         message = f"The sheet's results do not take off {column.name}, so neither is it here."
         report.note(block.line_number, message)
-    elif (
-        any(each.says("readings?|raw|analy[sz]er|meter") for each in powers)
-        and len(block.having("power")) < 2
-    ):
+    elif any(each.says(_AS_READ) for each in powers) and len(block.having("power")) < 2:
         readings["add"] = "The set-up's loss: add it to the reading", "offset", "dB"
         report.ask_column(
             block, column, f"stands beside a meter reading, so {bench}", readings, "add"
@@ -203,7 +201,8 @@ def _of_bench(
     is_corrected |= sometimes_adds_up(block, column)
     is_log = any(each.says(_OF_A_TESTER) for each in block.fields)
     # A table that holds conducted powers against their limit is the bench's.
-    limits = (each for each in block.having(IGNORE) if each.says("limit") and each.unit == "dBm")
+    limits = (each for each in block.having(IGNORE) if each.says("limit"))
+    limits = (each for each in limits if each.unit in ("dBm", "mW", "W"))
     is_log |= any(not each.says("ei?rp|tuneup") for each in limits)
     is_log |= column.heading.isupper() and "_" in column.heading
     is_log |= any(_AN_INSTRUMENT.search(plain(note[:500])) for note in notes[:100])

@@ -11,7 +11,7 @@ from reports.tables.text import plain
 USUAL_TOLERANCE_DB = 4
 MOST_TOLERANCE_DB = 10
 _UPPER = r"upper|usl|max\w*|high\w*|hi|top|ceiling|worst|limit \+"
-_OF_THE_MAKER = r"upper|usl|spec|factory|design|internal|product"
+_OF_THE_MAKER = r"upper|usl|spec|factory|design|internal|product|applicant|customer|calibration"
 _ALLOWED = r"allow\w*|permi\w*"
 _PERHAPS = rf"{_ALLOWED}|settings?|set ?point|class"
 _REGULATORY = r"fcc|ised|ic|etsi|ce|regulat\w+|legal|rules?|part|standard|eirp|erp|psd|rx|input"

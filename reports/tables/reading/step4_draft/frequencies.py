@@ -11,6 +11,7 @@ from reports.tables.reading.grid import Block
 from reports.tables.reading.markers import POSITION, marker_of
 from reports.tables.reading.report import Report
 from reports.tables.reading.table import lines_named
+from reports.tables.roles import IGNORE
 from reports.tables.text import plain, quoted
 
 _UNLICENSED_MHZ = ((300, 470), (863, 870), (902, 928), (2400, 2500), (5150, 7125))
@@ -54,6 +55,10 @@ def _technology(block: Block) -> str:
         re.fullmatch(r"(?:b|band ?)(?:[5-9]|[0-9]{2})|n[0-9]+|[ft]dd[- ]?(?:b|band ?)?[0-9]+", text)
         for text in bands
     )
+    unnamed = block.having(IGNORE) if not block.having("mode", "radio", "band") else []
+    others = {technology_of(text) for each in unnamed for text in each.examples[:20]} - {""}
+    if len(others) == 1:  # as under "Data rate"
+        return others.pop()
     return technology_of(headings) or technology_of(block.sheet.name) or "LTE" * is_numbered
 
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from reports.tables.reading.draft import Draft
 from reports.tables.reading.grid import Block
 from reports.tables.reading.report import Report
-from reports.tables.reading.step5_join.chain_rows import join_chain_rows
+from reports.tables.reading.step5_join.chain_rows import join_chain_rows, join_chain_tables
 from reports.tables.reading.step5_join.chains import count_chains
 from reports.tables.reading.step5_join.device import give_antennas, question_distances
 from reports.tables.reading.step5_join.note_scopes import Notes, for_other_tables
@@ -32,14 +32,17 @@ def join(
         for at, block in enumerate(drafted if len(drafted) > 1 else ())
         for statement in for_other_tables(block, is_first=not at)
     ][:_MOST_STATEMENTS]
-    joined = {}
+    joined, said = {}, {}
     for block, drafts in drafted.items():
         report = Report(table, block.sheet.name)
         beside = [each for own, each in general if own is not block and own.sheet is block.sheet]
-        notes = Notes(block, drafts, [*beside, *elsewhere])
+        said[block] = notes = Notes(block, drafts, [*beside, *elsewhere])
         apply_notes(drafts, notes, report)
-        joined[block] = rows = join_chain_rows(block, drafts, notes, report)
-        count_chains(block, rows, notes, report)
+        joined[block] = join_chain_rows(block, drafts, notes, report)
+    join_chain_tables(joined, Report(table, ""))
+    for block, rows in joined.items():
+        report = Report(table, block.sheet.name)
+        count_chains(block, rows, said[block], report)
         give_antennas(block, rows, report)
         question_distances(block, rows, report)
     return joined

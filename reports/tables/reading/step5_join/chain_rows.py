@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Mapping
 from functools import lru_cache
 
 from reports.exposure.inputs import MAX_CHAINS
@@ -23,6 +24,10 @@ _SIDES |= dict.fromkeys(("right", "bottom", "rear", "v", "vertical"), 2)
 _OF_A_CHAIN = r"chain|branch|leg|lane|path|port|conn\w*|outputs?"
 _LABELS = ("mode", "band", "radio")  # which may name the chain
 _CASE = ("frequency", "channel", "antenna_set")
+_TOGETHER_OR_ALONE = {
+    "together": "They transmit together: add them",
+    AS_WRITTEN: "Each transmits alone",
+}
 _OLD_MODE = re.compile(r"11[abg](?![a-z])|[fp]sk")
 
 
@@ -57,6 +62,49 @@ def join_chain_rows(block: Block, drafts: list[Draft], notes: Notes, report: Rep
         _merge(group, total, words.get(group[0], ChainWords()))
         gone.update(group[1:], [total] if total else [])
     return [draft for draft in drafts if draft not in gone]
+
+
+def join_chain_tables(drafted: Mapping[Block, list[Draft]], report: Report) -> None:
+    """A table or a sheet for each chain. The rows that are added leave their own tables."""
+    cases: dict[object, dict[int, tuple[Block, Draft]]] = {}
+    for block, drafts in drafted.items() if len(drafted) > 1 else ():
+        if (chain := _chain_of_table(block, drafts)) is None:
+            continue
+        for draft in drafts:
+            is_open = not (draft.faults or _is_single(draft, False) or _is_switched(draft, block))
+            if is_open and (top := draft.top_dbm) is not None:
+                labels, _, *rest = _case(draft)
+                own = cases.setdefault((labels, *rest), {})
+                if chain not in own or top > (own[chain][1].top_dbm or 0):
+                    own[chain] = block, draft
+    groups = [list(own.values()) for own in cases.values() if 1 < len(own) <= MAX_CHAINS]
+    cells = [
+        cell
+        for group in groups
+        for block, draft in group
+        for cell in cells_of(block, [draft], "power" if "power" in draft.cells else "tune_up")
+    ]
+    question = "There is a table for each antenna, port or path, and they may be chains."
+    if groups and report.ask(question, cells, _TOGETHER_OR_ALONE, AS_WRITTEN) == "together":
+        for group in groups:
+            drafts = [draft for _, draft in group]
+            _merge(drafts, None, chain_words(drafts[0].cells.get("mode", "")))
+        gone = {draft for group in groups for _, draft in group[1:]}
+        for drafts in drafted.values():
+            drafts[:] = [draft for draft in drafts if draft not in gone]
+
+
+def _chain_of_table(block: Block, drafts: list[Draft]) -> int | None:
+    """The one chain that all its rows are for."""
+    match = _in_caption(block.sheet.name)
+    named = chain_named(match[0].strip("-_,() ")) if match else None
+    chains = set()
+    for draft in drafts:
+        own = _chain(draft)
+        chains.add(named if own is None else own)
+        if None in chains or draft.is_joined or not draft.cells.keys().isdisjoint(CHAIN_POWER_KEYS):
+            return None
+    return chains.pop() if len(chains) == 1 else None
 
 
 def _is_single(draft: Draft, names_mimo: bool) -> bool:
@@ -154,7 +202,7 @@ def _are_together(block: Block, groups: list[list[Draft]], report: Report) -> bo
     )
     where = lines_named(draft.line.number for draft in drafts)
     question = f"The rows on {where} differ only in antenna, port or path, and may be chains."
-    readings = {"together": "They transmit together: add them", AS_WRITTEN: "Each transmits alone"}
+    readings = _TOGETHER_OR_ALONE
     cells = cells_of(block, drafts, "antenna" if block.having("antenna") else "mode")
     return (
         report.ask(question, cells, readings, "together" if is_chain else AS_WRITTEN) == "together"

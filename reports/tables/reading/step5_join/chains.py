@@ -8,7 +8,7 @@ from reports.exposure.inputs import TuneUp
 from reports.exposure.units import to_db
 from reports.tables.columns import CHAIN_GAIN_KEYS, CHAIN_POWER_KEYS
 from reports.tables.reading.draft import Draft, as_cell, cells_of, sum_dbm
-from reports.tables.reading.grid import Block
+from reports.tables.reading.grid import Block, Field
 from reports.tables.reading.report import AS_WRITTEN, Report
 from reports.tables.reading.step5_join.chain_words import ChainWords, chain_words
 from reports.tables.reading.step5_join.matching import chain_named, is_a_chain, names_one_chain
@@ -47,7 +47,7 @@ def words_of(drafts: Sequence[Draft], notes: Notes) -> dict[Draft, ChainWords]:
         cells = draft.cells
         found = [
             own
-            for key in ("mimo", "mode", "antenna", "radio", "band")
+            for key in ("mimo", "mode", "antenna", "radio", "band", "antenna_set")
             if key in cells and (own := chain_words(cells[key]))
         ]
         if (source := draft.sources.get("power")) and headed[source].is_several:
@@ -142,8 +142,12 @@ def _unless_total(draft: Draft, keys: set[str]) -> set[str]:
         for key in keys.intersection(draft.cells)
         if not (key == "power" and has_chains)
         and not draft.chain_tune_up
-        and not (key in draft.sources and draft.sources[key].says(_SAYS_TOTAL))
+        and not (key in draft.sources and _is_total(draft.sources[key]))
     }
+
+
+def _is_total(column: Field) -> bool:
+    return column.says(_SAYS_TOTAL) and not column.says("not|before")
 
 
 def _known_count(draft: Draft, said: ChainWords) -> int:

@@ -10,6 +10,7 @@ from reports.tables.reading import shapes
 from reports.tables.reading.draft import Draft
 from reports.tables.reading.grid import Block, Cell, Field
 from reports.tables.reading.step5_join.chain_words import chain_words
+from reports.tables.reading.step5_join.heading_words import in_headings
 from reports.tables.reading.step5_join.note_figures import standards_in
 from reports.tables.reading.step5_join.statements import (
     Kind,
@@ -24,7 +25,9 @@ Groups = dict[tuple[Statement, ...], list[Draft]]
 _OF_A_WHOLE_FILE = ("tolerance", "gain", "distance", "per chain", "power")
 _OF_A_LABEL = ("tolerance", "gain", "per chain")
 _MOST_REMARKS = 200  # that are all read; of more, those that look like statements
-_SAYS_MORE = re.compile(r"±|\+/-|db|\bper\b|each|/ ?(?:chain|port|ant)|[^\x00-\x7f]", re.IGNORECASE)
+_SAYS_MORE = re.compile(
+    r"±|\+/-|db|\bper\b|each|[0-9] ?[cm]m|/ ?(?:chain|port|ant)|[^\x00-\x7f]", re.IGNORECASE
+)
 _HAS_A_FIGURE = re.compile(
     r"db|±|\+/?-|[0-9] ?[cm]m|chain|port|path|ant|tol|mimo|bf|beam|cdd|[0-9] ?(?:t|ss)|x[0-9]"
     r"|[^\x00-\x7f]",
@@ -92,17 +95,14 @@ class Notes:
             stated = {t: statements_in(t) for t in texts if is_few or _HAS_A_FIGURE.search(t)}
             self._take_column(block, column, drafts, stated)
         for column in block.having("mode", "band", "radio", "antenna"):
+            kinds = (*_OF_A_LABEL, "distance") if column.role == "mode" else _OF_A_LABEL
             stated = {
-                text: tuple(each for each in statements_in(text) if each.kind in _OF_A_LABEL)
+                text: tuple(each for each in statements_in(text) if each.kind in kinds)
                 for text in column.examples
                 if _SAYS_MORE.search(text) and not block.is_exported
             }
             self._take_column(block, column, drafts, stated)
-        for column in block.having("density", "threshold", "exclusion"):
-            if distance := column.meaning.wording.distance:
-                cells = tuple(block.column_cells(column)[:1])
-                stated_here = statements_in(f"Evaluated at {distance}")
-                self.footnotes += [replace(each, cells=cells) for each in stated_here]
+        self.footnotes += in_headings(block)
         for note in block.sheet.notes:
             is_beside = note.kind == "comment" and note.line in self.rows
             own = self.beside.setdefault(note.line or 0, []) if is_beside else self.footnotes

@@ -36,14 +36,14 @@ _COUNTING = re.compile(
     r"|[每各单單两兩双雙片両]|一[根个個路条條]|其中|分[别別]|[12一二][本つ]"
     r"|하나|한 ?[개쪽]|두 |각|개별"
     rf"|\b{_LINK}[- ](?:wise|level|by)\b|(?<![0-9.])\b[2-8] ?x? (?:\w+ )?{_LINK}e?s\b"
-    r"|\b(?:chain|port|ant(?:enna)?|path|j) ?[0-9a-d]\b(?![.,][0-9]| ?db)"
+    r"|\b(?:chain|port|ant(?:enna)?|path|j|tx|rf) ?[0-9a-d]\b(?![.,][0-9]| ?db)"
     r"|\b(?:chain|port|stream)s\b|\b[1-8] chain\b"
 )
 _OF_FIGURES = re.compile(
     r"\b(?:(?:power|value|level|result|figure|reading|target|number|signal)s?|tune|conducted|dbm|data|table"
     r"|measur\w+|shown|lists?|listed|stated|given|quoted|tabulated|reported|recorded|above"
     r"|output|this much|werte?|angaben?|valeurs?|valor\w*|wartoś\w+|waarden?|effekt|значени\w+"
-    r"|suất|alike|same|equivalent|identical|equal\w*)\b|[值値]|数据|數據|값|기준|上[記表]|表中"
+    r"|suất|(?:not incl|excl)uding|alike|same|equivalent|identical|equal\w*)\b|[值値]|数据|數據|값|기준|上[記表]|表中"
 )
 # These name a link or a count, and say nothing of the powers.
 _BESIDE_THE_POINT = re.compile(

@@ -25,6 +25,7 @@ _SPELT = re.compile(rf"(?<![\w-])({'|'.join(_NUMBERS)}) (?=(?:db|[cm]m|inch(?:es
 _SIGNS = {
     "±": r"\+ ?/? ?-|plus or minus|plus/minus|give or take",
     "+": r"\bplus (?=[0-9])",
+    "-": r"\bminus (?=[0-9])",
     "db": "decibels?|分[贝貝]|デシベル|데시벨|(?<![а-я])дб(?![а-я])",
     "%": "per ?cent",
     "cm": r"[cz]ent[ií]m[eè]t\w+|センチ(?:メ-トル)?|센티(?:미터)?|(?<![а-я])см\b",
@@ -33,7 +34,7 @@ _SIGNS = {
 }
 _LIKEWISE = re.compile(r"\b(?:also|too|same|likewise|as well|so (?:does|is))\b")
 _CLAUSE = re.compile(
-    r"[;。]|(?<=[a-z]{3})(?<!tol)(?<!max)(?<!min)(?<!ant)\. |(?<![0-9]), (?!including)(?=[a-z]{4})"
+    r"[;。]|(?<=[a-z]{3})(?<!tol)(?<![nx]cl)(?<!max)(?<!min)(?<!ant)\. |(?<![0-9]), (?!including)(?=[a-z]{4})"
 )
 
 
