@@ -57,8 +57,8 @@ class Check:
     sums: list[CheckedSum]
 
     def count(self, outcome: str) -> int:
-        outcomes = [own.outcome for row in self.rows for own in row.comparisons]
-        return outcomes.count(outcome) + sum(own.outcome == outcome for own in self.sums)
+        in_rows = sum(own.outcome == outcome for row in self.rows for own in row.comparisons)
+        return in_rows + sum(own.outcome == outcome for own in self.sums)
 
 
 def cited_rules(sheets: Sequence[Sheet], known: Collection[str]) -> list[str]:

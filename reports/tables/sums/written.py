@@ -10,9 +10,8 @@ from reports.tables.sums.figures import FIGURE, UNIT, PrintedSum, Term, figure_i
 from reports.tables.text import plain
 
 _LABEL = re.compile(r"\((?!(?:mw/cm|w/m))[^()/+=]{0,20}[a-z][^()/+=]{0,20}\)")
-_TERM = rf"\(? ?({FIGURE}{UNIT})(?: ?/ ?({FIGURE}{UNIT}))? ?\)?"
-_ONE_TERM = re.compile(_TERM)
-_TERMS = re.compile(rf"(?:^|[:;,]|\b(?!x |times )[a-z]+ )\s*((?:{_TERM} ?\+ ?){{1,30}}{_TERM})\s*$")
+_TERM = re.compile(rf"\(? ?({FIGURE}{UNIT})(?: ?/ ?({FIGURE}{UNIT}))? ?\)?")
+_LEAD_IN = re.compile(r".*(?:[:;]|, |(?<![/\w])(?!x |times )[a-z]+ )")
 _TOTAL = re.compile(rf"\s*({FIGURE}{UNIT})(?![0-9]|[.,][0-9]| ?(?:[/+*]|db|m?w\b|[kmg]hz|[cm]m\b))")
 _OF_RATIOS = re.compile(r"ratio|mpe|simultan|co-?locat|exposure|\bter\b|[σ∑%]|[<≤≦] ?1|limit")
 _MOST_CHARACTERS = 1000
@@ -39,11 +38,14 @@ def written_sums(sheet: Sheet) -> Iterator[PrintedSum]:
 
 def _terms(text: str) -> tuple[Term, ...]:
     """None unless the text ends in a whole sum of figures."""
-    match = _TERMS.search(text) if "+" in text else None
-    if not match or "+" in re.split("[:;]", text[: match.start(1)])[-1][-12:]:
+    lead_in = _LEAD_IN.match(text)
+    parts = text[lead_in.end() if lead_in else 0 :].split("+")
+    if len(parts) < 2 or (lead_in and lead_in[0][-12:].count("+") and ":" not in lead_in[0][-2:]):
         return ()
     terms = []
-    for level, limit in _ONE_TERM.findall(match[1]):
+    for part in parts:
+        match = _TERM.fullmatch(part.strip())
+        level, limit = match.groups("") if match else ("", "")
         figure, divisor = figure_in(_closed(level)), figure_in(_closed(limit))
         if not figure or (limit and not (divisor and divisor.size)):
             return ()

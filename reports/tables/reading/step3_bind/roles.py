@@ -141,8 +141,8 @@ def _take_unnamed_powers(block: Block) -> None:
         return
     for each in (each for each in block.having("") if each.unit == "dBm"):
         is_mode = technology_of(each.heading) or marker_of(each.heading)[0].mode
-        is_mode = is_mode or each.says(r"mcs ?[0-9]+|[1-8] (?:tx )?slots?")
-        each.role = "power" if is_mode or each.says(_CONDITIONS) else ""
+        is_case = each.says(rf"{_CONDITIONS}|mcs ?[0-9]+|[1-8] (?:tx )?slots?")
+        each.role = "power" if is_mode or is_case else ""
     if not block.having("power", *RESULT_ROLES):
         for each in filter(may_bound_the_product, block.having(IGNORE)):
             each.role = IGNORE if each.says(r"min\w*|lower") else "tune_up_top"

@@ -20,6 +20,7 @@ from reports.tables.text import quoted
 
 ONE_GAIN = "but there is one gain."  # how that question ends
 _ALL = frozenset(("all", "All", "ALL", "both", "Both", "BOTH"))
+_NAMING = ("mimo", "mode", "antenna", "radio", "band", "antenna_set")
 _COUNTS = ("2", "3", "4", "8")
 _PER_CHAIN_OR_TOTAL = {"per-chain": "The powers are each chain's", AS_WRITTEN: "They are totals"}
 _SAYS_TOTAL = "total|sum|combined|mimo"
@@ -40,21 +41,18 @@ def count_chains(block: Block, drafts: list[Draft], notes: Notes, report: Report
 def words_of(drafts: Sequence[Draft], notes: Notes) -> dict[Draft, ChainWords]:
     """For the rows of which anything is said: in their own cells first, then in the notes."""
     words = {}
-    headed = {
-        own: chain_words(own.heading) for own in {d.sources.get("power") for d in drafts} if own
+    is_per_antenna = any(each.per_chain for each in notes.block.having("gain"))
+    headed: dict[Field | None, ChainWords] = {
+        own: said
+        for own in {draft.sources.get("power") for draft in drafts}
+        if own and (said := chain_words(own.heading)).is_several
     }
     for draft in drafts:
         cells = draft.cells
-        found = [
-            own
-            for key in ("mimo", "mode", "antenna", "radio", "band", "antenna_set")
-            if key in cells and (own := chain_words(cells[key]))
-        ]
-        if (source := draft.sources.get("power")) and headed[source].is_several:
+        found = [own for key in _NAMING if key in cells and (own := chain_words(cells[key]))]
+        if headed and (source := draft.sources.get("power")) in headed:
             found.append(headed[source])
-        if (source := draft.sources.get("gain")) and source.per_chain:
-            found.append(ChainWords(is_several=True))
-        if draft.antenna_count or cells.get("antenna") in _ALL:
+        if draft.antenna_count or is_per_antenna or cells.get("antenna") in _ALL:
             found.append(ChainWords(draft.antenna_count, is_several=True))
         if found:
             words[draft] = reduce(or_, found)
@@ -213,7 +211,8 @@ def _question_tune_ups(
 ) -> None:
     """One tune-up beside several chains is their total, unless it lies at one chain's power."""
     below, around = [], []
-    several = {draft: own for draft in drafts if len(own := _chains_dbm(draft, words)) > 1}
+    possible = (d for d in drafts if d in words or not d.cells.keys().isdisjoint(CHAIN_POWER_KEYS))
+    several = {draft: own for draft in possible if len(own := _chains_dbm(draft, words)) > 1}
     for draft, chains in several.items():
         tune_up = read_cell("tune_up", draft.cells["tune_up"])
         source = draft.side_source or draft.sources.get("tune_up")

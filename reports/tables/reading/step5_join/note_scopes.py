@@ -57,7 +57,7 @@ class Notes:
     """The statements that bear on one block. `others` stand elsewhere in the file."""
 
     def __init__(self, block: Block, drafts: Sequence[Draft], others: Sequence[Statement]) -> None:
-        self.others = others
+        self.block, self.others = block, others
         self.rows = sorted({draft.line.number for draft in drafts})
         self.captions: dict[Kind, dict[int, list[Statement]]] = {}
         self.footnotes: list[Statement] = []

@@ -95,9 +95,9 @@ class SideTable:
         """Only one that is nearer: a farther one may be that of another antenna."""
         for draft, lines in pairs:
             found = {cm: line for line in lines if (cm := line.number("distance"))}
-            if found and (cm := min(found)) < (draft.number("distance") or own_cm):
-                draft.cells["distance"] = f"{cm:.10g}"
-                draft.stated_distance = tuple(cells_of(self.block, [found[cm]], "distance"))
+            if found and (least := min(found)) < (draft.number("distance") or own_cm):
+                draft.cells["distance"] = f"{least:.10g}"
+                draft.stated_distance = tuple(cells_of(self.block, [found[least]], "distance"))
 
     def _give_gains(self, pairs: list[tuple[Draft, list[Draft]]], report: Report) -> None:
         higher: dict[Draft, list[Draft]] = {}

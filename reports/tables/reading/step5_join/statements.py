@@ -34,7 +34,8 @@ _SIGNS = {
 }
 _LIKEWISE = re.compile(r"\b(?:also|too|same|likewise|as well|so (?:does|is))\b")
 _CLAUSE = re.compile(
-    r"[;。]|(?<=[a-z]{3})(?<!tol)(?<![nx]cl)(?<!max)(?<!min)(?<!ant)\. |(?<![0-9]), (?!including)(?=[a-z]{4})"
+    r"[;。]|(?<=[a-z]{3})(?<!tol)(?<![nx]cl)(?<!max)(?<!min)(?<!ant)\. "
+    r"|(?<![0-9]), (?!including)(?=[a-z]{4})"
 )
 
 
