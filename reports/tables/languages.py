@@ -23,6 +23,7 @@ _ENGLISH = {
     " ?(?:本?[数數][量目]?|개?수)"
     rf"|(?:anzahl(?: der)?|nombre d[e']|n[uú]mero d[ei]) ?(?:sende)?{_LINK}[nes]?"
     r"|(?:antennen|ketten)(?:an)?zahl|liczba (?:torów|anten)|(?:число|количество) антенн",
+    "two chains": "[双雙两兩]通道",
     "density": "功率密度|電力密度|電力束密度|전력 ?밀도|leistungs(?:fluss)?dichte"
     "|densité de puissance|densidade? de pot[eê]ncia|densità di potenza",
     "psd": "功率[谱譜]密度|スペクトル密度",
@@ -93,7 +94,7 @@ _ENGLISH = {
     "limit": "限[值値制]|規格値|기준값?|grenzwert|l[ií]mite",
     "max": "最大|最高|최대|maximale?r?|m[aá]xim[ao]|massima",
     "min": "最小|最低|최소",
-    "total": "[总總]|合[計计]|합계|gesamt|summe",
+    "total": "[总總]|之和|合[計计]|합계|gesamt|summe",
     "simultaneously": "同[时時]|동시|gleichzeitig|simultan[eé](?:ment|amente)",
     "temperature": "[温溫]度|온도|temp[eé]ratura?|température",
     "humidity": "[湿濕]度|습도|(?:luft)?feuchte|humidité|humedad",

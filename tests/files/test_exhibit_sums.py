@@ -36,6 +36,7 @@ def outcomes(text):
         ROWS + "Sum: (0.1989/1.0)+(0.0997/0.61) = 0.1989 + 0.1635 = {}",
         ROWS + "Co-location: 0.1989 (Wi-Fi) + 0.1635 (LoRa) = {} ≤ 1.0",
         ROWS + "Total;;;;;{}",
+        ROWS + "\nCase;Calculation;Result\nBoth;0.1989/1 + 0.0997/0.61;{}",
         f"{HEADINGS}\n{WIFI}\n{SLOWER}\n{LORA}\nSum of the worst ratios;;;;;{{}}",
         f"{HEADINGS};Sum of ratios\n{WIFI};{{}}\n{LORA};",
         ROWS + "\nWi-Fi ratio;LoRa ratio;Σ ratios;Limit;Result\n0.1989;0.1635;{};1;Pass",
@@ -80,6 +81,8 @@ def test_a_total_that_leaves_a_radio_out_is_not_called_right():
         "For the MPE, 2400 + 83.5 = 2483.5 MHz",
         "Ratio = 2 x 0.1 + 0.2 = 0.4",
         "Samples: 2 + 3 = 5",
+        "MPE: EIRP = 20 + 3 = 23.5",
+        "1 + " * 240 + "x = 1",
     ],
 )
 def test_other_arithmetic_is_passed_over(text):

@@ -15,6 +15,7 @@ from reports.tables.text import plain
 _TOTAL = re.compile(r"\b(?:total|sum(?:med|mation)?|ter|combined|aggregate|simultaneous)\b|[σ∑]")
 _RATIO = re.compile(r"ratio|fraction|quotient|\bter\b|(?:/|\bof) ?(?:the )?(?:mpe )?limit|比[值率]")
 _OF_SUMS = re.compile(r"simultan|co-?locat|ratio|mpe|exposure")
+_LEVELS = "power|gain|ei?rp|loss"
 _DENSITY_UNITS = ("mW/cm²", "W/m²", "µW/cm²")
 
 
@@ -78,6 +79,8 @@ def _kind(heading: str) -> str:
     unit, is_ratio = meaning.wording.unit, bool(_RATIO.search(heading))
     is_density = unit in _DENSITY_UNITS or meaning.says("density|pd")
     if meaning.says("duty|vswr|peak to av\\w+|sar") or unit not in ("", "%", *_DENSITY_UNITS):
+        return "other"
+    if not (is_ratio or is_density) and (meaning.wording.chain or meaning.says(_LEVELS)):
         return "other"
     if meaning.role == "limit" or "limit" in _RATIO.sub("", heading):
         return "limit"

@@ -11,9 +11,11 @@ from reports.tables.text import plain
 
 _LABEL = re.compile(r"\((?!(?:mw/cm|w/m))[^()/+=]{0,20}[a-z][^()/+=]{0,20}\)")
 _TERM = re.compile(rf"\(? ?({FIGURE}{UNIT})(?: ?/ ?({FIGURE}{UNIT}))? ?\)?")
+_OF_FRACTIONS = re.compile(r"(?:0\.[0-9]+(?: ?/ ?[0-9.]+)? ?\+ ?)+0\.[0-9]+(?: ?/ ?[0-9.]+)?")
 _LEAD_IN = re.compile(r".*(?:[:;]|, |(?<![/\w])(?!x |times )[a-z]+ )")
 _TOTAL = re.compile(rf"\s*({FIGURE}{UNIT})(?![0-9]|[.,][0-9]| ?(?:[/+*]|db|m?w\b|[kmg]hz|[cm]m\b))")
 _OF_RATIOS = re.compile(r"ratio|mpe|simultan|co-?locat|exposure|\bter\b|[σ∑%]|[<≤≦] ?1|limit")
+_HIGHEST_RATIO = 2
 _MOST_CHARACTERS = 1000
 
 
@@ -24,6 +26,12 @@ def written_sums(sheet: Sheet) -> Iterator[PrintedSum]:
         for line in sheet.lines
         if any("=" in text or "＝" in text for text in line.cells)
     ]
+    texts += [
+        (line.number, line.page, f"{left} = {right}")
+        for line in sheet.lines
+        for left, right in pairwise(line.own_cells().values())
+        if "+" in left and _OF_FRACTIONS.fullmatch(left) and figure_in(right)
+    ]
     for number, page, text in texts:
         said = _LABEL.sub("", plain(text[:_MOST_CHARACTERS])).replace("≈", "=")
         for left, right in pairwise(said.replace("<=", "≤").split("=")):
@@ -31,7 +39,8 @@ def written_sums(sheet: Sheet) -> Iterator[PrintedSum]:
             total = figure_in(match[1]) if match else None
             # Powers and decibels are added too, but are seldom all fractions.
             is_fraction = all(term.limit or 0 < term.value < 1 for term in terms)
-            if terms and total and (is_fraction or _OF_RATIOS.search(said)):
+            is_small = all(term.value <= _HIGHEST_RATIO for term in terms)
+            if terms and total and (is_fraction or (is_small and _OF_RATIOS.search(said))):
                 is_of_ratios = "/" not in (match[1] if match else "")
                 yield PrintedSum(sheet.name, number, page, terms, total, True, is_of_ratios)
 

@@ -77,9 +77,7 @@ def headed_line(line: Line) -> Headed | None:
     if not values or line.prose or shapes.is_number(heading) or shapes.is_footnote(line):
         return None
     meaning = meaning_of(heading)
-    if any(
-        is_numeric(meaning_of(text).role) and not shapes.starts_with_digit(text) for text in words
-    ):
+    if any(is_numeric(meaning_of(text).role) and not _is_a_value(text) for text in words):
         return (
             None if meaning.role != "antenna" or len(words) < len(values) else _named(line, index)
         )
@@ -89,6 +87,11 @@ def headed_line(line: Line) -> Headed | None:
         with_unit = meaning_of(f"{heading} ({unit})")
         meaning = with_unit if with_unit.role != meaning.role else meaning
     return Headed(line, index, heading, meaning, values)
+
+
+def _is_a_value(text: str) -> bool:
+    """As "3 dBi peak" is, and "2.4 GHz gain (dBi)" is not."""
+    return shapes.starts_with_digit(text) and not re.search(r"[a-z] ?[(\[]dB[im][)\]]$", text)
 
 
 def _without_brackets(text: str) -> str:

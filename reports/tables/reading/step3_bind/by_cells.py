@@ -23,7 +23,7 @@ _A_CHAIN = re.compile(
 
 def tell_by_cells(block: Block) -> None:
     for each in block.having("radio")[: not block.having("antenna")]:
-        is_numbered = each.says("^(?:tx|rf)$") and {*each.examples} <= {*"01234"}
+        is_numbered = each.says("^(?:tx|rf)$") and {*each.examples} <= {*"01234ABCD"}
         is_named = all(_A_CHAIN.fullmatch(plain(text)) for text in each.examples)
         if each.says("^tx$") and _counts_chains(each, block):
             each.role = "chain_count"

@@ -30,7 +30,8 @@ _COUNTED = re.compile(
     r"correct|compensat|includ|offset|calibrat|account|added|factored|embed|enter|referenced"
 )
 _BENCH = re.compile(
-    r"\b(?:test|bench|measur\w+|set-?up|fixture|readings?|meter|analy[sz]er|sensor)\b"
+    r"\b(?:test|bench|measur\w+|set-?up|fixture|readings?|meter|analy[sz]er|sensor|instrument"
+    r"|tester)\b"
 )
 _DUTY_COUNTED = re.compile(
     r"^(?=.*duty).*(?:\btest(?:ing| mode| signal)|during|already|includ|corrected|added)"

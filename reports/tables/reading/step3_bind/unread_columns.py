@@ -144,6 +144,8 @@ def _of_deviation(column: Field, block: Block) -> _Doubt | None:
         return None
     if column.unit == "%" and is_alone and max(found, default=0) > 0:
         return "may be a tolerance", _IN_PER_CENT, "tolerance"
+    if column.unit == "%" and found and set(found) <= {10, 15, 20, 25, 30, 50}:
+        return "may be a tolerance", _IN_PER_CENT, LEAVE_OUT
     is_small = column.unit == "dB" and all(0 <= size <= USUAL_TOLERANCE_DB for size in found)
     if is_small and (is_alone or all(size * 2 == round(size * 2) for size in found)):
         return "may be a tolerance", _TOLERANCE, "tolerance" if is_alone else LEAVE_OUT

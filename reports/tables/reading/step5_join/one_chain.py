@@ -25,7 +25,7 @@ _A_LINK = rf"\b(?:{_LINK}(?:e?s|[0-9])?|j[0-9]|{_LINK_ABROAD})\b"
 # These words count chains only where a link follows them.
 _ONE_OR_EACH = (
     r"each|every|per|single|individual|one|other|second|je|jeweils|jede\w?|pro|eine[mnrs]|par"
-    r"|chaque|seule?|por|cada|s[oó]l[oa]|[uú]nic[oa]|ogni|ciascun\w?|singol\w|elke?|varje|mỗi|her"
+    r"|chaque|seule?|por|cada|s[oó]l[oa]|só|[uú]nic[oa]|ogni|ciascun\w?|singol\w|elke?|varje|mỗi|her"
 )
 _COUNTING = (
     rf"\b(?:{_ONE_OR_EACH})[- ](?:(?!a[mt] |de[rmn] |l[ae] )\w+ ){{0,3}}{_A_LINK}"
@@ -44,7 +44,7 @@ _OF_FIGURES = (
     r"|measur\w+|shown|lists?|listed|stated|given|quoted|tabulated|reported|recorded|above"
     r"|output|this much|werte?|angaben?|valeurs?|valor\w*|wartoś\w+|waarden?|effekt|значени\w+"
     r"|suất|(?:not incl|excl)uding|alike|same|equivalent|identical|equal\w*)\b"
-    r"|[值値]|数据|數據|값|기준|上[記表]|表中"
+    r"|gleich|même|mism[oa]|igual|相同|同じ|동일|[值値]|数据|數據|값|기준|上[記表]|表中"
 )
 # These name a link or a count, and say nothing of the powers.
 _BESIDE_THE_POINT = (
@@ -61,7 +61,7 @@ _BESIDE_THE_POINT = (
     r"|fournie?s? par|déclarée?s? par|(?:declarad|proporcionad)[ao]s? por"
 )
 _TOTAL = r"(?:total\w*|sum(?:s|med|ming|mation)?|combin\w+|aggregat\w+|composite|added)"
-_IS_TOTAL = rf"\b{_TOTAL}\b(?! (?:\w+ )?gain)|somme|suma|somma|суммар|之和|合算|합산"
+_IS_TOTAL = rf"\b{_TOTAL}\b(?! (?:\w+ )?gain)|somme|suma|somma|суммар|合算|합산"
 _LACKS_THE_TOTAL = (
     rf"\b(?:not|no|before|prior to|without|excl\w+|obtain|get|yet to|to be|must be|should be)"
     rf" (?:\w+ ){{0,3}}{_TOTAL}|\b(?:un|non-?){_TOTAL}|half (?:of )?the total"
@@ -131,9 +131,7 @@ def _is_of_radios(said: str) -> bool:
     """A "transmitter" whose exposure is evaluated, alone or in a sum, is a whole radio."""
     others = re.sub(r"\btransmitters?\b", "", said)
     is_of_exposure = others != said and re.search("evaluat|mpe|ratio|density|exposure", said)
-    return bool(is_of_exposure) and not (
-        re.search(_A_LINK, others) or re.search("mimo|conduct", said)
-    )
+    return bool(is_of_exposure) and not re.search(f"{_A_LINK}|mimo|conduct", others)
 
 
 def _is_open(whole: str) -> bool:
