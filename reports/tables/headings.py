@@ -52,10 +52,11 @@ _OF_POWER: _Rules = (
     (("erp", "measured|meas"), "erp"),
     (("erp",), "stated_erp"),
     (("eirp|radiated",), "stated_eirp"),
-    ((_TUNE_UP, r"min|minimum|lower"), IGNORE),
+    ((_TUNE_UP, r"min|minimum|lower|scal(?:e|ing) factor"), IGNORE),
+    ((_TOLERANCE, r"excl\w*|without|before|w / o", "power"), "tune_up"),
     ((_TOLERANCE, r"incl\w*|with|w /|plus|max\w*(?= .*power)|(?<=power )\+"), "tune_up_top"),
     ((_TOLERANCE, r"target|nominal|power(?= (?:and|±|/))"), "tune_up"),
-    ((_TOLERANCE, r"lower|minus|neg\w*|-(?!.*\+)(?<!\+ -)"), "tolerance_minus"),
+    ((_TOLERANCE, r"low(?:er)?|minus|neg\w*|-(?!.*\+)(?<!\+ -)"), "tolerance_minus"),
     ((_TOLERANCE,), "tolerance"),
     (("target|nominal|typical|typ",), "tune_up"),
     ((_TUNE_UP, r"max\w*|limit|upper|top|incl\w*|with|w /"), "tune_up_top"),
@@ -69,7 +70,7 @@ _OF_POWER_WITH_UNIT: _Rules = (
         (r"^p[to]?|level|reading|results?|total|sum|combined|mimo|siso|tx|peak|pk|max\w*",),
         "power",
     ),
-    ((r"average|avg?|rms|mean|burst|meas|value|actual|corrected|final",), "power"),
+    ((r"average|avg?|rms|mean|burst|meas|value|actual|corrected|final|worst",), "power"),
     ((r"carrier|^(?:low|mid|middle|high)(?:est)?(?: ch\w*)?$|^[lmh](?: ?ch)?$",), "power"),
 )
 _OF_GAIN: _Rules = (
@@ -107,7 +108,7 @@ _OF_DISTANCE: _Rules = (
 # A loss or a duty factor lowers the result, so every word of its heading must be a known one.
 _ONLY_OF_DUTY = (
     r"^(?:(?:duty|cycle|dutycycle|factor|ratio|rate|dc|d|x|tx|transmi\w+|max\w*|source|based|of"
-    r"|in|the|worst|case|declared|inherent|actual|meas\w*|operat\w+|mode|correction|[0-9/])"
+    r"|in|the|worst|case|declared|inherent|actual|meas\w*|operat\w+|mode|correction|slot|tdma|[0-9/])"
     r"(?: |$))+$"
 )
 _ONLY_OF_LOSS = (
@@ -126,6 +127,8 @@ _OTHERS: _Rules = (
 _SYMBOLS = {
     ("dc", "%"): "duty",
     ("cable", "dB"): "cable_loss",
+    ("plus", ""): "tolerance",
+    ("minus", ""): "tolerance_minus",
     **{(sign, "dB"): "tolerance" for sign in ("+", "plus")},
     **{(sign, "dB"): "tolerance_minus" for sign in ("-", "minus")},
 }
@@ -140,12 +143,17 @@ _OF_EXHIBITS: _Rules = (
     (("^(?:mpe |exposure )?margin$",), "margin"),
     ((r"^(?:test |mpe )?(?:verdict|pass(?: / fail)?|compl\w+|conclusion|status)$",), "passes"),
     ((r"^(?:sar )?(?:test )?(?:exempt(?:ed)?|excluded)$|^sar (?:\w+ )?required$",), "passes"),
-    ((r"^n ?ss$|^(?:(?:no|number) (?:of )?)?(?:spatial )?streams$",), "nss"),
+    (("^n? ?ss$",), "nss"),
+    ((r"^(?:(?:no|number) (?:of )?)?(?:spatial |ul |mimo )?(?:streams|layers)$",), "nss"),
 )
+_A_CHAIN = "chain|port|path|core|stream|branch|leg|lane"
 _LABELS: _Rules = (
     ((r"^(?:ant\w* )?(?:set|group|option)$|^antenna config\w*",), "antenna_set"),
     ((r"^n ?(?:tx|ant)$|^(?:(?:tx|rf|transmit|active) )?(?:chains|paths|ports)$",), "chain_count"),
-    ((r"(?:no|number|num) (?:of )?(?:tx|chains|antennas|ports|paths|transmit)",), "chain_count"),
+    (
+        (r"(?:no|number|num) (?:of )?(?:tx|chains|antennas|ports|paths|transmit|pas)",),
+        "chain_count",
+    ),
     ((r"^(?:tx |ant\w* |chain )+(?:count|qty|quantity)$",), "chain_count"),
     ((r"^(?:siso / )?mimo(?: (?:kind|type|mode|scheme|/ siso))?$|^correlation$",), "mimo"),
     (
@@ -153,7 +161,7 @@ _LABELS: _Rules = (
         "antenna",
     ),
     (
-        (r"^(?:tx |rf |transmit |output )?(?:chain|port|path|core|stream|branch)(?: no| id)?$",),
+        (rf"^(?:tx |rf |transmit |output )?(?:{_A_CHAIN})(?: no| id)?$",),
         "antenna",
     ),
     ((r"^(?:radio|transmitter|tx|rf|wireless)(?: (?:name|type|module|function))?$",), "radio"),

@@ -107,7 +107,10 @@ def _rebind_if_maxima(block: Block, has_gains: bool) -> None:
     """Beside a table of measurements, a maximum for each mode is its tune-up."""
     columns = block.having(*MEASURED_KEYS)
     is_maxima = all(f.says(r"max\w*") and not (f.chosen or f.says(r"meas\w*")) for f in columns)
-    is_maxima |= all(not f.chosen and all("±" in plain(t) for t in f.examples) for f in columns)
+    is_maxima |= all(
+        not f.chosen and all(re.search("[±~]|[0-9] to ", plain(t)) for t in f.examples)
+        for f in columns
+    )
     keys = ["frequency"] + ["channel"] * (not has_gains)
     if is_maxima and not block.having(*keys, *GAIN_ROLES, *RESULT_ROLES):
         for each in columns:
@@ -164,7 +167,7 @@ def _may_hold_rows(block: Block, powers: list[Block]) -> bool:
         return bool(block.lines)
     figures = [each for each in block.fields if not each.role and each.has_numbers]
     has_frequency = block.having("frequency", "channel") or any(
-        re.match(r"[0-9]{3}|[0-9][.,][0-9]{3}", text) and not re.search("[-/.][0-9]+[-/.]", text)
+        re.match(r"[0-9]{3}|[1-9][.,][0-9]{3}", text) and not re.search("[-/.][0-9]+[-/.]", text)
         for each in figures
         for text in each.examples
     )

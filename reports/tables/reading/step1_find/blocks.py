@@ -11,6 +11,7 @@ from reports.tables.headings import is_numeric, meaning_of
 from reports.tables.reading import shapes
 from reports.tables.reading.grid import Block, Field, moved
 from reports.tables.reading.markers import marker_of
+from reports.tables.reading.step1_find.bare_headings import block_of_bare_headings
 from reports.tables.reading.step1_find.stacked_headings import (
     fields_of,
     is_subheading,
@@ -30,13 +31,19 @@ def find_blocks(sheet: Sheet, lines: list[Line]) -> list[Block]:
     before: list[Line] = []
     position = 0
     while position < len(lines):
-        if blocks and _is_figures(lines[position]):
+        if blocks and _is_figures(lines[position]) and not _follows_a_break(lines, position):
             blocks[-1].lines.append(lines[position])
             position += 1
             continue
         ahead = lines[position : position + _MAX_HEADING_LINES + _LOOK_AHEAD]
         current = blocks[-1] if blocks else None
-        block = _block_at(sheet, ahead, current) if len(blocks) < _MAX_BLOCKS else None
+        block = None
+        if len(blocks) < _MAX_BLOCKS:
+            above = (current.lines if current else before)[-1:]
+            if not current or _follows_a_break(lines, position):
+                block = block_of_bare_headings(sheet, ahead, above)
+            if not block and not (current and _is_figures(ahead[0])):
+                block = _block_at(sheet, ahead, current)
         position += len(block.heading_lines) + len(block.lines) if block else 1
         if block is None:
             (current.lines if current else before).append(ahead[0])
@@ -52,6 +59,12 @@ def find_blocks(sheet: Sheet, lines: list[Line]) -> list[Block]:
     if blocks:
         blocks[0].titles = before
     return blocks
+
+
+def _follows_a_break(lines: list[Line], position: int) -> bool:
+    """A blank line or a title."""
+    above = lines[position - 1]
+    return above.number + 1 < lines[position].number or not any(above.cells[1:])
 
 
 def _stands_over(above: Block, block: Block) -> bool:
@@ -72,6 +85,8 @@ def _is_figures(line: Line) -> bool:
 
 @lru_cache(maxsize=8192)
 def _may_head_channels(first: str) -> bool:
+    if "dBm" in first and len(first) <= 60 and not re.search("[0-9] ?dBm", first):
+        return meaning_of(first).role in POWER_ROLES
     return not re.search("[0-9]", first) and len(first) <= 30 and bool(meaning_of(first).role)
 
 
@@ -97,7 +112,7 @@ def _block_at(sheet: Sheet, ahead: list[Line], current: Block | None) -> Block |
         block.lines = list(_channels_under(stack[-1], below))
         has_rows = current is None or any(map(shapes.has_number, below)) or _repeats(block, current)
         return block if has_rows else None
-    if _heads_channels(fields, below):
+    if _heads_channels(fields, below) or (not current and _heads_gains(fields, below)):
         return block
     return block if current and _starts_unknown_table(block, below, current) else None
 
@@ -136,6 +151,14 @@ def _is_title(line: Line) -> bool:
     return len(cells) == 1 or is_setting or all(marker_of(text)[0].band for text in cells)
 
 
+def _heads_gains(fields: list[Field], below: list[Line]) -> bool:
+    """A list of antennas, of which only the gain has a heading that we know."""
+    gains = [f for f in fields if f.meaning.role == "gain" and f.meaning.wording.unit == "dBi"]
+    is_stated = any(re.search("[0-9] ?dB", each.heading) for each in gains)
+    has_figures = any(shapes.is_number(line.cell(f.index)) for line in below[:1] for f in gains)
+    return has_figures and not is_stated and sum(bool(each.heading) for each in fields) > 1
+
+
 def _heads_channels(fields: list[Field], below: list[Line]) -> bool:
     """Whether channels, bands or modes stand in these headings or just under them."""
     roles = {each.meaning.role for each in fields if not re.search("[0-9]", each.heading)}
@@ -143,7 +166,8 @@ def _heads_channels(fields: list[Field], below: list[Line]) -> bool:
         return False
     marked = [each for each in fields if marker_of(each.heading)[0]]
     if roles.isdisjoint((*LABEL_KEYS, "frequency", *POWER_ROLES)):
-        return len(marked) > 1 and all("dBi" in below[0].cell(each.index) for each in marked)
+        in_dbi = ("dBi" in f"{each.heading} {below[0].cell(each.index)}" for each in marked)
+        return len(marked) > 1 and all(in_dbi)
     under = below[0].own_cells()
     if marked:
         return all(shapes.is_number(under.get(each.index, "0")) for each in marked[:2])
@@ -198,7 +222,10 @@ def _block_of_channels(sheet: Sheet, ahead: list[Line], current: Block | None) -
 
 
 def _may_be_headings(line: Line) -> bool:
-    numbers = sum(map(shapes.is_number, line.cells))
+    figures, own = filter(shapes.is_number, line.cells), line.own_cells()
+    numbers = sum(not (text.endswith("(dBm)") and marker_of(text)[0]) for text in figures)
+    if len(own) == 2 and re.search(r"gain[ :=]*-?[0-9.,]+ ?db[id]$", plain(own[max(own)])):
+        return False  # a title
     if numbers:
         # Such as a year beside the headings. No row names two quantities with their units.
         words = [text for text in line.cells if len(text) > 4 and not shapes.is_number(text)]

@@ -17,7 +17,8 @@ _SLOTS_DB = [to_db(8 / slots) for slots in range(1, 6)]
 
 def find_by_slots(block: Block) -> None:
     """In GSM, a power that is some eighths of another is its average, whatever its heading."""
-    labels = [text for each in block.having("band", "radio", "mode") for text in each.examples[:20]]
+    named = block.having("band", "radio", "mode", "")
+    labels = [text for each in named for text in each.examples[:20]]
     if technology_of(*labels, *map(shapes.line_text, block.titles[-2:])) != "GSM":
         return
     free = [each for each in block.fields if each.has_numbers and not each.chosen]
@@ -26,7 +27,7 @@ def find_by_slots(block: Block) -> None:
     factors = [
         each
         for each in free
-        if each.role in ("duty", "", UNSURE) and each.unit == "dB"
+        if (each.role in ("duty", "", UNSURE) or each.says("factor")) and each.unit == "dB"
         if _are_slots([abs(size) for size in sizes(each)])
     ]
     for burst, frame in permutations(powers[:6], 2):

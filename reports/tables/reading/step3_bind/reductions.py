@@ -5,10 +5,12 @@ import re
 from reports.tables.columns import HEADINGS
 from reports.tables.languages import in_english
 from reports.tables.reading import shapes
+from reports.tables.reading.draft import MEASURED_KEYS
 from reports.tables.reading.grid import Block, Field
 from reports.tables.reading.report import LEAVE_OUT, LEFT_OUT, Report
 from reports.tables.reading.step3_bind.arithmetic import sometimes_adds_up
 from reports.tables.reading.step3_bind.figures import sizes
+from reports.tables.reading.step3_bind.own_results import is_left_out_of_results
 from reports.tables.roles import CONDUCTED_ROLES, GAIN_ROLES, IGNORE, POWER_ROLES
 from reports.tables.text import plain, quoted
 
@@ -16,6 +18,7 @@ _AVERAGED = r"time av\w*|time based|frame|source based|(?:with|incl\w*|after) du
 _AFTER_LOSS = r"(?:incl\w*|after|with|less|minus) (?:the )?(?:\w+ )?(?:loss|cable)"
 _AT_THE_ANTENNA = r"(?:at|to|into) (?:the )?ant\w*(?! (?:port|terminal|connector))|delivered"
 _NET_GAIN = r"net|effective|total|system|overall"
+_AS_READ = "readings?|raw|analy[sz]er|meter|sa|displayed|indicated|uncorrected"
 _OF_A_TESTER = (
     r"evm|freq\w* err\w*|mask|fixture|instrument|analy[sz]er|meter|sensor|attenuator|dut|sn"
 )
@@ -27,8 +30,21 @@ _COUNTED = re.compile(
     r"correct|compensat|includ|offset|calibrat|account|added|factored|embed|enter|referenced"
 )
 _BENCH = re.compile(
-    r"\b(?:test|bench|measur\w+|set-?up|fixture|readings?|meter|analy[sz]er|sensor)\b"
+    r"\b(?:test|bench|measur\w+|set-?up|fixture|readings?|meter|analy[sz]er|sensor|instrument"
+    r"|tester)\b"
 )
+_DUTY_COUNTED = re.compile(
+    r"^(?=.*duty).*(?:\btest(?:ing| mode| signal)|during|already|includ|corrected|added)"
+    r"|(?:powers?|values?|levels?) (?:\w+ ){0,2}(?:time|frame)[- ]averaged"
+)
+_OF_RESULTS = re.compile(r"\bnot\b|source.based|ei?rp|density")
+_AN_INSTRUMENT = re.compile(r"power (?:sensor|meter)|analy[sz]er|test (?:set-?up|fixture|bench)")
+_ON_THE_BOARD = re.compile(r"\b(?:trace|chip|printed|ceramic|on-?board) ant|pcb trace|\bchip$")
+_NO_CABLE = re.compile(r"(?:no|without(?: the| a| any)?) cable\b(?! loss)|cable is optional")
+_CORRECTED = re.compile(
+    r"^(?!.*duty)(?=.*(?:reading|measur|value|result|power)).*(?:corrected|compensated|de-?embed)"
+)
+_CABLED = re.compile(r"external|dipole|whip|fpc|pigtail|i-?pex|u\.fl|sma\b")
 _USUAL_PER_CENTS = (1, 0.1)  # the duty limits of short-range devices
 _MOST_ANTENNA_CABLE_DB = 10
 
@@ -66,6 +82,9 @@ def _of_duty(column: Field, block: Block, report: Report) -> None:
     ):
         doubt = "may be the test signal's duty cycle, which the product can exceed"
         report.ask_column(block, column, doubt, LEFT_OUT | applied, LEAVE_OUT)
+    elif note := _note_against(column, block):
+        doubt = f"has the note {quoted(note)}, so it may be counted already, or be exceeded"
+        report.ask_column(block, column, doubt, LEFT_OUT | applied, LEAVE_OUT)
     elif powers and all(each.says(_AVERAGED) for each in powers):
         doubt = f"may already be counted in {powers[0].name}"
         report.ask_column(block, column, doubt, counted | applied, LEAVE_OUT)
@@ -81,6 +100,27 @@ def _of_duty(column: Field, block: Block, report: Report) -> None:
             )
             report.warn(block.line_number, message)
         _of_fraction(column, block, report)
+
+
+def _notes(block: Block) -> list[str]:
+    notes = [*map(shapes.line_text, block.remarks), *(note.text for note in block.sheet.notes)]
+    worded = (each for each in block.having(IGNORE) if not each.has_numbers)
+    return notes + [text for each in worded for text in each.examples[:20]]
+
+
+def _note_against(duty: Field, block: Block) -> str:
+    """One that says the duty is the test's, is in the powers, or can be higher."""
+    if block.is_exported or set(sizes(duty)) == {100 if duty.unit == "%" else 1}:
+        return ""
+    for note in _notes(block)[:100]:
+        said = in_english(plain(note[:500]))
+        stated = (shapes.figure_of(text) or 0 for text in re.findall(r"[0-9.,]+(?= ?%)", said))
+        is_higher = duty.unit == "%" and max(stated, default=0) > max(sizes(duty), default=100)
+        if is_higher and "duty" in said and not re.search("limit|[<>≥≤]|less than|below", said):
+            return note
+        if _DUTY_COUNTED.search(said) and not _OF_RESULTS.search(said):
+            return note
+    return ""
 
 
 def _of_fraction(column: Field, block: Block, report: Report) -> None:
@@ -111,10 +151,11 @@ def _of_loss(column: Field, block: Block, report: Report) -> None:
         LEAVE_OUT: ("It is counted already: leave it out", IGNORE, ""),
     }
     bench = "it may be the test set-up's loss and not the antenna cable's"
-    if (
-        any(each.says("readings?|raw|analy[sz]er|meter") for each in powers)
-        and len(block.having("power")) < 2
-    ):
+    if is_left_out_of_results(block, column, report.request.distance_cm):
+        column.role, column.checked = IGNORE, True
+        message = f"The sheet's results do not take off {column.name}, so neither is it here."
+        report.note(block.line_number, message)
+    elif any(each.says(_AS_READ) for each in powers) and len(block.having("power")) < 2:
         readings["add"] = "The set-up's loss: add it to the reading", "offset", "dB"
         report.ask_column(
             block, column, f"stands beside a meter reading, so {bench}", readings, "add"
@@ -134,13 +175,11 @@ def _of_bench(
     readings: dict[str, tuple[str, str, str]],
     bench: str,
 ) -> None:
-    notes = [*map(shapes.line_text, block.remarks), *(note.text for note in block.sheet.notes)]
-    notes += [
-        text for each in block.having(IGNORE) if not each.has_numbers for text in each.examples[:20]
-    ]
+    notes = _notes(block)
     for note in notes:
         said = in_english(plain(note[:500]))
         is_of_bench = _LOSS.search(said) and (_COUNTED.search(said) or _BENCH.search(said))
+        is_of_bench = is_of_bench or _NO_CABLE.search(said) or _CORRECTED.search(said)
         if not (is_of_bench or _LOSS_ABROAD.search(plain(note[:500]))):
             continue
         if (
@@ -163,14 +202,26 @@ def _of_bench(
     is_corrected |= sometimes_adds_up(block, column)
     is_log = any(each.says(_OF_A_TESTER) for each in block.fields)
     # A table that holds conducted powers against their limit is the bench's.
-    limits = (each for each in block.having(IGNORE) if each.says("limit") and each.unit == "dBm")
+    limits = (each for each in block.having(IGNORE) if each.says("limit"))
+    limits = (each for each in limits if each.unit in ("dBm", "mW", "W"))
     is_log |= any(not each.says("ei?rp|tuneup") for each in limits)
     is_log |= column.heading.isupper() and "_" in column.heading
+    is_log |= any(_AN_INSTRUMENT.search(plain(note[:500])) for note in notes[:100])
     is_large = max(sizes(column)) >= _MOST_ANTENNA_CABLE_DB and not block.is_exported
-    if is_corrected or is_log or is_large:
+    # Sheets follow the signal: the antenna's cable comes after the power, and the bench's before.
+    measured, gains = block.having(*MEASURED_KEYS), block.having(*GAIN_ROLES)
+    is_corrected |= bool(measured) and all(column.index < f.index for f in (*measured, *gains))
+    if is_corrected or is_log or is_large or _has_no_cable(block, notes):
         report.ask_column(
             block, column, f"looks like a bench's figure, so {bench}", readings, LEAVE_OUT
         )
+
+
+def _has_no_cable(block: Block, notes: list[str]) -> bool:
+    """Whether the sheet tells of an antenna on the circuit board, and of none on a cable."""
+    names = [text for each in block.having("antenna") for text in each.examples[:20]]
+    said = plain(" ".join(text[:200] for text in (*names, *notes[:100])))
+    return bool(_ON_THE_BOARD.search(said)) and not block.is_exported and not _CABLED.search(said)
 
 
 def _counted_in(block: Block) -> Field | None:

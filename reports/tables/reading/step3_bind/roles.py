@@ -2,25 +2,34 @@
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from itertools import zip_longest
 
 from reports.exposure.inputs import MAX_CHAINS
 from reports.tables.channels import technology_of
 from reports.tables.columns import LABEL_KEYS
 from reports.tables.files.sheet import Line
-from reports.tables.headings import UNSURE
+from reports.tables.headings import UNSURE, meaning_of
 from reports.tables.reading import shapes
+from reports.tables.reading.draft import MEASURED_KEYS
 from reports.tables.reading.grid import Block, Field
+from reports.tables.reading.markers import marker_of
 from reports.tables.reading.step3_bind.by_cells import tell_by_cells
 from reports.tables.reading.step3_bind.figures import above_the_power_db, sizes
+from reports.tables.reading.step3_bind.upper_limits import USUAL_TOLERANCE_DB, may_bound_the_product
 from reports.tables.roles import (
     CONDUCTED_ROLES,
     GAIN_ROLES,
     IGNORE,
     POWER_ROLES,
+    RESULT_ROLES,
 )
 from reports.tables.text import plain, says_nothing
 
+_CH = re.compile(r"\bch[ ._]?([0-9]+)\b", re.IGNORECASE)
+_POSITION = r"^(?:low|mid|middle|mittlerer|high|upper)(?:er|est)?(?: ch| channel)?$"
+_OF_ALL_CHAINS = r"mimo|total|sum\w*|combined|all|multi|dual|two|[2-8] (?:chain|port|path)"
+_OF_ONE_CHAIN = "1 ?tx|siso|single|port|path|branch|pa|element"
 _CONDITIONS = r"[tv] ?(?:nom|min|max|low|high)|[nlh][tv](?:[nlh][tv])?|normal|extreme|hot|cold|room"
 
 
@@ -32,17 +41,21 @@ def assign_roles(block: Block, chosen: Mapping[int, tuple[str, str]]) -> None:
         each.examples = tuple(filter(None, dict.fromkeys(cells)))
         each.role, each.unit = each.meaning.role, each.meaning.wording.unit
         each.per_chain = _is_per_chain(each)
+        if each.role == IGNORE and not each.unit and each.examples:
+            unit = shapes.unit_of(each.examples[0])  # as in "Upper limit | 29.5 dBm"
+            each.unit = unit if unit == "dBm" else ""
     block.fields = [each for each in block.fields if each.heading or each.examples]
     _set_downlink_aside(block)
+    _take_ch_as_chain(block)
     _number_chains(block)
-    _take_conditions(block)
+    _take_positions(block)
+    _take_unnamed_powers(block)
     _tell_powers_apart(block)
     _set_lookalikes_aside(block)
-    for each in block.having("power", "tune_up") if block.having("chain_count") else ():
-        each.per_chain |= each.says("1 ?tx|siso|single") and not each.says("mimo")
     _tell_frequencies_apart(block)
     _tell_distances_apart(block)
     tell_by_cells(block)
+    _mark_powers_of_one_chain(block)
     _keep_one_of_each_label(block)
     for each in block.fields:
         if each.index in chosen:
@@ -62,6 +75,13 @@ def _is_per_chain(column: Field) -> bool:
     return (wording.per_chain or is_each) and wording.chain is None
 
 
+def _mark_powers_of_one_chain(block: Block) -> None:
+    """Beside a count of chains, "Port power" is one port's."""
+    for each in block.having("power", "tune_up", "tune_up_top"):
+        is_one = each.says("chain") or (block.having("chain_count") and each.says(_OF_ONE_CHAIN))
+        each.per_chain |= bool(is_one) and not each.says(_OF_ALL_CHAINS)
+
+
 def _set_downlink_aside(block: Block) -> None:
     """A handset only receives on it. A base station transmits on it, and a booster on both."""
     downlink = [each for each in block.fields if each.says("downlink|dl")]
@@ -69,6 +89,16 @@ def _set_downlink_aside(block: Block) -> None:
     if others & POWER_ROLES:
         for each in downlink:
             each.role = UNSURE if each.role in POWER_ROLES else IGNORE
+
+
+def _take_ch_as_chain(block: Block) -> None:
+    """Where the frequencies run downward, CH0 and CH1 are no channels."""
+    figures = block.having(*CONDUCTED_ROLES, "gain", "") if block.having("frequency") else []
+    found = {each: match for each in figures if (match := _CH.search(each.heading))}
+    if "".join(sorted({match[1] for match in found.values()})) in ("01", "12", "012", "0123"):
+        for each in found:
+            each.meaning = meaning_of(_CH.sub(r"Chain \1", each.heading))
+            each.role = each.meaning.role
 
 
 def _number_chains(block: Block) -> None:
@@ -93,11 +123,29 @@ def _number_chains(block: Block) -> None:
             each.role = "chain_tune_up"
 
 
-def _take_conditions(block: Block) -> None:
-    """A column for each extreme of temperature and voltage, with no word of power."""
-    if block.having("frequency") and block.having("gain") and not block.having(*POWER_ROLES):
-        for each in block.having(""):
-            each.role = "power" if each.unit == "dBm" and each.says(_CONDITIONS) else ""
+def _take_positions(block: Block) -> None:
+    """Under "Low channel" and "High channel", figures such as 23.1 are powers."""
+    columns = [each for each in block.having("", IGNORE, "channel") if each.says(_POSITION)]
+    figures = [size for each in columns for size in sizes(each)]
+    is_of_powers = any(size % 1 for size in figures) and max(figures) < 60
+    is_of_channels = len(columns) > 2 or all(each.says("ch|channel") for each in columns)
+    if len(columns) > 1 and is_of_powers and is_of_channels and not block.having(*MEASURED_KEYS):
+        for each in (each for each in columns if not each.unit):
+            each.role = "power"
+
+
+def _take_unnamed_powers(block: Block) -> None:
+    """With no other power: a column for each mode or extreme condition, or the maker's limit."""
+    has_rest = block.having("frequency", "channel", "band") and block.having(*GAIN_ROLES)
+    if not has_rest or block.having(*POWER_ROLES):
+        return
+    for each in (each for each in block.having("") if each.unit == "dBm"):
+        is_mode = technology_of(each.heading) or marker_of(each.heading)[0].mode
+        is_case = each.says(rf"{_CONDITIONS}|mcs ?[0-9]+|[1-8] (?:tx )?slots?")
+        each.role = "power" if is_mode or is_case else ""
+    if not block.having("power", *RESULT_ROLES):
+        for each in filter(may_bound_the_product, block.having(IGNORE)):
+            each.role = IGNORE if each.says(r"min\w*|lower") else "tune_up_top"
 
 
 def _tell_powers_apart(block: Block) -> None:
@@ -144,9 +192,23 @@ def _set_lookalikes_aside(block: Block) -> None:
         is_setting = each.says("set") or (is_step and each.says("level|step|code"))
         if is_setting and has_rival and not each.unit:
             each.role = IGNORE
+    for each in block.having(*CONDUCTED_ROLES):
+        each.role = IGNORE if _is_the_supply(each, block) else each.role
     if block.having("directional_gain"):
         for each in block.having("array_gain"):
             each.role = IGNORE
+
+
+def _is_the_supply(column: Field, block: Block) -> bool:
+    """Watts of "input", far above the output or beside a voltage, are not the antenna's."""
+    if column.unit != "W" or not column.says("input") or column.says(r"ant\w*|rf|feed\w*"):
+        return False
+    others = [each for each in block.fields if not each.says("input")]
+    if any(each.says(r"amp\w*|pa|booster|ant\w* input") for each in others):
+        return False
+    above = above_the_power_db(column, replace(block, fields=others))
+    has_voltage = any(each.says("voltage|current|supply") for each in block.fields)
+    return bool(above) and min(above) > (1 if has_voltage else USUAL_TOLERANCE_DB + 3)
 
 
 def _tell_frequencies_apart(block: Block) -> None:

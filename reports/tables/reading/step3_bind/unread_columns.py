@@ -42,7 +42,7 @@ _Doubt = tuple[str, _Readings, str]  # what follows the column's name, and the r
 _ADD: _Readings = {"add": ("Add it to the power, in dB", "offset", "dB")}
 _TOLERANCE: _Readings = {"tolerance": ("A tune-up tolerance, in dB", "tolerance", "dB")}
 _IN_PER_CENT: _Readings = {"tolerance": ("A tune-up tolerance, in per cent", "tolerance", "%")}
-_CHAINS: _Readings = {
+CHAINS: _Readings = {
     "chains": ("The number of chains; the power is their total", "chain_count", ""),
     "per-chain": ("The number of chains; the power is each one's", "chain_count", ""),
 }
@@ -123,8 +123,10 @@ def _of_power(column: Field, block: Block, unit: str) -> _Doubt | None:
         return (doubt, top, "top" if is_likely else LEAVE_OUT) if is_open else None
     if highest > 0.06 or not above:
         return "is above the power, and its heading does not say what it is", top, "top"
-    is_numbered = column.meaning.wording.is_foreign or column.says("[0-9]|[a-z]$")
-    is_alike = -USUAL_TOLERANCE_DB < min(above) < (0.06 if column.says("[0-9]") else -0.06)
+    is_next = column.says("[0-9]|second|other|slave")
+    is_numbered = is_next or column.meaning.wording.is_foreign or column.says("[a-z]$")
+    is_alike = -USUAL_TOLERANCE_DB < min(above) < (0.06 if is_next else -0.06)
+    is_alike &= not column.says("sample|unit|run|dut|eut|trial")
     powers = block.having(*MEASURED_KEYS)
     if (is_numbered or not column.heading) and is_alike and len(powers) == 1:
         chain: _Readings = {"chain": ("Another chain's power, which adds", "other_chain", unit)}
@@ -134,12 +136,16 @@ def _of_power(column: Field, block: Block, unit: str) -> _Doubt | None:
 
 def _of_deviation(column: Field, block: Block) -> _Doubt | None:
     """Beside a target alone it is no measured deviation."""
-    found = sizes(column)
-    if not column.says("delta|deviation") or block.having("tolerance", "tune_up_top"):
-        return None
+    found = sizes(column) or [n for text in column.examples for n in shapes.numbers_in(text)]
     is_alone = not block.having(*MEASURED_KEYS)
+    is_spread = is_alone and column.unit == "dB" and column.says("error|stability|drift")
+    is_spread |= column.says("delta|deviation")
+    if not is_spread or block.having("tolerance", "tune_up_top"):
+        return None
     if column.unit == "%" and is_alone and max(found, default=0) > 0:
         return "may be a tolerance", _IN_PER_CENT, "tolerance"
+    if column.unit == "%" and found and set(found) <= {10, 15, 20, 25, 30, 50}:
+        return "may be a tolerance", _IN_PER_CENT, LEAVE_OUT
     is_small = column.unit == "dB" and all(0 <= size <= USUAL_TOLERANCE_DB for size in found)
     if is_small and (is_alone or all(size * 2 == round(size * 2) for size in found)):
         return "may be a tolerance", _TOLERANCE, "tolerance" if is_alone else LEAVE_OUT
@@ -177,6 +183,8 @@ def _of_other_figures(column: Field, block: Block, unit: str) -> _Doubt | None:
     found, wording = sizes(column), column.meaning.wording
     unclear = "may bear on the power, but its heading does not say how"
     if column.says(_MULTIPLIES):
+        if column.says("tuneup") and block.having(*TUNE_UP_ROLES):
+            return None  # It leads from the measured power to the tune-up.
         factor: _Readings = {"multiply": ("Multiply the power by it", "multiplier", "numeric")}
         return (unclear, factor, "multiply") if set(found) != {1} else None
     if column.role == UNSURE:
@@ -212,7 +220,7 @@ def _of_foreign(column: Field, block: Block, unit: str, found: list[float]) -> _
     if unit == "%" and not block.having("tolerance") and set(found) <= {5, 10, 15, 20, 25, 30, 50}:
         readings = _IN_PER_CENT
     elif not unit and set(found) <= {1, 2, 3, 4, 8} and max(found) > 1:
-        readings = _CHAINS if _may_count_chains(column, block) else {}
+        readings = CHAINS if _may_count_chains(column, block) else {}
     if not unit and not block.having("tolerance") and set(found) <= {0.5, 1, 1.5, 2, 2.5, 3}:
         has_target = any(each.says("target|nominal") for each in block.having("tune_up"))
         readings = readings | (_TOLERANCE if has_target and not _is_known(column) else {})

@@ -2,6 +2,8 @@
 
 import re
 from collections import Counter
+from collections.abc import Mapping
+from functools import lru_cache
 
 from reports.exposure.inputs import MAX_CHAINS
 from reports.tables.channels import technology_of
@@ -19,7 +21,13 @@ from reports.tables.text import plain, tidy
 _TOTAL = re.compile(r"total|sum|mimo|combined|all|[总總合].*|.*[0-9a-d] ?[+&].*")
 _SIDES = dict.fromkeys(("left", "top", "front", "h", "horizontal"), 1)
 _SIDES |= dict.fromkeys(("right", "bottom", "rear", "v", "vertical"), 2)
-_CASE = ("radio", "band", "frequency", "channel", "antenna_set")
+_OF_A_CHAIN = r"chain|branch|leg|lane|path|port|conn\w*|outputs?"
+_LABELS = ("mode", "band", "radio")  # which may name the chain
+_CASE = ("frequency", "channel", "antenna_set")
+_TOGETHER_OR_ALONE = {
+    "together": "They transmit together: add them",
+    AS_WRITTEN: "Each transmits alone",
+}
 _OLD_MODE = re.compile(r"11[abg](?![a-z])|[fp]sk")
 
 
@@ -56,6 +64,49 @@ def join_chain_rows(block: Block, drafts: list[Draft], notes: Notes, report: Rep
     return [draft for draft in drafts if draft not in gone]
 
 
+def join_chain_tables(drafted: Mapping[Block, list[Draft]], report: Report) -> None:
+    """A table or a sheet for each chain. The rows that are added leave their own tables."""
+    cases: dict[object, dict[int, tuple[Block, Draft]]] = {}
+    for block, drafts in drafted.items() if len(drafted) > 1 else ():
+        if (chain := _chain_of_table(block, drafts)) is None:
+            continue
+        for draft in drafts:
+            is_open = not (draft.faults or _is_single(draft, False) or _is_switched(draft, block))
+            if is_open and (top := draft.top_dbm) is not None:
+                labels, _, *rest = _case(draft)
+                own = cases.setdefault((labels, *rest), {})
+                if chain not in own or top > (own[chain][1].top_dbm or 0):
+                    own[chain] = block, draft
+    groups = [list(own.values()) for own in cases.values() if 1 < len(own) <= MAX_CHAINS]
+    cells = [
+        cell
+        for group in groups
+        for block, draft in group
+        for cell in cells_of(block, [draft], "power" if "power" in draft.cells else "tune_up")
+    ]
+    question = "There is a table for each antenna, port or path, and they may be chains."
+    if groups and report.ask(question, cells, _TOGETHER_OR_ALONE, AS_WRITTEN) == "together":
+        for group in groups:
+            drafts = [draft for _, draft in group]
+            _merge(drafts, None, chain_words(drafts[0].cells.get("mode", "")))
+        gone = {draft for group in groups for _, draft in group[1:]}
+        for drafts in drafted.values():
+            drafts[:] = [draft for draft in drafts if draft not in gone]
+
+
+def _chain_of_table(block: Block, drafts: list[Draft]) -> int | None:
+    """The one chain that all its rows are for."""
+    match = _in_caption(block.sheet.name)
+    named = chain_named(match[0].strip("-_,() ")) if match else None
+    chains = set()
+    for draft in drafts:
+        own = _chain(draft)
+        chains.add(named if own is None else own)
+        if None in chains or draft.is_joined or not draft.cells.keys().isdisjoint(CHAIN_POWER_KEYS):
+            return None
+    return chains.pop() if len(chains) == 1 else None
+
+
 def _is_single(draft: Draft, names_mimo: bool) -> bool:
     """Bluetooth and handsets switch antennas. So do old modes, if others are marked as MIMO."""
     technology = technology_of(*draft.labels[:3])
@@ -75,7 +126,8 @@ def _chain(draft: Draft) -> int | None:
     if "antenna" in draft.cells:
         name = draft.cells["antenna"]
         return _SIDES.get(plain(name)) or chain_named(name)
-    match = CHAIN_IN_TEXT.search(draft.cells.get("mode", "")) or _in_caption(draft.caption)
+    labels = " | ".join(draft.cells.get(key, "") for key in _LABELS)
+    match = CHAIN_IN_TEXT.search(labels) or _in_caption(draft.caption)
     return chain_named(match[0].strip("-_,() ")) if match else None
 
 
@@ -84,10 +136,15 @@ def _in_caption(caption: str) -> re.Match[str] | None:
     return CHAIN_IN_TEXT.search(nearest) if len(CHAIN_IN_TEXT.findall(nearest)) == 1 else None
 
 
+@lru_cache(maxsize=4096)
+def _without_chain(label: str) -> str:
+    return tidy(CHAIN_IN_TEXT.sub("", label))
+
+
 def _case(draft: Draft) -> tuple[object, ...]:
     captions = {CHAIN_IN_TEXT.sub("", part).strip() for part in draft.caption.split("|")} - {""}
-    mode = CHAIN_IN_TEXT.sub("", draft.cells.get("mode", ""))
-    return mode, frozenset(captions), *map(draft.cells.get, _CASE)
+    labels = tuple(_without_chain(draft.cells.get(key, "")) for key in _LABELS)
+    return labels, frozenset(captions), *map(draft.cells.get, _CASE)
 
 
 def _groups(block: Block, drafts: list[Draft]) -> tuple[list[list[Draft]], dict[object, Draft]]:
@@ -95,7 +152,8 @@ def _groups(block: Block, drafts: list[Draft]) -> tuple[list[list[Draft]], dict[
     groups: dict[object, list[Draft]] = {}
     totals: dict[object, Draft] = {}
     seen: Counter[object] = Counter()
-    modes = {text for draft in drafts for text in (draft.cells.get("mode", ""), draft.caption)}
+    modes = {draft.caption for draft in drafts}
+    modes |= {text for each in block.having(*_LABELS) for text in each.examples}
     in_modes = any(map(CHAIN_IN_TEXT.search, modes))
     for draft in (draft for draft in drafts if in_modes or "antenna" in draft.cells):
         if (
@@ -121,7 +179,7 @@ def _may_name_a_chain(block: Block, draft: Draft) -> bool:
     source = draft.sources.get("power") or draft.sources.get("tune_up")
     if block.is_exported or "antenna" not in draft.cells or (source and source.says("total|sum")):
         return False
-    is_headed = any(each.says("chain|path|port") for each in block.having("antenna"))
+    is_headed = any(each.says(_OF_A_CHAIN) for each in block.having("antenna"))
     is_mimo = chain_words(draft.cells.get("mode", "")).is_several and not draft.lacks_gain
     return (is_headed or is_mimo) and not chain_words(draft.cells["antenna"])
 
@@ -144,7 +202,7 @@ def _are_together(block: Block, groups: list[list[Draft]], report: Report) -> bo
     )
     where = lines_named(draft.line.number for draft in drafts)
     question = f"The rows on {where} differ only in antenna, port or path, and may be chains."
-    readings = {"together": "They transmit together: add them", AS_WRITTEN: "Each transmits alone"}
+    readings = _TOGETHER_OR_ALONE
     cells = cells_of(block, drafts, "antenna" if block.having("antenna") else "mode")
     return (
         report.ask(question, cells, readings, "together" if is_chain else AS_WRITTEN) == "together"
@@ -180,8 +238,8 @@ def _merge(group: list[Draft], total: Draft | None, said: ChainWords) -> None:
             cells |= {key: f"{pick(found):.10g}"} if pick(found) != blank else {}
     if "antenna" in cells:
         cells["antenna"] = " + ".join(part.cells.get("antenna", "") for part in parts)
-    elif "mode" in cells:
-        cells["mode"] = tidy(CHAIN_IN_TEXT.sub("", cells["mode"]))
+    else:
+        cells |= {key: _without_chain(cells[key]) or cells[key] for key in _LABELS if key in cells}
     if said.kind == "correlated" and "mimo" not in cells:
         cells["mimo"] = said.kind
     first.printed, first.per_chain, first.is_joined = (), frozenset(), True

@@ -8,7 +8,7 @@ from reports.exposure.inputs import TuneUp
 from reports.exposure.units import to_db
 from reports.tables.columns import CHAIN_GAIN_KEYS, CHAIN_POWER_KEYS
 from reports.tables.reading.draft import Draft, as_cell, cells_of, sum_dbm
-from reports.tables.reading.grid import Block
+from reports.tables.reading.grid import Block, Field
 from reports.tables.reading.report import AS_WRITTEN, Report
 from reports.tables.reading.step5_join.chain_words import ChainWords, chain_words
 from reports.tables.reading.step5_join.matching import chain_named, is_a_chain, names_one_chain
@@ -19,6 +19,8 @@ from reports.tables.rows import read_cell
 from reports.tables.text import quoted
 
 ONE_GAIN = "but there is one gain."  # how that question ends
+_ALL = frozenset(("all", "All", "ALL", "both", "Both", "BOTH"))
+_NAMING = ("mimo", "mode", "antenna", "radio", "band", "antenna_set")
 _COUNTS = ("2", "3", "4", "8")
 _PER_CHAIN_OR_TOTAL = {"per-chain": "The powers are each chain's", AS_WRITTEN: "They are totals"}
 _SAYS_TOTAL = "total|sum|combined|mimo"
@@ -31,29 +33,31 @@ def count_chains(block: Block, drafts: list[Draft], notes: Notes, report: Report
         _question_unclear_notes(drafts, words, notes, report)
         _question_missing_chains(block, words, report)
     _multiply(block, [draft for draft in drafts if draft.per_chain], words, report)
-    _question_tune_ups(block, [draft for draft in drafts if "tune_up" in draft.cells], report)
+    tuned = [draft for draft in drafts if "tune_up" in draft.cells and not draft.is_joined]
+    _question_tune_ups(block, tuned, words, report)
     _question_gains(block, words, notes, report)
 
 
 def words_of(drafts: Sequence[Draft], notes: Notes) -> dict[Draft, ChainWords]:
     """For the rows of which anything is said: in their own cells first, then in the notes."""
     words = {}
-    headed = {
-        own: chain_words(own.heading) for own in {d.sources.get("power") for d in drafts} if own
+    is_per_antenna = any(each.per_chain for each in notes.block.having("gain"))
+    headed: dict[Field | None, ChainWords] = {
+        own: said
+        for own in {draft.sources.get("power") for draft in drafts}
+        if own and (said := chain_words(own.heading)).is_several
     }
     for draft in drafts:
         cells = draft.cells
-        found = [
-            own
-            for key in ("mimo", "mode", "antenna", "radio", "band")
-            if key in cells and (own := chain_words(cells[key]))
-        ]
-        if (source := draft.sources.get("power")) and headed[source].is_several:
+        found = [own for key in _NAMING if key in cells and (own := chain_words(cells[key]))]
+        if headed and (source := draft.sources.get("power")) in headed:
             found.append(headed[source])
+        if draft.antenna_count or is_per_antenna or cells.get("antenna") in _ALL:
+            found.append(ChainWords(draft.antenna_count, is_several=True))
         if found:
             words[draft] = reduce(or_, found)
     for statements, rows in notes.groups("chains", drafts).items():
-        said = reduce(or_, (chain_words(each.text) for each in statements))
+        said = reduce(or_, (chain_words(each.detail or each.text) for each in statements))
         words |= {draft: words.get(draft, ChainWords()) | said for draft in rows}
     return words
 
@@ -103,12 +107,16 @@ def _question_unclear_notes(
 def _question_missing_chains(block: Block, words: dict[Draft, ChainWords], report: Report) -> None:
     """The mode tells of more chains than the row gives powers for."""
     short: dict[Draft, float] = {}
+    named = [text for each in block.having("antenna") for text in each.examples]
+    is_only_one = len(named) == 1 and not named[0].isdigit() and chain_named(named[0]) is not None
     for draft in (draft for draft in words if not draft.per_chain):
         said, cells = chain_words(draft.cells.get("mode", "")), draft.cells
         given = len(draft.numbers(CHAIN_POWER_KEYS)) * ("power" not in cells)
         is_one = any(each.says("siso") and not each.says("mimo") for each in draft.sources.values())
         is_one |= not draft.is_joined and is_a_chain(cells.get("antenna", ""))
         is_one |= not draft.is_joined and names_one_chain(f"{block.sheet.name} {draft.caption}")
+        if is_only_one and not said.is_several and "gain_2" not in cells:
+            said, is_one = words[draft], not draft.is_joined
         if said.is_several and 0 < (given := given or int(is_one)) < (said.count or 2):
             short[draft] = to_db((said.count or 2) / given)
     if not short:
@@ -132,8 +140,12 @@ def _unless_total(draft: Draft, keys: set[str]) -> set[str]:
         for key in keys.intersection(draft.cells)
         if not (key == "power" and has_chains)
         and not draft.chain_tune_up
-        and not (key in draft.sources and draft.sources[key].says(_SAYS_TOTAL))
+        and not (key in draft.sources and _is_total(draft.sources[key]))
     }
+
+
+def _is_total(column: Field) -> bool:
+    return column.says(_SAYS_TOTAL) and not column.says("not|before")
 
 
 def _known_count(draft: Draft, said: ChainWords) -> int:
@@ -183,18 +195,28 @@ def _set_count(draft: Draft, count: int, said: ChainWords) -> None:
         )
 
 
-def _question_tune_ups(block: Block, drafts: list[Draft], report: Report) -> None:
+def _chains_dbm(draft: Draft, words: dict[Draft, ChainWords]) -> list[float]:
+    """As given, or else equal shares of a total."""
+    if not draft.cells.keys().isdisjoint(CHAIN_POWER_KEYS[1:]):
+        return draft.numbers(CHAIN_POWER_KEYS)
+    said, source = words.get(draft), draft.sources.get("power")
+    if not (said and said.is_several and source and source.says(_SAYS_TOTAL)):
+        return []
+    count = said.count or 2
+    return [total - to_db(count) for total in draft.numbers(["power"])] * count
+
+
+def _question_tune_ups(
+    block: Block, drafts: list[Draft], words: dict[Draft, ChainWords], report: Report
+) -> None:
     """One tune-up beside several chains is their total, unless it lies at one chain's power."""
     below, around = [], []
-    for draft in (
-        d for d in drafts if not d.is_joined and not d.cells.keys().isdisjoint(CHAIN_POWER_KEYS[1:])
-    ):
-        chains, tune_up = (
-            draft.numbers(CHAIN_POWER_KEYS),
-            read_cell("tune_up", draft.cells["tune_up"]),
-        )
+    possible = (d for d in drafts if d in words or not d.cells.keys().isdisjoint(CHAIN_POWER_KEYS))
+    several = {draft: own for draft in possible if len(own := _chains_dbm(draft, words)) > 1}
+    for draft, chains in several.items():
+        tune_up = read_cell("tune_up", draft.cells["tune_up"])
         source = draft.side_source or draft.sources.get("tune_up")
-        if len(chains) < 2 or not isinstance(tune_up, TuneUp) or draft.chain_tune_up:
+        if not isinstance(tune_up, TuneUp) or draft.chain_tune_up:
             continue
         if source and (
             source.says(_SAYS_TOTAL)
@@ -219,9 +241,8 @@ def _question_tune_ups(block: Block, drafts: list[Draft], report: Report) -> Non
     assumed = "per-chain" if below and not block.is_exported else AS_WRITTEN
     cells = cells_of(block, below + around, "tune_up", "power_1", "power_2")
     if report.ask(question, cells, readings, assumed) == "per-chain":
-        for draft in drafts:
-            if not draft.is_joined and (count := len(draft.numbers(CHAIN_POWER_KEYS))) > 1:
-                draft.raise_by(to_db(count), ["tune_up"])
+        for draft, chains in several.items():
+            draft.raise_by(to_db(len(chains)), ["tune_up"])
 
 
 def _question_gains(

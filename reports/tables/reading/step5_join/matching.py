@@ -7,8 +7,11 @@ from functools import lru_cache
 from reports.exposure.inputs import Span
 from reports.tables.bands import band_span
 from reports.tables.channels import channel_frequency_mhz, technology_of
+from reports.tables.reading import shapes
 from reports.tables.reading.draft import Draft
+from reports.tables.reading.grid import Block
 from reports.tables.reading.markers import BAND
+from reports.tables.roles import IGNORE
 from reports.tables.text import plain
 from reports.tables.vocabulary import wording_of
 
@@ -25,10 +28,12 @@ _STANDARD = re.compile(
     r"(?:802\.)?11[a-z/]{1,9}(?:[- (]*(?:v?ht|he)?[0-9]{2,3}\b)?|[\w/-]*[fp]sk|\bble\b"
 )
 CHAIN_IN_TEXT = re.compile(
-    r"[-_,( ]*(?<![a-z+&])(?<![+&] )(?:ant(?:enna)?|chain|port|path)[ .]?[0-9a-d]\b\)?"
+    r"[-_,( ]*(?<![a-z+&])(?<![+&] )"
+    r"(?:(?:ant(?:enna)?|chain|port|path)[ .]?[0-9a-d]|(?<![0-9])(?:tx|rf|core)[0-3])\b\)?"
     r"(?! ?[+&]|[.,][0-9]| ?(?:db|gain))",
     re.IGNORECASE,
 )
+_WIDTH_IN_MODE = re.compile(r"(?<![0-9.])(?:20|40|80|160)(?![0-9.]| ?-?qam)")
 _PLACES = {"i": 1, "ii": 2, "iii": 3, "iv": 4, "主天线": 1, "副天线": 2, "主天線": 1, "副天線": 2}
 _NEAR = 1.12  # A gain measured in mid-band serves the band.
 
@@ -54,11 +59,35 @@ def subject_of(draft: Draft, *, is_side: bool) -> Subject:
         technology = technology or "Bluetooth"
     if is_side and band and (named := band_span(band, radio, caption)):
         span, band = span or named, ""
-    if is_side:  # Its caption counts only for the standard that it names.
+    if is_side:  # Its caption counts only for the band and the standard that it names.
+        if not (span or band) and len(titled := BAND.findall(caption)) == 1:
+            span = band_span(titled[0]) if not band_span(radio, mode) else None
         has_own = mode or radio or "gain" in draft.cells
         caption = "" if has_own else " ".join(_STANDARD.findall(plain(caption)))
     names = _names(band, radio, mode, caption)
     return Subject(names, span, channel, draft.cells.get("antenna", ""), technology)
+
+
+def bandwidths_of(block: Block, drafts: list[Draft]) -> dict[Draft, frozenset[float]]:
+    """In MHz, from a column of them or else from the mode. A blank cell names none."""
+    columns = [
+        each.index
+        for each in block.having(IGNORE)
+        if each.says("^(?:(?:ch|channel) )?(?:bw|bandwidth|width)$") and each.unit in ("", "MHz")
+        if "db" not in plain(each.heading) and "%" not in each.heading
+    ]
+    return {
+        draft: _widths(draft.line.cell(columns[0]) if columns else "", draft.cells.get("mode", ""))
+        for draft in drafts
+    }
+
+
+@lru_cache(maxsize=4096)
+def _widths(cell: str, mode: str) -> frozenset[float]:
+    if re.search("[-~<>≤≥]|to|all", plain(cell)):
+        return frozenset()  # A range may hold any.
+    in_mode = " ".join(_WIDTH_IN_MODE.findall(plain(mode)))
+    return frozenset(shapes.numbers_in(cell or in_mode))
 
 
 @lru_cache(maxsize=4096)
@@ -85,7 +114,7 @@ def _cellular_only(match: re.Match[str]) -> str:
 @lru_cache(maxsize=4096)
 def chain_named(antenna: str) -> int | None:
     """The number of "Ant 1", "Chain A" or "0". None for any other name, or several."""
-    text = re.sub(r"^(?:#|no\.?|wf|wi-?fi|dac|out|ch) ?(?=[0-8]$)", "", plain(antenna))
+    text = re.sub(r"^(?:#|no\.?|wf|wi-?fi|dac|out|ch|通道) ?(?=[0-8]$)", "", plain(antenna))
     if text in _PLACES:
         return _PLACES[text]
     if re.fullmatch("[0-8]|[a-h]", text):
@@ -130,8 +159,9 @@ def fit(side: Subject, row: Subject) -> tuple[int, int] | None:
 
 
 def _is_other_channel(side: str, row: str) -> bool:
-    if side.isdigit() and row.isdigit():
-        return side != row
+    if row.isdecimal() and re.fullmatch(r"[0-9]{1,7}(?: ?[-~,/] ?[0-9]{1,7}){0,40}", plain(side)):
+        runs = re.findall(r"([0-9]+)(?: ?[-~] ?([0-9]+))?", plain(side))
+        return not any(int(low) <= float(row[:20]) <= int(high or low) for low, high in runs)
     places = {plain(name)[:3] for name in (side, row)}
     return len(places) == 2 and places <= {"low", "mid", "hig"}
 

@@ -16,6 +16,7 @@ Kind = Literal[
     "tolerance", "gain", "power", "eirp", "distance", "decibels", "per chain", "chains", "unclear"
 ]
 
+IN_MW = "mW"  # the detail of a tolerance that is not in dB
 FIGURE = _N = r"(?<![0-9.,])[0-9]{1,4}(?:[.,][0-9]{1,3})?(?![0-9])"
 TUNE_UP = re.compile(r"tune[- ]?up|tuneup|target|nominal|rated|declared")
 _IN_DECIBELS_TOO = re.compile(
@@ -23,8 +24,18 @@ _IN_DECIBELS_TOO = re.compile(
     r"|margin|return loss"
     r"|flatness|mpr|spurious|back-?off|reduc\w+)\b|(?:meter|sensor|measur\w+|instrument) accuracy"
 )
+_IS_OURS = re.compile(
+    r"toleran|tune|target|product|\b(?:measured|tested|taken) (?:at|with)\b.*(?:back-?off|reduc)"
+)
+_LACKS_TOLERANCE = re.compile(
+    r"toleran\w* (?:\w+ ){0,2}(?:not (?:\w+ )?(?:includ|add|appli|count)|excluded"
+    r"|(?:to|must) be add)"
+    r"|(?:without|exclud\w+|excl\.?|not includ\w+|before) (?:[\w-]+ ){0,2}toleran"
+)
 _IN_OTHER_UNITS = re.compile(r"\b(?:temp\w*|humidity|voltage|ambient|ppm|supply)\b|°|℃")
 _A_RULE = re.compile(r"\b(?:limits?|thresholds?|if|when|unless|fcc|ised|kdb|part 15)\b")
+_LAYS_DOWN = re.compile(r"\b(?:shall|must|thresholds?|required?|exempt\w*|exclu\w+|reduc\w+|sar)\b")
+_OF_THE_MAKER = re.compile(r"production|manufacture\b|factory|firmware")
 _A_BOUND = re.compile(r"\b(?:exceeds?|(?:less|more|greater|lower) than|below|within)\b|[<≤]")
 _TOLERANCE = re.compile(
     r"toleran|\btol\b|tune[- ]?up|variation|var(?:y|ies)|deviation|production|spread|accuracy"
@@ -32,23 +43,48 @@ _TOLERANCE = re.compile(
 _TARGET = re.compile(
     rf"(-?{_N}) ?(dbm|m?w)? ?\(?(?:±|\+(?=[0-9. ]+(?:db)? ?/)) ?({_N})(?! ?(?:v|[kmg]?hz|%|[cm]m))"
 )
+_MULTIPLE = re.compile(
+    rf"({_N}) ?(?:times|x|(%) of) (?:the |its )?(?:rated|nominal|target|declared|listed|stated)"
+    r"(?! (?:supply|volt|input|batt))"
+)
+_ARE_OVER_A_DIPOLE = re.compile(
+    r"\b(?:powers?|values|levels?) (?:is|are) (?:given |stated )?(?:as |in )?e\.?r\.?p\b"
+    r"|\bgains? (?:(?:is|are|given|stated) )*in dbd\b"
+)
+_IN_WATTS = re.compile(rf"(?<![0-9w] )(?<![0-9w])± ?({_N}) ?(m)?w\b")
 _NO_OTHER_UNIT = r"(?! ?(?:[kmg]?hz|°|℃|(?!(?:db|for|is|in|on|to|and|at)\b)[a-z]{1,3}\b))"
 _PLUS = re.compile(rf"(±|\+)? ?({_N})(?: ?(dbm?(?![a-z])|%)|{_NO_OTHER_UNIT})")
 _GAIN = re.compile(rf"(-?{_N}) ?\(?(db[id]|db(?![a-z])|numeric|linear)|gain[ :=]+(-?{_N}) ?$")
+_NUMERIC_GAIN = re.compile(rf"(?:numeric\w*|linear) (?:antenna )?gain[a-z :=]*({_N})(?! ?db)")
 _POWER = re.compile(rf"(-?{_N}) ?(dbm|m?w)(?![a-z/])")
-_DISTANCE = re.compile(rf"({_N}) ?([cm]?m|inch(?:es)?|in(?! [a-z])|厘米|毫米|公分)(?![a-z0-9²/])")
+_DISTANCE = re.compile(
+    rf"({_N}) ?([cm]?m|inch(?:es)?|in(?! [a-z])|ft|f[eo]+t|厘米|毫米|公分)(?![a-z0-9²/])"
+)
 _CHAIN = re.compile(r"\b(?:ant(?:enna)?|chain|port) ?\.?#? ?([0-9])(?![0-9.,]| ?(?:db|g))")
 _OF_A_SIZE = re.compile(
     r"cable|coax|pigtail|length|long|height|size|dimension|diameter|thick|wide"
     r"|calculated(?! (?:at|for) )|boundary|field|[0-9] ?x ?[0-9]|between (?:the )?antennas"
 )
+_OF_OUTPUT = re.compile(r"output power(?! (?:spectral )?density)[^0-9]*[0-9.,]+ ?dbm(?! ?/)")
 _NOT_RF = re.compile(
     r"density|supply|consum|input|\b(?:rx|[ad]c|poe|adapter|battery)\b|[0-9] ?(?:v|vdc|ma)\b"
 )
+_LOWER = re.compile(r"(?<!upper and )(?<!/)\blower(?: limit)?[ :=]*$")
 _STANDARD = re.compile(r"11(?:a[cx]|be|[abgn])(?![a-z/])")
 _WORN_CM = 0.5  # Every rule takes 5 mm for anything less.
-_WORN = re.compile(r"\b(?:worn (?:on|at|in)|(?:body|wrist|head)[- ]worn|against the body)\b")
-_SEPARATION = re.compile(r"separat|evaluat|assess|predict|body|user|person|exposure|mpe")
+_WORN = re.compile(
+    r"\b(?:worn (?:on|at|in)|(?:body|wrist|head)[- ]worn|against the body"
+    r"|(?:next|close|held) to the (?:ear|head|body))\b"
+)
+_SEPARATION = re.compile(
+    r"separat|evaluat|assess|predict|body|user|person|operator|bystander|exposure|mpe"
+    r"|\b(?:people|humans?|head|face|ear|skin|torso|wrist|hands?|patients?|körper|corps|cuerpo)\b"
+    r"|usu[aá]rio|utilisateur|nutzer|人[体體]|인체"
+)
+_FROM_A_PERSON = re.compile(
+    r"^(?!.*(?:calculated|boundary)).*[0-9] ?[cm]m (?:to|from|of) (?:\w+ )?(?:user|body|person)"
+)
+_A_DISTANCE = re.compile(r"distance|clearance|spacing|away|\bgap\b|\b[rd] ?=")
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,7 +92,7 @@ class Statement:
     kind: Kind
     value: float = 0.0  # in dB, dBi, dBm or cm
     is_sure: bool = False  # its words leave no doubt of what it is
-    detail: str = ""  # of a gain, the row's key; of "per chain", the key that it is limited to
+    detail: str = ""  # of a gain, the row's key; of "per chain", its only key; else the clause
     text: str = ""  # the whole note
     span: Span | None = None  # the band that it is for
     modes: frozenset[str] = frozenset()  # the Wi-Fi standards that it is for
@@ -67,22 +103,38 @@ class Statement:
 
 def figures_in(clause: str, whole: str) -> Iterator[Statement]:
     """Both are plain text in English."""
-    if _IN_DECIBELS_TOO.search(clause) and not re.search("toleran|tune|target|product", clause):
+    if _LACKS_TOLERANCE.search(clause) and not re.search("±|[0-9] ?(?:db\\b|%)", whole):
+        yield Statement("tolerance")
+    is_makers = _OF_THE_MAKER.search(clause)
+    is_ours = is_makers or _IS_OURS.search(clause)
+    if _is_of_something_else(clause) and not is_ours:
         return
-    is_rule = bool(
-        _A_RULE.search(
-            re.sub(r"(?:tune-? ?up|upper|tolerance|factory|production) limit", "", clause)
-        )
-    )
-    is_bound = bool(_A_BOUND.search(clause)) and len(clause) < 80
-    if not is_rule and (is_bound or not _A_BOUND.search(clause)):
+    unlimited = re.sub(r"(?:tune-? ?up|upper|tolerance) limit", "", clause)
+    is_rule = bool(_A_RULE.search(unlimited)) and not is_makers
+    has_bound = bool(_A_BOUND.search(clause))
+    is_bound = has_bound and (len(clause) < 80 or bool(_OF_THE_MAKER.search(whole)))
+    if not is_rule and (is_bound or not has_bound):
         yield from _with_bands(clause, [replace(s, is_bound=is_bound) for s in _gains(clause)])
         yield from _with_bands(clause, list(_powers(clause, whole, is_bound)))
         yield from _distances(clause, is_bound)
+    elif not (has_bound or _LAYS_DOWN.search(clause)):  # It names a rule or a case, and is ours.
+        gains = _with_bands(clause, list(_gains(clause))) if "limit" not in clause else []
+        yield from (replace(s, is_sure=False) for s in (*gains, *_distances(clause, False)))
+    yield from _multiples(clause)
+    if _ARE_OVER_A_DIPOLE.search(clause) and not re.search(r"2[.,]1[45]|1[.,]64", whole):
+        yield Statement("decibels", DIPOLE_GAIN_DB)
+    if _TOLERANCE.search(clause) and (match := _IN_WATTS.search(clause)):
+        yield Statement("tolerance", _number(match[1]) * (1 if match[2] else 1000), detail=IN_MW)
     rest = BAND.sub(" ", clause)
     rest = _TARGET.sub(" ", rest) if not _TOLERANCE.search(rest) or "target" in rest else rest
     if "gain" not in rest or _TOLERANCE.search(rest) or not re.search(r"\bant", rest):
         yield from _with_bands(clause, list(_decibels(rest, is_rule)))
+
+
+def _is_of_something_else(clause: str) -> bool:
+    """As "EVM: -30 dB" and "6 dB bandwidth" are, and "±2 dB for every bandwidth" is not."""
+    match = _IN_DECIBELS_TOO.search(clause)
+    return bool(match) and not re.match(r"\W*±[0-9., ]+db (?:for|in|on|at|across|over) ", clause)
 
 
 def standards_in(text: str) -> frozenset[str]:
@@ -104,7 +156,15 @@ def _with_bands(clause: str, found: list[Statement]) -> list[Statement]:
     return found
 
 
+def _multiples(clause: str) -> Iterator[Statement]:
+    """Such as "1.5 times the rated power" or "120% of nominal"."""
+    for match in _MULTIPLE.finditer(clause):
+        if 1 < (factor := _number(match[1]) / (100 if match[2] else 1)) <= 10:
+            yield Statement("tolerance", to_db(factor))
+
+
 def _gains(clause: str) -> Iterator[Statement]:
+    clause = _NUMERIC_GAIN.sub(r"antenna gain \1 numeric", clause)
     is_antenna = re.search(r"\bant\w* (?:peak )?gain|^\W*(?:max\w* |peak )?gain", clause)
     figures = [m for m in _GAIN.finditer(clause) if m[2] in ("dbi", "dbd")]
     figures = figures or list(_GAIN.finditer(clause) if is_antenna and "±" not in clause else ())
@@ -124,11 +184,12 @@ def _gains(clause: str) -> Iterator[Statement]:
 
 
 def _powers(clause: str, whole: str, is_bound: bool) -> Iterator[Statement]:
-    if _NOT_RF.search(clause):
+    if _NOT_RF.search(clause) and not _OF_OUTPUT.search(clause):
         return
     if radiated := re.search(r"\be\.?(i\.?)?r\.?p\b", clause):
-        for match in _POWER.finditer(clause[radiated.end() :] if not is_bound else ""):
-            if isinstance(dbm := read_cell("power", match[0]), float):
+        for match in _POWER.finditer(clause if not is_bound else ""):
+            is_its = match.end() >= radiated.start() - 2  # "EIRP: 4 W" or "4 W (EIRP)"
+            if is_its and isinstance(dbm := read_cell("power", match[0]), float):
                 yield Statement("eirp", dbm + DIPOLE_GAIN_DB * (not radiated[1]))
         return
     is_sure = bool(TUNE_UP.search(clause) or TUNE_UP.search(whole.partition(":")[0][:30]))
@@ -145,7 +206,8 @@ def _powers(clause: str, whole: str, is_bound: bool) -> Iterator[Statement]:
 
 
 def _distances(clause: str, is_bound: bool) -> Iterator[Statement]:
-    if _OF_A_SIZE.search(clause):
+    is_of_a_size = bool(_OF_A_SIZE.search(clause))
+    if is_of_a_size and not _FROM_A_PERSON.search(clause):
         return
     if (
         _WORN.search(clause)
@@ -154,12 +216,13 @@ def _distances(clause: str, is_bound: bool) -> Iterator[Statement]:
     ):
         yield Statement("distance", _WORN_CM)
     is_separation = bool(_SEPARATION.search(clause))
-    is_named = is_separation or re.search(r"distance|\b[rd] ?=", clause)
+    is_named = is_separation or _A_DISTANCE.search(clause)
     is_open = re.search(r"safe|complian|measur|radiated", clause) or len(clause) > 120
+    is_open = is_open or is_of_a_size
     is_bare = len(clause) < 30 and not re.search(r"\bant|pcb|whip|jack", clause)
     may_be = is_bare or not clause.isascii() or re.search(r"(?:\bat|\bfor|@) ?[0-9]", clause)
     for match in _DISTANCE.finditer(clause):
-        unit = {"厘": "cm", "公": "cm", "毫": "mm", "i": "in"}.get(match[2][0], match[2])
+        unit = {"厘": "cm", "公": "cm", "毫": "mm", "i": "in", "f": "ft"}.get(match[2][0], match[2])
         cm = read_cell("distance", f"{match[1]} {unit}") if _number(match[1]) else MIN_DISTANCE_CM
         is_likely = is_named or (may_be and unit in ("cm", "mm"))
         if isinstance(cm, float) and is_likely and (cm < 100 or is_separation):
@@ -170,6 +233,7 @@ def _decibels(clause: str, is_rule: bool) -> Iterator[Statement]:
     named = _TOLERANCE.search(clause)
     is_denied = re.search(r"\bnot\b|exclud|\bbe\b|without|\badd\b", clause)
     is_counted = re.search(r"includ|incl\b|already|accounted|corrected|compensat", clause)
+    is_denied = is_denied or re.search(r"toleran\w*,? \(?incl(?:uding|\.)", clause)
     if is_counted and not is_denied and not (named and re.search("cable|loss|duty", clause)):
         return
     needs_unit = _IN_OTHER_UNITS.search(clause)
@@ -177,12 +241,14 @@ def _decibels(clause: str, is_rule: bool) -> Iterator[Statement]:
     for match in _PLUS.finditer(clause):
         sign, size, unit = match[1], _number(match[2]), match[3]
         before = clause[: match.start(2)].rstrip()
-        if not size or before.endswith("-") or "duty" in before[-25:]:
+        if not size or before.endswith("-") or "duty" in before[-25:] or _LOWER.search(before):
             continue
         if sign == "+" and re.match(" ?[/,~] ?- ?[0-9]", clause[match.end() :]):
             sign = "±"
         is_next = re.search(r"(?:toleran\w*|\btol\.?)(?: (?:of|is))?[ :=]*$", before)
-        is_next = is_next or re.search(r"=.*(?:target|nominal)(?: power)? ?\+$", before)
+        is_next = is_next or re.search(r"(?:=|\bis ).*(?:target|nominal)(?: power)? ?\+$", before)
+        is_last = named and size <= 3 and before.endswith((":", "=")) and match.end() == len(clause)
+        is_next = is_next or is_last
         if unit in (None, "%") and (needs_unit or "freq" in before[-25:]):
             continue
         if unit == "dbm" and not (sign == "±" or (is_next and size <= 3)):
@@ -194,6 +260,6 @@ def _decibels(clause: str, is_rule: bool) -> Iterator[Statement]:
         elif size <= 10 and (sign == "±" or is_next or (named and (unit or sign))):
             is_alone = unit and not re.search(r"[^\W\d]", clause.replace("db", ""))
             yield Statement("tolerance", size, bool(named or is_alone) or "power" in clause)
-        elif unit and not (is_rule or is_bench):
+        elif unit and not (is_bench or (is_rule and not re.search(r"\badd", clause))):
             is_added = sign or re.search(r"\badd|higher|increas|exceed", clause)
             yield Statement("decibels", size, bool(is_added))

@@ -1,11 +1,17 @@
 """A separate table of tune-ups or of antennas, joined to the rows that each line is about."""
 
-from reports.exposure.inputs import TuneUp
+from reports.exposure.inputs import MAX_CHAINS, TuneUp
 from reports.tables.columns import CHAIN_GAIN_KEYS, CHAIN_POWER_KEYS
 from reports.tables.reading.draft import Draft, as_cell, cells_of, size_of
 from reports.tables.reading.grid import Block
 from reports.tables.reading.report import LEAVE_OUT, Report
-from reports.tables.reading.step5_join.matching import Subject, chain_named, fit, subject_of
+from reports.tables.reading.step5_join.matching import (
+    Subject,
+    bandwidths_of,
+    chain_named,
+    fit,
+    subject_of,
+)
 from reports.tables.reading.table import lines_named
 from reports.tables.roles import GAIN_ROLES
 from reports.tables.rows import read_cell
@@ -21,6 +27,7 @@ class SideTable:
         for draft in drafts:
             self.lines.setdefault(subject_of(draft, is_side=True), []).append(draft)
         self.found: dict[Subject, list[Draft]] = {}
+        self.widths = bandwidths_of(block, drafts)
         self.rows: list[Draft] = []
         self.matched: set[Draft] = set()
 
@@ -38,14 +45,29 @@ class SideTable:
                 for line in self.lines[side]
                 if score == best or (best and score[1] == best[1] and not line.lacks_gain)
             ]
-            self.matched.update(self.found[row])
         return self.found[row]
 
-    def give_to(self, drafts: list[Draft], report: Report) -> None:
+    def _of_its_width(self, lines: list[Draft], mhz: frozenset[float]) -> list[Draft]:
+        """Where some line is for the row's bandwidth, those for other bandwidths are not."""
+        if not any(self.widths[line] & mhz for line in lines):
+            return lines
+        return [
+            line
+            for line in lines
+            if not self.widths[line] or self.widths[line] & mhz or not line.lacks_gain
+        ]
+
+    def give_to(self, block: Block, drafts: list[Draft], report: Report) -> None:
         pairs = [(draft, self.lines_for(draft)) for draft in drafts]
+        if any(self.widths.values()):
+            widths = bandwidths_of(block, drafts)
+            pairs = [(draft, self._of_its_width(lines, widths[draft])) for draft, lines in pairs]
         self.rows += drafts
         for draft, lines in pairs:
+            self.matched.update(lines)
             _take_tune_up(draft, lines)
+        if self.block.having("distance"):
+            self._give_distances(pairs, report.request.distance_cm)
         if not all(line.lacks_gain for line in self.drafts):
             self._give_gains(pairs, report)
 
@@ -68,6 +90,14 @@ class SideTable:
         elif report.ask(question, cells, readings, assumed) == "highest":
             for draft in rows:
                 _take_tune_up(draft, spare)
+
+    def _give_distances(self, pairs: list[tuple[Draft, list[Draft]]], own_cm: float) -> None:
+        """Only one that is nearer: a farther one may be that of another antenna."""
+        for draft, lines in pairs:
+            found = {cm: line for line in lines if (cm := line.number("distance"))}
+            if found and (least := min(found)) < (draft.number("distance") or own_cm):
+                draft.cells["distance"] = f"{least:.10g}"
+                draft.stated_distance = tuple(cells_of(self.block, [found[least]], "distance"))
 
     def _give_gains(self, pairs: list[tuple[Draft, list[Draft]]], report: Report) -> None:
         higher: dict[Draft, list[Draft]] = {}
@@ -132,7 +162,9 @@ def _take_gains(draft: Draft, lines: list[Draft]) -> None:
             if (chain := named.index(number or 0)) in chains:
                 draft.at_least(CHAIN_GAIN_KEYS[chain], f"{_gain(line):.10g}")
         return
-    own = chain_named(draft.cells.get("antenna", ""))
+    own, source = chain_named(draft.cells.get("antenna", "")), draft.sources.get("power")
+    if own is None and 1 < len(named) <= MAX_CHAINS and source and source.says("total|combined"):
+        draft.antenna_count = len(named)
     for line in lines:
         columns = {
             f.meaning.wording.chain: key

@@ -10,7 +10,8 @@ from reports.tables.reading import shapes
 from reports.tables.reading.choosing import Chosen
 from reports.tables.reading.grid import Block, Cell, names
 from reports.tables.reading.report import Report
-from reports.tables.reading.step3_bind.upper_limits import is_the_makers
+from reports.tables.reading.step3_bind.upper_limits import is_the_makers, may_bound_the_product
+from reports.tables.reading.step5_join.chain_words import chain_words
 from reports.tables.reading.step5_join.note_scopes import in_notes, on_lines
 from reports.tables.reading.step5_join.statements import Statement, names_beamforming, statements_in
 from reports.tables.reading.table import Remark, Table
@@ -19,6 +20,7 @@ from reports.tables.text import plain, quoted
 
 _MOST_LINES = 500
 _KINDS = ("tolerance", "gain", "power", "distance", "per chain")
+_NOT_APPLIED = re.compile(r"(?:duty|loss).*[0-9] ?(?:db|%)|(?:is|are) (?:per |in dbm ?/ ?)[km]hz")
 _NOT_FIGURES = ("frequency", "channel", "band", "mode", "antenna", "min_distance")
 
 
@@ -35,8 +37,15 @@ def elsewhere(table: Table, chosen: Chosen) -> list[Statement]:
     for sheet in (sheet for sheet in table.request.sheets if sheet.name not in with_tables):
         found += _on_lines(sheet, sheet.lines)
     of_chains = [each for each in beside if each.kind == "chains"]
-    of_chains += filter(names_beamforming, found)
+    of_chains += (each for each in found if names_beamforming(each) or _is_a_feature(each))
     return [each for each in (*found, *beside) if each.kind in _KINDS] + of_chains
+
+
+def _is_a_feature(statement: Statement) -> bool:
+    """A short line of the product's description, as "Beamforming: yes" or "2TX/2RX" is."""
+    said = chain_words(statement.text if statement.kind == "chains" else "")
+    is_named = re.search(r"yes|support|[2-8] ?t[x2-8]", statement.text, re.IGNORECASE)
+    return bool(said.is_several and is_named) and len(statement.text) < 60
 
 
 def _on_lines(sheet: Sheet, lines: list[Line]) -> Iterator[Statement]:
@@ -48,7 +57,8 @@ def _on_lines(sheet: Sheet, lines: list[Line]) -> Iterator[Statement]:
 
 def _in_table(block: Block) -> Iterator[Statement]:
     """Each figure is read with its heading, or as a power under a title that says tune-up."""
-    is_form = block.lines and all(map(_is_labelled, block.lines))
+    is_narrow = all(len(line.own_cells()) < 3 for line in block.lines)
+    is_form = is_narrow and any(map(_is_labelled, block.lines))
     is_headed = block.heading_lines and not is_form
     lines = [*block.titles, *block.heading_lines, *block.lines]
     yield from _on_lines(block.sheet, block.remarks if is_headed else lines)
@@ -66,7 +76,7 @@ def _in_table(block: Block) -> Iterator[Statement]:
             own_unit = ("dBm" if is_power else unit) if shapes.is_bare(text) else ""
             for each in statements_in(f"{column.heading}: {text} {own_unit}".strip(": ")):
                 is_open = is_tune_up or block.is_turned or not role or "±" in plain(text)
-                is_open = is_open or is_the_makers(column)
+                is_open = is_open or is_the_makers(column) or may_bound_the_product(column)
                 if each.kind != "power" or is_open:
                     cells = (block.cell(line, column.index),)
                     is_general = block.is_turned and each.kind in ("tolerance", "gain")
@@ -117,7 +127,7 @@ def _tell_of_line(line: Line, block: Block, report: Report) -> None:
     said = plain(text[:500])
     unit = meaning_of(match[1]).wording.unit if (match := shapes.STATED_UNIT.search(said)) else ""
     is_unused = unit and all(each.unit != unit for each in block.fields)
-    if is_unused or re.search(r"(?:duty|loss).*[0-9] ?(?:db|%)", said):
+    if is_unused or _NOT_APPLIED.search(said):
         report.warn(
             line.number, f"{quoted(text)} was not applied. Give it in a column or a heading."
         )
