@@ -107,7 +107,7 @@ pgtrigger.register(
         when=pgtrigger.After,
         level=pgtrigger.Statement,
         operation=pgtrigger.Insert,
-        referencing=pgtrigger.Referencing(new="added"),
+        referencing=pgtrigger.Referencing(new="added"),  # type: ignore[no-untyped-call]
         func="""
             IF pg_trigger_depth() < 2 OR EXISTS (
                 SELECT FROM added

@@ -50,7 +50,7 @@ def admit_in_bulk() -> pgtrigger.Trigger:
         when=pgtrigger.After,
         level=pgtrigger.Statement,
         operation=pgtrigger.Insert,
-        referencing=pgtrigger.Referencing(new="added"),
+        referencing=pgtrigger.Referencing(new="added"),  # type: ignore[no-untyped-call]
         func=f"""
             IF EXISTS (
                 SELECT FROM (SELECT DISTINCT evaluation_id FROM added) own

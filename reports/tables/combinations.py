@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import islice, product
 
-from reports.exposure.bands import cellular_bands
+from reports.exposure.bands import cellular_bands_of
 from reports.exposure.groups import band_key, band_keys, radio_and_band
 from reports.exposure.names import name_key
 from reports.exposure.power import band_of
@@ -43,8 +43,7 @@ class Transmitters:
             radio, band = self._spelt.get(name_key(row.radio)), band_of(row)
             if radio and band:
                 self._keys[radio] |= band_keys(row)
-                named = row.band or f"{row.radio} {row.mode}"
-                for known in cellular_bands(named, row.radio, row.mode):
+                for known in cellular_bands_of(row):
                     self._members[known.key].setdefault((radio, band_key(row)), f"{radio}:{band}")
 
     def member(self, text: str) -> str:

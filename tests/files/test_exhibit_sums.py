@@ -82,7 +82,7 @@ def test_a_total_that_leaves_a_radio_out_is_not_called_right():
         "Ratio = 2 x 0.1 + 0.2 = 0.4",
         "Samples: 2 + 3 = 5",
         "MPE: EIRP = 20 + 3 = 23.5",
-        "1 + " * 240 + "x = 1",
+        "0.1 + " * 160 + "x = 1",
     ],
 )
 def test_other_arithmetic_is_passed_over(text):

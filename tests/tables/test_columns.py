@@ -69,6 +69,7 @@ def test_another_name_gives_the_same_result(replaced, heading, cell):
         ("Ant No.1", "Ant No.2"),
         ("1st chain power", "2nd chain power"),
         ("Stream 1", "Stream 2"),
+        ("Power WF1", "Power WF2"),
     ],
 )
 def test_chains_add(names):
@@ -76,7 +77,7 @@ def test_chains_add(names):
     assert eirp_dbm(read(columns, without=[POWER, GAIN])) == 28.01
 
 
-@pytest.mark.parametrize("names", [("H", "V"), ("C0", "C1"), ("WF1", "WF2"), ("left", "right")])
+@pytest.mark.parametrize("names", [("H", "V"), ("C0", "C1"), ("left", "right")])
 def test_powers_that_may_be_chains_are_asked_about(names):
     (fault,) = read({f"Power {name} (dBm)": "20" for name in names}, without=[POWER]).faults
     assert "if they are chains" in fault.message

@@ -47,6 +47,7 @@ def assign_roles(block: Block, chosen: Mapping[int, tuple[str, str]]) -> None:
     block.fields = [each for each in block.fields if each.heading or each.examples]
     _set_downlink_aside(block)
     _take_ch_as_chain(block)
+    _take_gains_by_their_unit(block)
     _number_chains(block)
     _take_positions(block)
     _take_unnamed_powers(block)
@@ -99,6 +100,14 @@ def _take_ch_as_chain(block: Block) -> None:
         for each in found:
             each.meaning = meaning_of(_CH.sub(r"Chain \1", each.heading))
             each.role = each.meaning.role
+
+
+def _take_gains_by_their_unit(block: Block) -> None:
+    """Under a bare "Main" or "Ant 1", cells such as "3 dBi" are no powers."""
+    for each in (each for each in block.fields if each.role.startswith("power") and not each.unit):
+        units = {shapes.unit_of(text) for text in each.examples[:50] if not says_nothing(text)}
+        if units and units <= {"dBi", "dBd"} and each.meaning.wording.chain is not None:
+            each.role = "gain"
 
 
 def _number_chains(block: Block) -> None:

@@ -245,10 +245,11 @@ def _decibels(clause: str, is_rule: bool) -> Iterator[Statement]:
             continue
         if sign == "+" and re.match(" ?[/,~] ?- ?[0-9]", clause[match.end() :]):
             sign = "±"
-        is_next = re.search(r"(?:toleran\w*|\btol\.?)(?: (?:of|is))?[ :=]*$", before)
-        is_next = is_next or re.search(r"(?:=|\bis ).*(?:target|nominal)(?: power)? ?\+$", before)
-        is_last = named and size <= 3 and before.endswith((":", "=")) and match.end() == len(clause)
-        is_next = is_next or is_last
+        is_next = (
+            re.search(r"(?:toleran\w*|\btol\.?)(?: (?:of|is))?[ :=]*$", before)
+            or re.search(r"(?:=|\bis ).*(?:target|nominal)(?: power)? ?\+$", before)
+            or (named and size <= 3 and before.endswith((":", "=")) and match.end() == len(clause))
+        )
         if unit in (None, "%") and (needs_unit or "freq" in before[-25:]):
             continue
         if unit == "dbm" and not (sign == "±" or (is_next and size <= 3)):

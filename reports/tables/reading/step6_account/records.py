@@ -19,7 +19,7 @@ def add_records(block: Block, drafts: list[Draft], report: Report) -> None:
     rows = {draft: _row(draft, report) for draft in drafts}
     for draft in question_higher_results(block, rows, report):
         rows[draft] = _row(draft, report)
-    lacks_column = False
+    lacking = []
     for draft, row in rows.items():
         for column, cause in draft.faults:
             if not column.question:
@@ -29,18 +29,19 @@ def add_records(block: Block, drafts: list[Draft], report: Report) -> None:
         for problem in row.problems:
             report.table.lacks_gain |= draft.lacks_gain and problem.column in ("gain", "antenna")
             if problem.column == "gain" and draft.lacks_gain and not block.having(*GAIN_ROLES):
-                lacks_column = True
+                lacking.append(draft)
             else:
                 _tell(problem, draft, block, report)
         place = draft.line.column if isinstance(draft.line, Moved) else -1
         report.table.records.append(
             Record(draft.line.number, draft.cells, row, block.sheet.name, place)
         )
-    if lacks_column:
+    if lacking:
+        cause = "The table has no gain column."
+        if not all(draft.lacks_gain for draft in drafts):
+            cause = f"No gain is given for {lines_named(draft.line.number for draft in lacking)}."
         cure = ", or name one of the device's antennas in each row" * bool(report.request.antennas)
-        report.fault(
-            block.line_number, f"The table has no gain column. Add “{HEADINGS['gain']}”{cure}."
-        )
+        report.fault(block.line_number, f"{cause} Add “{HEADINGS['gain']}”{cure}.")
     _tell_of_hidden(block, drafts, report)
 
 
