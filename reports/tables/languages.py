@@ -30,7 +30,7 @@ _ENGLISH = {
     "eirp": r"等效全向[辐輻]射功率|等価等方[輻放]射電力|pire|эиим"
     r"|(?:(?:effective|equivalent) )?isotropic(?:al+y)? (?:radiated )?power",
     "erp": "有效[辐輻]射功率|(?:effective|equivalent) radiated power",
-    "directional gain": "(?:定向|方向性?|合成)(?:增益|利得)|richtgewinn|gain directionnel"
+    "directional gain": "(?:定向|[方指]向性?|合成)(?:增益|利得)|richtgewinn|gain directionnel"
     "|ganancia direccional|지향성 ?이득",
     "beamforming": "波束(?:成[形型]|[赋賦]形)|ビ-ムフォ-ミング|빔 ?포밍|strahlformung"
     "|formation de faisceaux?|conformación de ha(?:z|ces)",
@@ -73,7 +73,7 @@ _ENGLISH = {
     "variation": "streuung|dispersi[oó]ne?|ばらつき|バラツキ|산포|波[动動]",
     "deviation": "偏差|편차|abweichung|écart|desviación|desvio|отклонение",
     "cable loss": "[线線][缆纜]?[损損]耗?|[电電][缆纜][损損]耗|ケ-ブル(?:損失?|ロス)|케이블 ?손실"
-    "|kabeldämpfung|kabelverluste?|pertes? d[eu] câble|pérdidas? del? cable",
+    "|(?:antennen)?kabel[- ]?(?:dämpfung|verluste?)|pertes? d[eu] câble|pérdidas? del? cable",
     "corrected": "[补補][偿償正]|修正|校正|보정|korrigiert|berücksichtigt|corrigée?s?"
     "|corregid[ao]s?"
     "|compensad[ao]s?",

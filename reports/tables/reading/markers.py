@@ -19,6 +19,7 @@ _PAIR = re.compile(
 )
 _CHANNEL = re.compile(
     r"(?<![a-z])(?:CH|Channel|[EU]?ARFCN|Kanal|Canal|信道|通道|채널)\.? ?#?([0-9]{1,6})\b"
+    r"(?!(?:[.,][0-9]{1,3})? ?[MG]Hz)"
     r"|^([0-9]{1,6}) ?(?:ch\b|信道)",
     re.IGNORECASE,
 )

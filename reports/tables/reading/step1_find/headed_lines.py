@@ -13,6 +13,7 @@ from reports.tables.reading.grid import moved
 from reports.tables.text import tidy
 
 _LABEL_AND_VALUE = re.compile(r"([^:：=]{1,120})[:：=] ?([^:：=]{1,60})")
+_A_NUMBERED_RADIO = re.compile(r"(?:transmitter|radio|module) ?#?[0-9]", re.IGNORECASE)
 _SYMBOL = re.compile(r"[^\W\d]{1,4} ?=?")
 
 
@@ -76,7 +77,7 @@ def headed_line(line: Line) -> Headed | None:
     words = [t for t in values.values() if not (shapes.is_number(t) or re.search("[0-9] ?dBi", t))]
     if not values or line.prose or shapes.is_number(heading) or shapes.is_footnote(line):
         return None
-    meaning = meaning_of(heading)
+    meaning = meaning_of("Radio" if words and _A_NUMBERED_RADIO.fullmatch(heading) else heading)
     if any(is_numeric(meaning_of(text).role) and not _is_a_value(text) for text in words):
         return (
             None if meaning.role != "antenna" or len(words) < len(values) else _named(line, index)
