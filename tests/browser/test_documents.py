@@ -1,6 +1,7 @@
 from tests.browser.downloads import is_not_a_preview
 from tests.delivery.reading import image_sizes, pdf_text
 from tests.delivery.spreadsheets import sheets_of, table
+from tests.depth import thorough_only
 from tests.documents.snapshots import image
 from tests.fixtures_lab import ROW
 
@@ -31,6 +32,7 @@ def test_a_large_download_arrives_without_scripts(
     page.get_by_role("heading", name="The document is ready").wait_for()
 
 
+@thorough_only
 def test_a_large_preview_follows_its_job(page, sign_in, technician, make_evaluation, run_jobs):
     sign_in(page, technician)
     page.goto(
@@ -43,6 +45,7 @@ def test_a_large_preview_follows_its_job(page, sign_in, technician, make_evaluat
         run_jobs()
 
 
+@thorough_only
 def test_a_note_a_photograph_and_a_signature_reach_one_markets_pdf(
     page, sign_in, admin, make_evaluation
 ):

@@ -7,7 +7,7 @@ from reports.models import Device
 from reports.workflow.accounts.setup import setup_path
 from reports.workflow.accounts.tokens import create_token
 from tests.browser.accessibility import serious_faults
-from tests.depth import sampled, thorough_only
+from tests.depth import thorough_only
 from tests.fixtures_lab import PASSWORD
 from tests.pages.reading import is_html, skeleton_of
 
@@ -49,11 +49,13 @@ def check(page, live_server):
     assert not faults, "\n".join(faults)
 
 
+@thorough_only
 def test_a_serious_fault_is_found(page):
     page.set_content("<html lang=en><title>A</title><input><p style='color: #ddd'>Faint")
     assert [own.split()[0] for own in serious_faults(page)] == ["color-contrast", "label"]
 
 
+@thorough_only
 def test_every_page_of_an_admin(page, check, addresses, admin, client_of, sign_in):
     client = client_of(admin)
     wanted = (own for own in addresses if own.state == "draft" or own.name in BY_STATE)
@@ -66,7 +68,7 @@ def test_every_page_of_an_admin(page, check, addresses, admin, client_of, sign_i
     shown = distinct.values()
     assert len(shown) > 60
     sign_in(page, admin)
-    for address in sampled(shown, one_in=6):
+    for address in shown:
         page.goto(address.path)
         if ready := {"rows": "[role=grid]", "api-docs": ".opblock"}.get(address.name):
             page.locator(ready).first.wait_for()

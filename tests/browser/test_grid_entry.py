@@ -14,6 +14,7 @@ from tests.browser.grid_page import (
     rows_with_powers,
     stored,
 )
+from tests.depth import thorough_only
 
 
 def tab_to(target):
@@ -24,6 +25,7 @@ def tab_to(target):
     pytest.fail(f"Tab does not reach {target}.")
 
 
+@thorough_only
 def test_a_device_is_entered_by_keyboard_alone(page, sign_in, technician):
     def follow(name):
         tab_to(page.get_by_role("link", name=name).first)

@@ -1,8 +1,10 @@
 from playwright.sync_api import expect
 
 from reports.workflow.limits.rule_sets import current_rule_sets
+from tests.depth import thorough_only
 
 
+@thorough_only
 def test_an_admin_publishes_a_table_and_an_evaluation_stays_until_moved(
     page, sign_in, admin, evaluation
 ):

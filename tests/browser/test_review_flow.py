@@ -2,6 +2,7 @@ from playwright.sync_api import expect
 
 from tests.browser.downloads import is_not_a_preview
 from tests.delivery.reading import pdf_text
+from tests.depth import thorough_only
 
 
 def open_tab(page, name):
@@ -46,6 +47,7 @@ def verify(page, pdf):
     return page.get_by_role("status")
 
 
+@thorough_only
 def test_draft_returned_issued_and_revised(new_page, sign_in, evaluation, technician, reviewer):
     bench, desk = new_page(), new_page()
     sign_in(bench, technician)

@@ -4,6 +4,7 @@ from playwright.sync_api import expect
 
 from reports.models import State
 from tests.browser.accessibility import serious_faults
+from tests.depth import thorough_only
 from tests.fixtures_review import fresh
 from tests.security.provider import provider  # noqa: F401
 from tests.security.signing_in import code_of
@@ -26,6 +27,7 @@ def at_provider(page, button, subject):
     press(page, "Authorize")
 
 
+@thorough_only
 def test_single_sign_on_a_passkey_and_an_approval(
     provider,  # noqa: F811
     new_page,

@@ -1,9 +1,11 @@
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.depth import thorough_only
 from tests.evidence.importing import DOUBTFUL, HIGH, edit, import_table, obstacles_of, ratio_of
 
 
+@thorough_only
 def test_an_open_point_is_followed_from_the_upload_to_the_reviewer(
     new_page, sign_in, technician, reviewer, make_evaluation
 ):

@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 
 from reports.models import Device
 from tests.delivery.reading import pdf_text
+from tests.depth import thorough_only
 from tests.evidence.importing import DOUBTFUL
 from tests.start import router
 from tests.tables.media_player import as_text
@@ -66,6 +67,7 @@ def test_a_sensor_takes_three_pages_and_eight_fields(page, device, effort):
     assert effort() == (3, 8)
 
 
+@thorough_only
 def test_a_router_takes_three_pages_and_nine_fields(page, effort):
     page.locator("#drop").wait_for()
     page.evaluate(DROP, ["router.xlsx", list(router.workbook(has_antennas=False))])

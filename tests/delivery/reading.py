@@ -3,13 +3,16 @@
 import html
 import re
 import zipfile
+from contextlib import closing
 from io import BytesIO
 
 from pypdf import PdfReader
+from pypdfium2 import PdfDocument
 
 
 def pdf_pages(pdf):
-    return [re.sub(r"\s+", " ", page.extract_text()) for page in PdfReader(BytesIO(pdf)).pages]
+    with closing(PdfDocument(bytes(pdf))) as pages:
+        return [re.sub(r"\s+", " ", page.get_textpage().get_text_bounded()) for page in pages]
 
 
 def pdf_text(pdf):

@@ -14,7 +14,9 @@ from reports.documents.snapshot import DeviceFacts, Identity, Letterhead, Snapsh
 from reports.exposure import Conditions, Row, Span, TuneUp, assess, shipped_rule_sets
 from reports.exposure.inputs import Problem
 from tests.delivery.spreadsheets import recalculated, sheets_of, table, with_input
-from tests.depth import sampled
+from tests.depth import thorough_only
+
+pytestmark = thorough_only
 
 RULES = shipped_rule_sets()
 FCC = "FCC MPE limits"
@@ -153,8 +155,8 @@ def workbooks():
     named = [row(2437, name, 10 + n, 0, mode=name) for n, name in enumerate([*HOSTILE, "ab"])]
     faint = [row(13.56, "NFC", -6, 0), row(2402, "BLE", -4, 0)]
     made = {
-        **{f"random {seed}": random_snapshot(seed) for seed in sampled(range(8), one_in=4)},
-        **{f"near {seed}": near_snapshot(seed) for seed in sampled(range(4), one_in=2)},
+        **{f"random {seed}": random_snapshot(seed) for seed in range(8)},
+        **{f"near {seed}": near_snapshot(seed) for seed in range(4)},
         "module": module_snapshot(),
         "empty": snapshot([], RULES.values()),
         "no rule sets": snapshot(two, ()),

@@ -14,6 +14,7 @@ from reports.workflow.documents import document_file
 from reports.workflow.jobs import start_job
 from reports.workflow.workers import living_workers, present_as_worker
 from tests.delivery.reading import pdf_text
+from tests.depth import thorough_only
 from tests.fixtures_lab import ROW
 from tests.operations.installations import MANAGE, eventually, is_alive, sharing_the_database
 
@@ -70,6 +71,7 @@ def test_a_worker_outlasts_the_servers_idle_timeouts(transactional_db, monkeypat
         assert name in living_workers()
 
 
+@thorough_only
 def test_a_killed_workers_job_is_finished_by_the_next(
     start_worker, hold_up_jobs, make_evaluation, reviewer
 ):

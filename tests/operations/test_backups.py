@@ -54,6 +54,7 @@ def rewritten(backup, target, change):
     return target
 
 
+@thorough_only
 def test_everything_moves_to_an_external_server_and_back(install, migrated_url, tmp_path):
     original, external, returned = (
         install(migrated=True),
@@ -146,6 +147,7 @@ def test_a_mistyped_or_empty_home_is_refused_and_left_as_it_was(install, tmp_pat
     assert_refused(lab, lab.home, good)
 
 
+@thorough_only
 def test_an_empty_external_database_is_refused_and_left_as_it_was(install, external_url, tmp_path):
     url = external_url()
     lab = install(DATABASE_URL=url.replace("@", ":hidden@"))

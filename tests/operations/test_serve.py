@@ -123,6 +123,7 @@ def test_a_port_in_use_is_named(install):
         assert f"Port {port} is in use" in install().refusal("serve", f"--port={port}")
 
 
+@thorough_only
 def test_a_database_that_is_not_utf8_is_refused_untouched(install, external_server, external_url):
     external_server.start()
     libc = "LOCALE_PROVIDER libc" if data_version(external_server.data) >= 15 else ""

@@ -2,6 +2,7 @@ import pytest
 from django.core.exceptions import ImproperlyConfigured
 
 from labsite import environment
+from tests.depth import thorough_only
 
 BEHIND_PROXY = """
 from django.test import Client
@@ -13,6 +14,7 @@ print(page.status_code, page.cookies["csrftoken"]["secure"], page["Strict-Transp
 """
 
 
+@thorough_only
 def test_behind_a_tls_proxy_the_deployment_check_is_clean(install, migrated_url):
     lab = install(FARFIELD_URL="https://RF.example.com/", DATABASE_URL=migrated_url())
     check = lab.run("check", "--deploy", "--fail-level=DEBUG")

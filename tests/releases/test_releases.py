@@ -13,6 +13,7 @@ from reports.documents.snapshot import read_snapshot
 from reports.documents.word import render_word
 from reports.workflow.review.recalculation import recalculated_differences
 from tests.delivery.reading import pdf_text, word_text
+from tests.depth import thorough_only
 from tests.fixtures_lab import PASSWORD
 from tests.operations.installations import Visitor
 from tests.releases.surface import surface
@@ -43,7 +44,11 @@ def test_its_snapshot_and_attachment_open(release):
     assert tuple(sums) == PUBLISHED_SUMS
 
 
-@each_release
+@pytest.mark.parametrize(
+    "release",
+    [RELEASES[0], *(pytest.param(own, marks=thorough_only) for own in RELEASES[1:])],
+    ids=lambda own: own.name,
+)
 def test_its_backup_restores_whole(release, install):
     lab = install()
     lab.run("restore", release / "backup.zip")

@@ -16,6 +16,7 @@ from reports.workflow.limits.confirming import confirm
 from reports.workflow.refusals import Refused
 from reports.workflow.review.records import issued_pdf
 from reports.workflow.review.revisions import revise
+from tests.depth import thorough_only
 from tests.fixtures_lab import ROW
 
 
@@ -84,6 +85,7 @@ def test_other_files_are_unknown(verify, content, answer):
     assert answer in verify(content)
 
 
+@thorough_only
 def test_the_command_finds_every_example_sound(examples, admin, issue_evaluation, run):
     for revision in LimitRevision.objects.all():
         with suppress(Refused):  # Most need no confirming.

@@ -14,7 +14,7 @@ from django.template import Template
 from django.urls import reverse
 
 from reports.workflow.accounts.setup import setup_path
-from tests.depth import sampled
+from tests.depth import sampled, thorough_only
 from tests.fixtures_lab import PASSWORD, ROW
 from tests.fixtures_site import TABLE
 from tests.pages.reading import forms_of, is_html, skeleton_of, text_of
@@ -151,6 +151,7 @@ def try_each_field(visitor, form):
             send([name], BAD[kind], kind)
 
 
+@thorough_only
 def test_a_bad_value_in_each_field_of_each_form(visitor, addresses):
     forms = list(visitor.forms(addresses))
     (start,) = (own for own in forms if own.values.get("action") == "start")

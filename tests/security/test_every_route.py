@@ -8,6 +8,7 @@ import pytest
 from django.conf import settings
 from django.test import Client
 
+from tests.depth import thorough_only
 from tests.fixtures_lab import PASSWORD
 from tests.pages.reading import forms_of, is_html
 
@@ -50,6 +51,7 @@ def test_no_post_is_taken_without_its_csrf_token(addresses, admin, client_of):
     assert client.post("/sign-out/", token).status_code == 302
 
 
+@thorough_only
 def test_pages_and_documents_need_nothing_inline_or_outside(
     network_uses, addresses, admin, client_of
 ):
