@@ -54,7 +54,7 @@ def run(site: Site) -> Iterator[Figure]:
     lost = sum(stored[key] != saved for key, saved in tally.acknowledged.items())
     yield Figure(
         f"{TECHNICIANS} technicians and {REVIEWERS} reviewers for {DURATION_S} s",
-        f"{len(tally.errors)} errors, {lost} saves lost",
+        " ".join([f"{len(tally.errors)} errors, {lost} saves lost", *tally.errors[:1]]),
         "none",
         not tally.errors and not lost,
     )

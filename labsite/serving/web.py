@@ -35,6 +35,9 @@ class WebServer(BaseApplication):  # type: ignore[misc]
             "threads": THREADS,
             "preload_app": True,
             "timeout": 120,
+            # A request that meets the closing of an idle connection is reset, and scripts do not
+            # try again. The default of 2 s is just their usual pause.
+            "keepalive": 75,
             "graceful_timeout": GRACE_S,
             "loglevel": "warning",
             "control_socket_disable": True,
