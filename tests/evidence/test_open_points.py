@@ -63,6 +63,16 @@ def test_issuing_waits_for_the_answer_which_reaches_the_rows(
     assert ratio_of(issue_evaluation(doubtful)) == HIGH
 
 
+def test_like_powers_that_fail_together_are_not_issued_as_alternatives(
+    make_evaluation, technician, issue_evaluation
+):
+    # Two correlated chains of 27 dBm into 6 dBi give 39.02 dBm, or 1.588 mW/cm² at 20 cm.
+    table = "Frequency (MHz),Master power (dBm),Slave power (dBm),Gain (dBi)\n2412,27,27,6\n"
+    evaluation = import_table(make_evaluation([]), technician, table)
+    with pytest.raises(Refused, match=r"open point.*ratio is 1\.588"):
+        issue_evaluation(evaluation)
+
+
 def test_a_lower_answer_must_be_acknowledged_as_it_now_stands(doubtful, technician, reviewer):
     answer(doubtful, technician, max)
     earlier = approval_of(doubtful)["acknowledged"]
