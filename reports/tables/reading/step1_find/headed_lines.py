@@ -77,7 +77,9 @@ def headed_line(line: Line) -> Headed | None:
     words = [t for t in values.values() if not (shapes.is_number(t) or re.search("[0-9] ?dBi", t))]
     if not values or line.prose or shapes.is_number(heading) or shapes.is_footnote(line):
         return None
-    meaning = meaning_of("Radio" if words and _A_NUMBERED_RADIO.fullmatch(heading) else heading)
+    if words and _A_NUMBERED_RADIO.fullmatch(heading):
+        heading = "Radio"  # so that the next one is the same heading again, and begins a table
+    meaning = meaning_of(heading)
     if any(is_numeric(meaning_of(text).role) and not _is_a_value(text) for text in words):
         return (
             None if meaning.role != "antenna" or len(words) < len(values) else _named(line, index)

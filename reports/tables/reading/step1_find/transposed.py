@@ -146,11 +146,10 @@ def _is_settings(run: list[Headed], below: list[Line]) -> bool:
 
 
 def _parts(run: list[Headed]) -> list[list[Headed]]:
-    """A heading that comes again begins another table, and so does "Radio 2" after "Radio 1"."""
+    """A heading that comes again begins another table."""
     parts: list[list[Headed]] = [[]]
     for each in run:
-        is_next = each.role in ("radio", "mode", "band") and each.role == run[0].role
-        if (is_next or each.heading == run[0].heading) and _is_table(parts[-1]):
+        if each.heading == run[0].heading and _is_table(parts[-1]):
             parts.append([])
         parts[-1].append(each)
     return parts
