@@ -8,6 +8,7 @@ from reports.api.evaluation_forms import already_has, store_evaluation
 from reports.api.evaluation_schemas import EvaluationChange, EvaluationOut, Generic, NewEvaluation
 from reports.api.paging import Paging
 from reports.api.payloads import example
+from reports.forms.evaluations import holders_of
 from reports.forms.simultaneous import GenericForm
 from reports.models import Device, Evaluation, State
 from reports.tables.text import tidy
@@ -55,8 +56,7 @@ def create_evaluation(request: Request, body: NewEvaluation) -> Status[Evaluatio
     device = Device.objects.filter(pk=body.device_id).first()
     if device is None:
         raise Invalid([("device_id", f"There is no device with the id {body.device_id}.")])
-    numbered = lock(device).evaluations.exclude(number="").exclude(state=State.ABANDONED)
-    same = numbered.filter(number__iexact=tidy(body.number)).order_by("revision").last()
+    same = holders_of(tidy(body.number), lock(device).evaluations.order_by("revision")).last()
     if same and already_has(same, body.sent()):
         return Status(200, same)
     evaluation = Evaluation(device=device, prepared_by=request.user)

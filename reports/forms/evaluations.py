@@ -16,8 +16,14 @@ def number_field() -> NameField:
     )
 
 
+def holders_of(number: str, among: QuerySet[Evaluation]) -> QuerySet[Evaluation]:
+    """A blank is nobody's, and an abandoned report frees its number."""
+    held = among.exclude(state=State.ABANDONED).filter(number__iexact=number)
+    return held if number else held.none()
+
+
 def unused_number(number: str, others: QuerySet[Evaluation]) -> str:
-    if number and others.exclude(state=State.ABANDONED).filter(number__iexact=number).exists():
+    if holders_of(number, others).exists():
         raise forms.ValidationError(f"Another report already has the number “{number}”.")
     return number
 

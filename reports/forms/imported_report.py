@@ -15,10 +15,10 @@ from reports.exposure.antennas import Antenna as AntennaFacts
 from reports.exposure.names import first_spellings
 from reports.forms.contents import MAX_NOTES, TextForm
 from reports.forms.devices import AntennaForm, DeviceForm, RadioForm
-from reports.forms.evaluations import EvaluationForm
+from reports.forms.evaluations import EvaluationForm, holders_of
 from reports.forms.options import OptionsForm
 from reports.forms.versioned import VersionedForm
-from reports.models import Antenna, Device, Evaluation, State, User
+from reports.models import Antenna, Device, Evaluation, User
 from reports.tables.cells import MAX_CELL_CHARACTERS
 from reports.tables.combinations import MAX_GROUPS
 from reports.tables.text import quoted, tidy
@@ -146,8 +146,7 @@ def _settings(theirs: Snapshot, notices: list[str]) -> dict[str, Any]:
         names = ", ".join(quoted(rule_set.key) for rule_set in theirs.rule_sets[:10]) or "none"
         raise Refused(f"This lab has none of the file’s rule sets ({names}). An admin can add one.")
     number = tidy(theirs.report.number)
-    in_use = Evaluation.objects.exclude(state=State.ABANDONED)
-    if number and in_use.filter(number__iexact=number).exists():
+    if holders_of(number, Evaluation.objects.all()).exists():
         notices.append(f"A report here already has the number {quoted(number)}. This has none yet.")
         number = ""
     if theirs.report.revision != 1:

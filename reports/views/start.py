@@ -12,6 +12,7 @@ from reports.forms.imports import PreviewForm
 from reports.forms.new_job import NewJob
 from reports.forms.start import SheetForm
 from reports.models import Evaluation, PendingImport
+from reports.tables.reading.table import NO_GAIN_COLUMN
 from reports.views.access import ENTERERS, FORM, access, posted
 from reports.views.imports import own_upload, reading_context, tell_of_open_points
 from reports.web.requests import Request
@@ -20,7 +21,6 @@ from reports.workflow.evaluations.starting import SOME
 from reports.workflow.rows.uploads import parsing_job
 
 # The reader's cure is to add a column, but this page takes an antenna table.
-_NO_GAIN_COLUMN = "The table has no gain column."
 _GIVE_GAINS = (
     "Gains are missing. Paste the antenna table above, even if this file has one, or type one "
     "gain here."
@@ -80,7 +80,7 @@ def _context(job: NewJob, pending: PendingImport | None) -> dict[str, Any]:
         context |= reading_context(pending, job.plan)
         context["form"] = form = PreviewForm(None, pending, job.plan)
         form.faults = [
-            replace(own, message=_GIVE_GAINS) if own.message.startswith(_NO_GAIN_COLUMN) else own
+            replace(own, message=_GIVE_GAINS) if own.message.startswith(NO_GAIN_COLUMN) else own
             for own in form.faults
         ]
     return context

@@ -82,9 +82,7 @@ class Visitor:
     def forms(self, addresses):
         """Each form once, filled in."""
         found = {}
-        of_drafts = [own for own in addresses if own.state == "draft"]
-        others = [own for own in addresses if own.state != "draft"]
-        for address in (*of_drafts, *sampled(others, one_in=8)):
+        for address in sorted(addresses, key=lambda own: own.state != "draft"):
             is_page = "GET" in address.methods and address.path.endswith("/")
             if (
                 is_page

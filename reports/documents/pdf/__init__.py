@@ -5,6 +5,7 @@ import gc
 import sys
 from collections.abc import Callable
 from contextlib import suppress
+from functools import cache
 from importlib import import_module
 from threading import Lock
 
@@ -68,6 +69,7 @@ def warm_up() -> None:
     )
 
 
+@cache
 def _import_engine() -> None:
     """WeasyPrint tries each library's Windows names first, and its Linux name later.
 

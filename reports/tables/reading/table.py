@@ -13,6 +13,7 @@ from reports.tables.reading.grid import Field as Field
 from reports.tables.text import quoted
 
 Account = Literal["used", "checked", "harmless", "open"]
+NO_GAIN_COLUMN = "The table has no gain column."
 
 
 @dataclass(frozen=True, slots=True)

@@ -16,6 +16,7 @@ from reports.workflow.evaluations import groups
 from reports.workflow.evaluations.drafts import radios_of, save_evaluation
 from reports.workflow.hosts import fitting
 from reports.workflow.hosts.finding import Found
+from reports.workflow.hosts.fitting import HOST_KEYS
 from reports.workflow.locks import lock, lock_draft
 from reports.workflow.refusals import Refused
 from reports.workflow.rows.changes import RowChange, apply_changes
@@ -137,9 +138,8 @@ def take_as_listed(host: Evaluation, module: Module) -> None:
     link.radios = {radio.removeprefix(f"{module.name} "): radio for radio in module.radios}
     theirs = {name_key(ours): radio for radio, ours in link.radios.items()}
     link.note_report(module.renamed(lambda radio: theirs.get(name_key(radio), radio)))
-    own_keys = fitting.HOST_KEYS
     link.rows = [
-        [str(key), {k: text for k, text in cells.items() if k not in own_keys} | {"radio": radio}]
+        [str(key), {k: text for k, text in cells.items() if k not in HOST_KEYS} | {"radio": radio}]
         for key, cells in host.rows.values_list("key", "cells")
         if (radio := theirs.get(name_key(cells.get("radio", ""))))
     ]

@@ -8,7 +8,7 @@ from reports.tables.reading.draft import Draft
 from reports.tables.reading.grid import Block, Field, Moved
 from reports.tables.reading.report import Report
 from reports.tables.reading.step6_account.higher_results import question_higher_results
-from reports.tables.reading.table import Record, lines_named
+from reports.tables.reading.table import NO_GAIN_COLUMN, Record, lines_named
 from reports.tables.roles import GAIN_ROLES, IGNORE, POWER_ROLES
 from reports.tables.rows import read_row
 
@@ -37,7 +37,7 @@ def add_records(block: Block, drafts: list[Draft], report: Report) -> None:
             Record(draft.line.number, draft.cells, row, block.sheet.name, place)
         )
     if lacking:
-        cause = "The table has no gain column."
+        cause = NO_GAIN_COLUMN
         if not all(draft.lacks_gain for draft in drafts):
             cause = f"No gain is given for {lines_named(draft.line.number for draft in lacking)}."
         cure = ", or name one of the device's antennas in each row" * bool(report.request.antennas)
